@@ -169,7 +169,7 @@ public final class Script {
         } else if (solved && statement instanceof Check check) {
             CheckStatements.run(check, outer, evaluator);
         } else if (solved && statement instanceof InputTable table) {
-            TableReader.read(table, evaluator, data).map(Finding::diagnostic).ifPresent(warnings::add);
+            TableReader.read(table, evaluator, data, warning -> warnings.add(warning.diagnostic()));
         }
     }
 

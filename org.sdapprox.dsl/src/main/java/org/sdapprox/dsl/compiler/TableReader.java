@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.scoping.Attributes;
@@ -63,10 +64,10 @@ final class TableReader {
         numbers = new CsvNumbers(table, column -> column >= keyColumns && !symbolic.get(column - keyColumns));
     }
 
-    /** Gives a table's values to its set and parameters, and returns a warning if there is one. */
-    static Optional<Finding> read(InputTable statement, Evaluator evaluator, GivenData data) {
+    /** Gives a table's values to its set and parameters, and hands on its warnings. */
+    static void read(InputTable statement, Evaluator evaluator, GivenData data, Consumer<Finding> warnings) {
         try {
-            return new TableReader(statement, evaluator, data).read();
+            new TableReader(statement, evaluator, data).read().ifPresent(warnings);
         } catch (ModelException failure) {
             throw new CompileError(statement, failure.diagnostics().get(0));
         }
