@@ -19,6 +19,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** The one place where input files become text. */
@@ -33,7 +34,7 @@ public final class TextFiles {
 
     /**
      * Returns a file's text, without a byte-order mark and with every line ending as a line feed. The file may be
-     * gzipped, and in UTF-8, UTF-16 or, failing those, Windows-1252.
+     * gzipped, and in UTF-8, UTF-16 or, failing those, Windows-1252 or a mixture of that and UTF-8.
      *
      * @throws ModelException if the file is missing, unreadable, a folder, binary, or larger than 256 MB
      */
@@ -42,12 +43,17 @@ public final class TextFiles {
     }
 
     static String read(Path file, int limit) {
-        return normalise(verbatim(file, bytes(file, limit)));
+        return normalise(verbatim(file, bytes(file, limit), warning -> {}));
     }
 
     /** Returns a file's text as {@link #read} does, but with the line ends that it has. */
     public static String readVerbatim(Path file) {
-        return verbatim(file, bytes(file, MAXIMUM_BYTES));
+        return readVerbatim(file, warning -> {});
+    }
+
+    /** Returns a file's text with the line ends that it has, and gives a warning if its encoding is a guess. */
+    public static String readVerbatim(Path file, Consumer<Diagnostic> warnings) {
+        return verbatim(file, bytes(file, MAXIMUM_BYTES), warnings);
     }
 
     /** Returns a text with every line ending as a line feed. */
@@ -75,7 +81,7 @@ public final class TextFiles {
         String old = new String(before.getBytes(charset), ISO_8859_1);
         int start = stored.indexOf(old);
         if (start < 0
-                || !verbatim(file, bytes).equals(before)
+                || !verbatim(file, bytes, warning -> {}).equals(before)
                 || !charset.newEncoder().canEncode(after)) {
             throw failure(
                     file,
@@ -89,12 +95,14 @@ public final class TextFiles {
         });
     }
 
-    private static String verbatim(Path file, byte[] bytes) {
+    private static String verbatim(Path file, byte[] bytes, Consumer<Diagnostic> warnings) {
         if (isPlain(bytes)) {
             return new String(bytes, ISO_8859_1);
         }
         int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-        String text = new String(bytes, mark, bytes.length - mark, charset(bytes));
+        Charset charset = charset(bytes);
+        StrayBytes guess = charset.equals(StrayBytes.CODE_PAGE) ? new StrayBytes(bytes, mark) : null;
+        String text = guess == null ? new String(bytes, mark, bytes.length - mark, charset) : guess.text();
         int start = 0;
         int end = text.length();
         while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {
@@ -112,6 +120,9 @@ public final class TextFiles {
                         "this is a binary file; save it as plain text",
                         lastLine(file, text.substring(0, index)));
             }
+        }
+        if (guess != null) {
+            warnings.accept(guess.warning(file));
         }
         return text;
     }
@@ -204,7 +215,7 @@ public final class TextFiles {
             UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
-            return Charset.forName("windows-1252");
+            return StrayBytes.CODE_PAGE;
         }
     }
 
