@@ -130,7 +130,7 @@ public final class ModelLoader {
 
     /** Returns a file's text as it is parsed, and remembers it as it was given. */
     private String text(Path file) {
-        String given = texts.computeIfAbsent(key(file), unread -> TextFiles.readVerbatim(file));
+        String given = texts.computeIfAbsent(key(file), unread -> TextFiles.readVerbatim(file, diagnostics::add));
         return TextFiles.normalise(given.startsWith("\uFEFF") ? given.substring(1) : given);
     }
 
