@@ -48,6 +48,7 @@ public final class QuickFixes {
         Optional<Declaration> declaration = source.find(place, Declaration.class);
         Optional<List<QuickFix>> fixes =
                 switch (diagnostic.code()) {
+                    case "syntax" -> Optional.of(SpellingFixes.pastedSigns(source, place));
                     case "missing-semicolon" -> Optional.of(SpellingFixes.semicolon(source, place));
                     case "unknown-name" -> reference.map(found -> DeclarationFixes.declare(source, found, place));
                     case "used-too-early" -> reference.map(found -> DeclarationFixes.moveUp(source, found, place));

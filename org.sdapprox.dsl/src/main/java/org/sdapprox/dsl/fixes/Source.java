@@ -13,7 +13,9 @@ import org.eclipse.xtext.resource.XtextResource;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.sp.Model;
+import org.sdapprox.dsl.syntax.PastedSigns;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.dsl.syntax.SpResource;
 import org.sdapprox.engine.core.Location;
 
 /**
@@ -67,6 +69,10 @@ public final class Source {
 
     boolean isCertainSemicolon(Location place) {
         return certainSemicolons.contains(place);
+    }
+
+    List<PastedSigns.Sign> pastedSigns() {
+        return PastedSigns.find(parsed, resource instanceof SpResource own && own.isDataFile());
     }
 
     /** Returns the parsed file. */

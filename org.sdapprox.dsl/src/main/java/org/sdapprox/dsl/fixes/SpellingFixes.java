@@ -16,11 +16,13 @@ import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.syntax.PastedSigns;
 import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
 
-/** Fixes for slips of the keyboard. */
+/** Fixes for slips of the keyboard and the clipboard. */
 final class SpellingFixes {
     private static final Pattern SUGGESTION = Pattern.compile("did you mean '([^']+)'\\?$");
     private static final int SHORTEST_SAFE_WORD = 4;
@@ -30,6 +32,21 @@ final class SpellingFixes {
     static List<QuickFix> semicolon(Source source, Location place) {
         TextEdit edit = source.insert(source.offset(place) + place.length(), ";");
         return List.of(new QuickFix("Insert ';'", source.isCertainSemicolon(place), List.of(edit)));
+    }
+
+    /** Replaces all pasted signs of a file, if the first stands at the place. */
+    static List<QuickFix> pastedSigns(Source source, Location place) {
+        List<PastedSigns.Sign> signs = source.pastedSigns();
+        if (signs.isEmpty() || signs.get(0).offset() != source.offset(place)) {
+            return List.of();
+        }
+        List<String> kinds =
+                signs.stream().map(PastedSigns.Sign::shown).distinct().toList();
+        List<TextEdit> edits = signs.stream()
+                .map(sign -> source.replace(sign.offset(), sign.offset() + 1, sign.meant()))
+                .toList();
+        return List.of(new QuickFix(
+                "Replace " + Words.count(signs.size(), "pasted sign") + ": " + Words.list(kinds), true, edits));
     }
 
     /** Takes the word that the message suggests, so that the two cannot disagree. */

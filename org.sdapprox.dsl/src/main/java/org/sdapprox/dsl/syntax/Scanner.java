@@ -15,7 +15,7 @@ final class Scanner {
     private static final Set<String> PAIRS = Set.of("**", "<=", ">=", "==", "<>", "!=", "&&", "||", ":=", "..", ">>");
     private static final Pattern NUMBER = Pattern.compile("(\\d+(\\.(?!\\.)\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern TRANSPOSED = Pattern.compile("\\(\\s*tr\\s*\\)");
-    private static final Pattern FILE_NAME = Pattern.compile("[^\\s;:{'\"][^\\s;]*");
+    private static final Pattern FILE_NAME = Pattern.compile("[^\\s;:{'\"“”„‘’][^\\s;]*");
     private static final Pattern BLOCK_HEAD = Pattern.compile("(set|param)([ \\t]+\\w+[ \\t]*:|[ \\t]*:)");
 
     /** Where in the file the next token stands. */
@@ -249,7 +249,7 @@ final class Scanner {
         return character == '_' || Character.isLetter(character);
     }
 
-    private static boolean isWordPart(char character) {
+    static boolean isWordPart(char character) {
         return character == '_'
                 || Character.isLetterOrDigit(character)
                 || Character.getType(character) == Character.NON_SPACING_MARK;

@@ -59,8 +59,13 @@ public final class Sources extends AdapterImpl {
             return reader.apply(file);
         } catch (ModelException failure) {
             Diagnostic cause = failure.diagnostics().get(0);
+            String invisible = Invisibles.in(String.valueOf(file.getFileName()))
+                    .map(name -> ", whose name holds " + name)
+                    .orElse("");
             throw ModelException.input(
-                    cause.code(), "cannot read '" + file + "': " + cause.message(), Places.of(statement, null, 0));
+                    cause.code(),
+                    "cannot read '" + file + "'" + invisible + ": " + cause.message(),
+                    Places.of(statement, null, 0));
         }
     }
 

@@ -198,7 +198,11 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
                         "too-deep",
                         "more than " + Scanner.NESTING_LIMIT + " brackets are open; split the formula");
             default ->
-                at(token, "syntax", "the character " + quoted(token) + " is allowed only in strings and comments");
+                at(
+                        token,
+                        "syntax",
+                        Invisibles.in(token.getText()).orElse("the character " + quoted(token))
+                                + " is allowed only in strings and comments; retype it, or put its word in quotes");
         };
     }
 
