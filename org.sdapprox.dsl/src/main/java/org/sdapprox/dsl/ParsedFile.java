@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.xtext.diagnostics.AbstractDiagnostic;
 import org.eclipse.xtext.resource.XtextResource;
+import org.sdapprox.dsl.syntax.Invisibles;
+import org.sdapprox.dsl.syntax.PastedSigns;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
 
 /**
  * A file that was read on past missing semicolons, so that the mistakes behind them are found too.
  *
  * @param resource holds the text with those semicolons supplied
+ * @param errors those of syntax, and the warnings about its characters
  * @param semicolons where they are missing
  */
 record ParsedFile(XtextResource resource, List<Diagnostic> errors, Set<Location> semicolons) {
@@ -47,7 +51,35 @@ record ParsedFile(XtextResource resource, List<Diagnostic> errors, Set<Location>
             supplied.add(found.location());
             resource = trial;
         }
+        if (!resource.getErrors().isEmpty()) {
+            blamePastedSigns(name, resource, dataFile, errors);
+        }
+        Invisibles.splitNumber(name, written, dataFile).ifPresent(errors::add);
         return new ParsedFile(resource, errors, supplied);
+    }
+
+    /** Reports all pasted signs as one error. It replaces the parser's, unless that is in an earlier statement. */
+    private static void blamePastedSigns(
+            String name, XtextResource resource, boolean dataFile, List<Diagnostic> errors) {
+        String text = resource.getParseResult().getRootNode().getText();
+        List<PastedSigns.Sign> signs = PastedSigns.find(text, dataFile);
+        if (signs.isEmpty()) {
+            return;
+        }
+        PastedSigns.Sign first = signs.get(0);
+        if (((AbstractDiagnostic) resource.getErrors().get(0)).getOffset() > text.lastIndexOf(';', first.offset())) {
+            errors.remove(errors.size() - 1);
+        }
+        String advice =
+                first.meant().isEmpty() ? "remove it" : "write " + first.meant().strip();
+        String others = signs.size() == 1
+                ? ""
+                : ", and mend " + Words.count(signs.size() - 1L, "more pasted sign") + " in this file";
+        errors.add(Diagnostic.error(
+                "syntax",
+                (first.meant().isEmpty() ? "" : "the character ") + first.shown()
+                        + " is allowed only in strings and comments; " + advice + others,
+                Places.within(new Location(name, 1, 1, 0), text, first.offset(), 1)));
     }
 
     private static boolean readsNextStatement(XtextResource trial, String text, int semicolon) {
