@@ -135,7 +135,8 @@ final class Domains {
 
     static String outside(Declaration declaration, Tuple key) {
         return key.nameIn(declaration) + " does not exist: " + key + " is not in "
-                + Places.excerpt(declaration.getDomain()) + "; correct the subscript or the set";
+                + Places.excerpt(declaration.getDomain()) + key.invisibleCause(declaration)
+                + "; correct the subscript or the set";
     }
 
     private boolean visit(Braces domain, List<Entry> rest, Tuple key, Bindings bindings, Visitor visitor) {

@@ -2,8 +2,10 @@ package org.sdapprox.dsl.compiler;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.sp.Named;
+import org.sdapprox.dsl.syntax.Invisibles;
 
 /** A member of a set, or the subscripts of a member of a declaration. */
 final class Tuple {
@@ -63,6 +65,17 @@ final class Tuple {
     /** Returns the name of a declaration's member with these subscripts, as in {@code output[1,2]}. */
     String nameIn(Named declaration) {
         return size() == 0 ? declaration.getName() : declaration.getName() + "[" + list() + "]";
+    }
+
+    /** Returns the part of a message that names an invisible character by which this may differ from a member. */
+    String invisibleCause(Named declaration) {
+        return Arrays.stream(symbols)
+                .flatMap(symbol -> symbol instanceof String text
+                        ? Invisibles.mismatch(text, declaration).stream()
+                        : Stream.empty())
+                .findFirst()
+                .map(cause -> ", and " + cause)
+                .orElse("");
     }
 
     private String list() {
