@@ -57,7 +57,7 @@ class FilesTest extends ModelTest {
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
             item;price/a;1.200            @ ambiguous-number prices.csv:2:3
-            item;price/a;2,5/b;1.200      @ ambiguous-number prices.csv:3:3
+            item;price/a;2,5/b;1.200/c;.5 @ ambiguous-number prices.csv:3:3
             item,price/a,"1,200"          @ ambiguous-number prices.csv:2:3
             item,price/a,1,5              @ malformed-table prices.csv:2:1
             item,price/a,1/b              @ malformed-table prices.csv:3:1

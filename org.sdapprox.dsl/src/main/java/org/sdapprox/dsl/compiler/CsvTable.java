@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.sdapprox.dsl.syntax.Invisibles;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Location;
@@ -22,6 +23,7 @@ import org.sdapprox.engine.core.Words;
 final class CsvTable {
     private static final int HEADER_SEARCH_ROWS = 20;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final CharMatcher PADDING = CharMatcher.whitespace().or(Invisibles.ZERO_WIDTH);
 
     /** One field, with its offset in the file. */
     record Cell(String text, int offset, boolean quoted) {}
@@ -33,7 +35,6 @@ final class CsvTable {
     private final List<String> wanted;
     private final Header header;
     private final int[] columns;
-    private final boolean commas;
 
     /** Finds the header, or throws a {@link ModelException}. */
     CsvTable(String file, String text, List<String> wanted) {
@@ -41,7 +42,6 @@ final class CsvTable {
         this.text = text;
         this.wanted = wanted;
         this.header = findHeader();
-        this.commas = text.indexOf(separator() == ',' ? '"' : ',') >= 0;
         this.columns = wanted.stream().mapToInt(this::column).toArray();
     }
 
@@ -49,9 +49,12 @@ final class CsvTable {
         return header.separator;
     }
 
-    /** Returns whether a field can hold a comma. */
-    boolean allowsCommas() {
-        return commas;
+    Location place(Cell cell) {
+        return place(cell.offset, cell.text.length() + (cell.quoted ? 2 : 0));
+    }
+
+    Location headerPlace() {
+        return place(header.offset, 1);
     }
 
     Location place(int offset, int length) {
@@ -160,7 +163,8 @@ final class CsvTable {
     }
 
     private static boolean alike(String name, String heading) {
-        return Spelling.composed(name).equalsIgnoreCase(heading.replace(' ', '_'));
+        return Spelling.composed(name)
+                .equalsIgnoreCase(Invisibles.asSeen(heading).replace(' ', '_'));
     }
 
     private static int width(CSVRecord record) {
@@ -172,7 +176,7 @@ final class CsvTable {
     }
 
     private static String trim(String field) {
-        return Spelling.composed(CharMatcher.whitespace().trimFrom(field));
+        return Spelling.composed(PADDING.trimFrom(field));
     }
 
     private Iterator<CSVRecord> records(char separator) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.AttributeKind;
@@ -15,6 +16,8 @@ import org.sdapprox.dsl.sp.Declaration;
 
 /** The values that data blocks and overrides give to sets and parameters. */
 final class GivenData {
+    static final String REMOVE_ONE = "; remove one";
+
     private final Map<Declaration, Map<Tuple, Datum>> members = new HashMap<>();
     private final Map<Declaration, Datum> defaults = new HashMap<>();
     private final Set<Declaration> replaced = new HashSet<>();
@@ -30,11 +33,11 @@ final class GivenData {
         }
     }
 
-    /** Adds a value unless a data file or an override replaces it. */
-    void addFromTable(Declaration declaration, Tuple key, Datum datum) {
+    /** Adds a value unless a data file or an override replaces it. The advice ends the message if it is repeated. */
+    void addFromTable(Declaration declaration, Tuple key, Datum datum, Supplier<String> advice) {
         Datum earlier = replaced.contains(declaration) ? null : of(declaration).putIfAbsent(key, datum);
         if (earlier != null && !earlier.source().equals(declaration)) {
-            throw datum.error("duplicate-data", key.nameIn(declaration) + " is given twice; remove one");
+            throw datum.error("duplicate-data", key.nameIn(declaration) + " is given twice" + advice.get());
         }
     }
 

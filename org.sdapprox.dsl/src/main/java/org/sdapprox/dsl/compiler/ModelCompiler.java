@@ -112,7 +112,8 @@ public final class ModelCompiler {
         statements.stream()
                 .takeWhile(statement -> !(statement instanceof Solve))
                 .filter(InputTable.class::isInstance)
-                .forEach(table -> attempt(table, () -> TableReader.read((InputTable) table, evaluator, data, findings)));
+                .forEach(
+                        table -> attempt(table, () -> TableReader.read((InputTable) table, evaluator, data, findings)));
     }
 
     private Result result() {

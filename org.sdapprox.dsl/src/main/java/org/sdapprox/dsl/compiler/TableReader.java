@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -17,6 +16,7 @@ import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.Invisibles;
 import org.sdapprox.dsl.syntax.Sources;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
@@ -36,12 +36,16 @@ final class TableReader {
     private final CsvTable table;
     private final Datum.Text places;
     private final CsvNumbers numbers;
+    private final CsvSymbols symbols;
+    private final Consumer<Diagnostic> warnings;
     private int records;
     private @Nullable Datum total;
 
-    private TableReader(InputTable statement, Evaluator evaluator, GivenData data) {
+    private TableReader(InputTable statement, Evaluator evaluator, GivenData data, Consumer<Finding> findings) {
         this.statement = statement;
         this.data = data;
+        warnings = found -> findings.accept(
+                new Finding(found.severity(), found.code(), found.message(), statement, null, 0, found.location()));
         keys = List.copyOf(statement.getKeys());
         List<String> fields = new ArrayList<>(keys);
         fields.removeIf(RECORD_NUMBER::equals);
@@ -61,13 +65,14 @@ final class TableReader {
         Path file = Sources.beside(statement, fileName(statement.getArguments(), evaluator));
         table = new CsvTable(file.toString(), Sources.around(statement).readTable(file, statement), fields);
         places = offset -> table.place(offset, 1);
-        numbers = new CsvNumbers(table, column -> column >= keyColumns && !symbolic.get(column - keyColumns));
+        numbers = new CsvNumbers(table, column -> column >= keyColumns && !symbolic.get(column - keyColumns), warnings);
+        symbols = new CsvSymbols(table, warnings);
     }
 
     /** Gives a table's values to its set and parameters, and hands on its warnings. */
     static void read(InputTable statement, Evaluator evaluator, GivenData data, Consumer<Finding> warnings) {
         try {
-            new TableReader(statement, evaluator, data).read().ifPresent(warnings);
+            new TableReader(statement, evaluator, data, warnings).read();
         } catch (ModelException failure) {
             throw new CompileError(statement, failure.diagnostics().get(0));
         }
@@ -87,22 +92,29 @@ final class TableReader {
         return Symbols.text(evaluator.symbol(arguments.get(1), Bindings.NONE));
     }
 
-    private Optional<Finding> read() {
+    private void read() {
         table.forEachRow(this::add);
+        numbers.finish();
         if (statement.getSet() instanceof SetDeclaration set) {
             Datum name = setName();
             data.addFromTable(
-                    set, Tuple.EMPTY, new Datum(TupleSet.of(keys.size(), members), statement, name.feature(), 0));
+                    set,
+                    Tuple.EMPTY,
+                    new Datum(TupleSet.of(keys.size(), members), statement, name.feature(), 0),
+                    () -> GivenData.REMOVE_ONE);
         }
-        return Optional.ofNullable(total)
-                .map(last -> new Finding(
-                        Diagnostic.Severity.WARNING,
-                        "total-row",
-                        "'" + last.value() + "' is read as one more member; if this row sums the others, remove it",
-                        statement,
-                        null,
-                        0,
-                        places.place(last.index())));
+        if (records == 0) {
+            warnings.accept(Diagnostic.warning(
+                    "empty-table",
+                    "the table '" + statement.getLabel()
+                            + "' has no rows below this header; check that the right sheet was saved, and in full",
+                    table.headerPlace()));
+        } else if (total != null) {
+            warnings.accept(Diagnostic.warning(
+                    "total-row",
+                    "'" + total.value() + "' is read as one more member; if this row sums the others, remove it",
+                    places.place(total.index())));
+        }
     }
 
     private Datum setName() {
@@ -111,52 +123,53 @@ final class TableReader {
 
     private void add(List<CsvTable.Cell> row) {
         Limits.checkMembers(++records, statement);
-        Object[] symbols = new Object[keys.size()];
+        Object[] parts = new Object[keys.size()];
         int next = 0;
-        for (int index = 0; index < symbols.length; index++) {
-            symbols[index] = keys.get(index).equals(RECORD_NUMBER) ? (Object) (double) records : key(row.get(next++));
+        for (int index = 0; index < parts.length; index++) {
+            parts[index] = keys.get(index).equals(RECORD_NUMBER) ? (Object) (double) records : key(row, next++);
         }
-        Tuple key = new Tuple(symbols);
+        Tuple key = new Tuple(parts);
         boolean sums = records > 1
-                && symbols[0] instanceof String first
+                && parts[0] instanceof String first
                 && TOTAL.matcher(first).matches();
-        total = sums && statement.getSet() != null ? at(row.get(0), symbols[0]) : null;
+        total = sums && statement.getSet() != null ? at(row.get(0), parts[0]) : null;
         if (statement.getSet() != null && !members.add(key)) {
-            throw at(row.get(0), key).error("duplicate-member", key + " is listed twice; remove one");
+            throw at(row.get(0), key).error("duplicate-member", key + " is listed twice" + adviceOnRepeated(key));
         }
         for (int index = 0; index < parameters.size(); index++) {
-            CsvTable.Cell cell = row.get(keyColumns + index);
+            int column = keyColumns + index;
+            CsvTable.Cell cell = row.get(column);
             if (cell.text().isEmpty()) {
                 continue;
             }
-            Object value = symbolic.get(index) ? symbol(cell) : numbers.read(cell);
+            ParameterDeclaration parameter = parameters.get(index);
+            Object value = symbolic.get(index) ? symbols.read(cell, column) : numbers.read(cell, column);
             if (value == null) {
+                String invisible = Invisibles.in(cell.text())
+                        .map(name -> ", which holds " + name)
+                        .orElse("");
                 throw at(cell, key)
                         .error(
                                 "malformed-data",
-                                key.nameIn(parameters.get(index)) + " needs a number, not '" + cell.text()
-                                        + "'; correct it, or leave the field empty for the default");
+                                key.nameIn(parameter) + " needs a number, not '" + cell.text() + "'" + invisible
+                                        + "; correct it, or leave the field empty for the default");
             }
-            data.addFromTable(parameters.get(index), key, at(cell, value));
+            data.addFromTable(parameter, key, at(cell, value), () -> adviceOnRepeated(key));
         }
     }
 
-    private Object key(CsvTable.Cell cell) {
+    private String adviceOnRepeated(Tuple key) {
+        return symbols.respelling(key)
+                .map(cause -> ", and " + cause + "; put such keys in quotes to keep them apart, or remove one")
+                .orElse(GivenData.REMOVE_ONE);
+    }
+
+    private Object key(List<CsvTable.Cell> row, int column) {
+        CsvTable.Cell cell = row.get(column);
         if (cell.text().isEmpty()) {
             throw at(cell, "").error("malformed-table", "this key field is empty; fill it or remove the row");
         }
-        return symbol(cell);
-    }
-
-    /** Some programs quote every field, so quotes keep as text only what a number would not spell, such as "007". */
-    private Object symbol(CsvTable.Cell cell) {
-        String text = table.separator() == ';' ? cell.text().replace(',', '.') : cell.text();
-        Double number = Symbols.asNumber(text);
-        return number != null
-                        && Double.isFinite(number)
-                        && (!cell.quoted() || Symbols.text(number).equals(text))
-                ? number
-                : cell.text();
+        return symbols.read(cell, column);
     }
 
     private Datum at(CsvTable.Cell cell, Object value) {
