@@ -4,16 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -27,7 +29,38 @@ public final class AtomicFile {
         void writeTo(Writer writer) throws IOException;
     }
 
+    /** Linux follows no longer chain of symbolic links. */
+    private static final int MOST_LINKS = 40;
+
     private AtomicFile() {}
+
+    /**
+     * Returns the absolute path at which a write to a file would land, with every symbolic link followed. Neither the
+     * file nor its folder need exist.
+     *
+     * @throws ModelException if the links lead nowhere
+     */
+    public static Path destination(Path file) {
+        try {
+            return follow(file.toAbsolutePath(), MOST_LINKS);
+        } catch (IOException fault) {
+            throw unwritable(file, fault);
+        }
+    }
+
+    private static Path follow(Path path, int links) throws IOException {
+        Path folder = path.getParent();
+        if (folder == null || Files.exists(path)) {
+            return path.toRealPath();
+        }
+        Path place = follow(folder, links).resolve(path.getFileName()).normalize();
+        if (!Files.isSymbolicLink(place)) {
+            return place;
+        } else if (links == 0) {
+            throw new FileSystemException(path.toString(), null, "its symbolic links form a loop");
+        }
+        return follow(place.resolveSibling(Files.readSymbolicLink(place)), links - 1);
+    }
 
     /**
      * Checks, before any long work, that a file can be written and is none of the inputs under any name.
@@ -48,7 +81,9 @@ public final class AtomicFile {
     }
 
     /**
-     * Writes UTF-8 text beside the file and then renames it. A symbolic link is followed, and permissions are kept.
+     * Writes UTF-8 text beside the file and then renames it. A symbolic link is followed, even to a file that does not
+     * exist yet. The owner, group and mode are kept; where only root could give them to a new file, the finished text
+     * is copied into the old one instead.
      *
      * @throws ModelException if the file cannot be written
      */
@@ -57,7 +92,7 @@ public final class AtomicFile {
     }
 
     static void write(Path file, Charset charset, Content content) {
-        write(List.of(file), charset, List.of(content));
+        write(List.of(file), charset, List.of(content), false);
     }
 
     /**
@@ -67,10 +102,10 @@ public final class AtomicFile {
      * @throws ModelException if a file cannot be written
      */
     public static void write(List<Path> files, List<Content> contents) {
-        write(files, UTF_8, contents);
+        write(files, UTF_8, contents, false);
     }
 
-    private static void write(List<Path> files, Charset charset, List<Content> contents) {
+    private static void write(List<Path> files, Charset charset, List<Content> contents, boolean appended) {
         List<Replacement> replacements = new ArrayList<>();
         try {
             for (Path file : files) {
@@ -81,7 +116,7 @@ public final class AtomicFile {
                 replacements.add(replacement);
             }
             for (int index = 0; index < files.size(); index++) {
-                replacements.get(index).prepare(charset, contents.get(index));
+                replacements.get(index).prepare(charset, contents.get(index), appended);
             }
             for (int index = 0; index < files.size(); index++) {
                 try {
@@ -95,6 +130,15 @@ public final class AtomicFile {
         } finally {
             replacements.forEach(replacement -> discard(replacement.draft));
         }
+    }
+
+    /**
+     * Writes as {@link #write(Path, Content)} does, but after the bytes that the file holds already.
+     *
+     * @throws ModelException if the file cannot be written
+     */
+    public static void append(Path file, Content content) {
+        write(List.of(file), UTF_8, List.of(content), true);
     }
 
     /** A leftover that cannot be deleted does not change the outcome. */
@@ -111,6 +155,9 @@ public final class AtomicFile {
         private final Path draft;
         private final Path earlier;
 
+        /** Whether the draft could not be given the target's owner, and so must not take its place. */
+        private boolean inPlace;
+
         Replacement(Path file) {
             this.file = file;
             try {
@@ -123,13 +170,20 @@ public final class AtomicFile {
             earlier = target.resolveSibling(name + ".old");
         }
 
-        void prepare(Charset charset, Content content) {
-            try {
-                writeDraft(draft, charset, content);
-                PosixFileAttributeView before = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-                if (before != null && Files.exists(target)) {
-                    Files.setPosixFilePermissions(draft, before.readAttributes().permissions());
+        void prepare(Charset charset, Content content, boolean appended) {
+            boolean replaces = Files.exists(target);
+            try (FileChannel channel = replaces
+                            ? Ownership.createPrivate(draft)
+                            : FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                    Writer writer = new BufferedWriter(
+                            new OutputStreamWriter(Channels.newOutputStream(channel), charset.newEncoder()), 1 << 16)) {
+                inPlace = replaces && !Ownership.copy(target, draft);
+                if (replaces && appended) {
+                    Files.copy(target, Channels.newOutputStream(channel));
                 }
+                content.writeTo(writer);
+                writer.flush();
+                channel.force(false);
             } catch (IOException fault) {
                 throw unwritable(file, fault);
             }
@@ -137,13 +191,26 @@ public final class AtomicFile {
 
         void commit(boolean undoable) {
             try {
-                if (undoable && Files.isRegularFile(target)) {
+                if (inPlace) {
+                    pour(target, Ownership.createPrivate(earlier));
+                    overwrite();
+                    return;
+                } else if (undoable && Files.isRegularFile(target)) {
                     keepEarlier();
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException fault) {
                 discard(earlier);
                 throw unwritable(file, fault);
+            }
+        }
+
+        private void overwrite() throws IOException {
+            try {
+                pour(draft, FileChannel.open(target, StandardOpenOption.WRITE));
+            } catch (IOException fault) {
+                undo();
+                throw fault;
             }
         }
 
@@ -157,7 +224,10 @@ public final class AtomicFile {
 
         void undo() {
             try {
-                if (Files.exists(earlier)) {
+                if (inPlace) {
+                    pour(earlier, FileChannel.open(target, StandardOpenOption.WRITE));
+                    discard(earlier);
+                } else if (Files.exists(earlier)) {
                     Files.move(earlier, target, StandardCopyOption.ATOMIC_MOVE);
                 } else {
                     Files.delete(target);
@@ -172,30 +242,30 @@ public final class AtomicFile {
         }
     }
 
-    private static void writeDraft(Path draft, Charset charset, Content content) throws IOException {
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                Writer writer = new BufferedWriter(Channels.newWriter(channel, charset), 1 << 16)) {
-            content.writeTo(writer);
-            writer.flush();
+    /** Makes a channel's file a copy of another, and closes the channel. */
+    private static void pour(Path source, FileChannel channel) throws IOException {
+        try (OutputStream out = Channels.newOutputStream(channel)) {
+            channel.truncate(Files.copy(source, out));
             channel.force(false);
         }
     }
 
     private static Path resolve(Path file) throws IOException {
-        if (!Files.exists(file)) {
-            Path folder = file.toAbsolutePath().getParent();
+        Path target = Files.exists(file) ? file : destination(file);
+        if (!Files.exists(target)) {
+            Path folder = target.getParent();
             if (folder == null || !Files.isDirectory(folder)) {
                 throw new NoSuchFileException(file.toString());
             }
-            return file;
+            return target;
         }
-        if (!Files.isRegularFile(file)) {
+        if (!Files.isRegularFile(target)) {
             throw failure(file, "not-a-file", "this is a folder or a device; name a file to write");
         }
-        if (!Files.isWritable(file)) {
+        if (!Files.isWritable(target)) {
             throw failure(file, "unwritable-file", "the file is read-only; choose another output name");
         }
-        return file.toRealPath();
+        return target.toRealPath();
     }
 
     private static ModelException unwritable(Path file, IOException fault) {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -44,6 +46,42 @@ class AtomicFileTest {
         assertTrue(Files.isSymbolicLink(link));
         assertEquals("later", Files.readString(file));
         assertEquals("rw-r-----", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theDraftAndTheFileHaveTheEarlierOwnerGroupAndMode() throws IOException {
+        Path file = Files.writeString(folder.resolve("out.mps"), "earlier");
+        if (Files.getAttribute(file, "unix:uid").equals(0)) {
+            Files.setAttribute(file, "unix:uid", 1234);
+            Files.setAttribute(file, "unix:gid", 4321);
+        }
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw--w----"));
+        String attributes = "unix:uid,gid,mode";
+        Map<String, Object> before = Files.readAttributes(file, attributes);
+        AtomicFile.write(file, writer -> {
+            try (Stream<Path> both = Files.list(folder)) {
+                Path draft = both.filter(other -> !other.equals(file)).findAny().orElseThrow();
+                assertEquals(before, Files.readAttributes(draft, attributes));
+            }
+            writer.write("later");
+        });
+        assertEquals(before, Files.readAttributes(file, attributes));
+        assertEquals("later", Files.readString(file));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void danglingLinksAreFollowedAndALoopIsRefused() throws IOException {
+        Path first = Files.createSymbolicLink(folder.resolve("first"), Path.of("second"));
+        Files.createSymbolicLink(folder.resolve("second"), Path.of("out.mps"));
+        AtomicFile.write(first, writer -> writer.write("new"));
+        assertTrue(Files.isSymbolicLink(first));
+        assertEquals("new", Files.readString(folder.resolve("out.mps")));
+
+        Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
+        assertRefused("unwritable-file", () -> AtomicFile.write(loop, writer -> writer.write("new")));
+        assertTrue(Files.isSymbolicLink(loop));
     }
 
     @Test
