@@ -11,11 +11,15 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the script in a bare project, through a link, with small scripts in place of Maven and Java. */
 @DisabledOnOs(OS.WINDOWS)
@@ -95,6 +99,54 @@ class LauncherTest {
                 project.resolve(JAR), FileTime.from(Instant.now().plusSeconds(60)));
         finish(start(folder)).exits(3);
         assertEquals(3, Files.readAllLines(trainings).size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".jsa", ".jar"})
+    void aDamagedCacheIsMadeAgainOnce(String ending) throws Exception {
+        script("mvn", "echo program >" + JAR);
+        script("java", """
+                case $* in
+                  --list-modules) echo jdk.compiler@17.0.1 ;;
+                  -fullversion) cat version ;;
+                  *Rehearsal*) echo trained >>trainings ;;
+                  *-Xshare:dump*) for word; do case $word in *ArchiveFile=*) echo classes >"${word#*=}" ;; esac; done ;;
+                  *) for word; do case $word in *.jsa | *.jar) cat "${word#*=}" ;; esac; done ;;
+                esac""");
+        assertEquals("classes\nprogram\n", finish(start(folder)).out());
+        int trainings = 1;
+        for (String damaged : List.of("cla", "", "clashes\n")) {
+            try (Stream<Path> files = Files.list(folder.resolve("my cache"))) {
+                Path file = files.filter(any -> any.toString().endsWith(ending))
+                        .findAny()
+                        .orElseThrow();
+                FileTime time = Files.getLastModifiedTime(file);
+                Files.setLastModifiedTime(Files.writeString(file, damaged), time);
+            }
+            for (int run = 0; run < 2; run++) {
+                assertEquals("classes\nprogram\n", finish(start(folder)).out());
+            }
+            assertEquals(
+                    ++trainings, Files.readAllLines(folder.resolve("trainings")).size());
+        }
+    }
+
+    @ParameterizedTest
+    @EnabledOnOs(OS.LINUX)
+    @ValueSource(strings = {"LANG=C", "LANG=xx_XX.UTF-8", "LC_ALL=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+    void javaGetsALocaleThatExistsAndKnowsAccents(String variables) throws Exception {
+        script("java", """
+                case $1 in
+                  --list-modules) echo jdk.compiler@17.0.1 ;;
+                  -fullversion) cat version ;;
+                  *) echo "$LC_ALL" ;;
+                esac""");
+        String command = "unset LC_ALL LC_CTYPE; SDAPPROX_CACHE= JAVA_HOME=$PWD PATH=$PWD/bin:$PATH " + variables
+                + " sh bin/link";
+        Process process = new ProcessBuilder("sh", "-c", command)
+                .directory(folder.toFile())
+                .start();
+        assertEquals("C.UTF-8\n", finish(process).exits(0).out());
     }
 
     @Test

@@ -34,6 +34,9 @@ class PackageTest {
             assertEquals(2, files.count(), "an archive and its jar");
         }
 
+        finish(start(cache, "-Xmx64m", link, "check", home.resolve("examples/power.sp")))
+                .exits(0);
+
         String logged = "-Xlog:class+load:file=classes.log";
         finish(start(cache, logged, link, "solve", home.resolve("examples/smps/bakery.cor")))
                 .exits(0);
