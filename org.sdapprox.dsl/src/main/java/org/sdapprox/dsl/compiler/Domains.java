@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Braces;
+import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Index;
@@ -55,7 +58,7 @@ final class Domains {
         }
     }
 
-    /** A domain whose entries depend on each other is counted once this many of its members have been built. */
+    /** A domain with a condition or dependent entries is counted once this many of its members have been built. */
     private static final int COUNT_AHEAD_FROM = 200_000;
 
     private final Evaluator evaluator;
@@ -69,7 +72,25 @@ final class Domains {
     boolean visit(@Nullable Braces domain, Bindings bindings, Visitor visitor) {
         return domain == null
                 ? visitor.visit(Tuple.EMPTY, bindings)
-                : visit(domain, entriesOf(domain), Tuple.EMPTY, bindings, visitor);
+                : visitCandidates(
+                        domain, bindings, (key, inner) -> !admits(domain, inner) || visitor.visit(key, inner));
+    }
+
+    /** Visits what would be the members if the domain had no condition. */
+    boolean visitCandidates(Braces domain, Bindings bindings, Visitor visitor) {
+        return visit(domain, entriesOf(domain), Tuple.EMPTY, bindings, visitor);
+    }
+
+    /** Returns whether a candidate meets the domain's condition. */
+    boolean admits(Braces domain, Bindings candidate) {
+        return domain.getCondition() == null || evaluator.truth(domain.getCondition(), candidate);
+    }
+
+    /** Returns the number of candidates, if no index decides it. */
+    OptionalDouble candidates(Braces domain) {
+        return entriesOf(domain).stream().allMatch(entry -> entry.filters.isEmpty() && evaluator.isClosed(entry.set))
+                ? OptionalDouble.of(foreseenSize(domain, Bindings.NONE))
+                : OptionalDouble.empty();
     }
 
     void forEach(@Nullable Braces domain, Bindings bindings, BiConsumer<Tuple, Bindings> action) {
@@ -96,6 +117,8 @@ final class Domains {
             Limits.checkMembers(++count[0], domain);
             if (count[0] == COUNT_AHEAD_FROM && domain.getCondition() == null) {
                 Limits.checkMembers(countAhead(domain, entriesOf(domain), bindings), domain);
+            } else if (count[0] == COUNT_AHEAD_FROM && foreseenSize(domain, bindings) > Limits.MEMBERS) {
+                Limits.checkMembers(countAdmitted(domain, bindings), domain);
             }
             action.accept(key, inner);
         });
@@ -121,7 +144,7 @@ final class Domains {
             bindings = entry.bind(values, bindings);
             start = end;
         }
-        return domain.getCondition() == null || evaluator.truth(domain.getCondition(), bindings) ? bindings : null;
+        return admits(domain, bindings) ? bindings : null;
     }
 
     /** Returns the bindings for a member that an expression names, or blames that expression. */
@@ -141,8 +164,7 @@ final class Domains {
 
     private boolean visit(Braces domain, List<Entry> rest, Tuple key, Bindings bindings, Visitor visitor) {
         if (rest.isEmpty()) {
-            boolean skip = domain.getCondition() != null && !evaluator.truth(domain.getCondition(), bindings);
-            return skip || visitor.visit(key, bindings);
+            return visitor.visit(key, bindings);
         }
         Entry entry = rest.get(0);
         List<Entry> later = rest.subList(1, rest.size());
@@ -191,6 +213,15 @@ final class Domains {
             count += countAhead(domain, rest.subList(1, rest.size()), entry.bind(members.next(), bindings));
         }
         return count;
+    }
+
+    /** Counts members up to one beyond the limit, unless that would use up pseudo-random draws. */
+    private double countAdmitted(Braces domain, Bindings bindings) {
+        int[] count = {0};
+        if (EcoreUtil2.eAllOfType(domain, Call.class).stream().noneMatch(Functions::isDraw)) {
+            evaluator.limits().uncounted(() -> visit(domain, bindings, (key, inner) -> ++count[0] <= Limits.MEMBERS));
+        }
+        return count[0];
     }
 
     private TupleSet setOf(Entry entry, Bindings bindings) {

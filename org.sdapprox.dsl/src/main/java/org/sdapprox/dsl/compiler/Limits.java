@@ -20,7 +20,7 @@ final class Limits {
     static final int STRING_LENGTH = 10_000;
 
     /** Of one normal vector, whose covariance is dense. */
-    static final int CORRELATED = 2_000;
+    private static final int CORRELATED = 2_000;
 
     private long steps;
     private int recursion;
@@ -28,6 +28,12 @@ final class Limits {
     static void checkMembers(double count, EObject source) {
         if (count > MEMBERS) {
             throw exceeded(source, MEMBERS, "members");
+        }
+    }
+
+    static void checkCorrelated(double count, EObject source) {
+        if (count > CORRELATED) {
+            throw exceeded(source, CORRELATED, "correlated members");
         }
     }
 
@@ -52,6 +58,20 @@ final class Limits {
     void step(EObject source) {
         steps++;
         expect(0, source);
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    /** Runs a look ahead. Its loops are going to run again, so their steps count only then. */
+    <T> T uncounted(Supplier<T> look) {
+        long before = steps;
+        try {
+            return look.get();
+        } finally {
+            steps = before;
+        }
     }
 
     /** Evaluates a definition that another one waits for. */

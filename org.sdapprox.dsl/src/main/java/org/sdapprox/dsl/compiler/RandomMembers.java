@@ -172,9 +172,8 @@ final class RandomMembers {
                     INVALID,
                     "the mean must have " + Words.count(arity, "subscript") + ", as '" + declaration.getName()
                             + "' has");
-        } else if (members.size() > Limits.CORRELATED) {
-            throw Limits.exceeded(declaration, Limits.CORRELATED, "correlated members");
         }
+        Limits.checkCorrelated(members.size(), declaration);
         List<Tuple> keys = List.copyOf(members.keySet());
         double[] mean = members.entrySet().stream()
                 .mapToDouble(member -> wholeArity(meanArgument) == 0

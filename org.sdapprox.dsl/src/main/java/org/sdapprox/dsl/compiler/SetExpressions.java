@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler;
 
+import com.google.common.collect.Iterables;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -142,6 +143,12 @@ final class SetExpressions {
             return operator == SetOperator.INTER ? right : left;
         }
         checkDimension(right, left.dimension(), operation.getRight());
+        if (operator == SetOperator.UNION && left.size() + right.size() > Limits.MEMBERS) {
+            // Counting is far quicker than listing.
+            Limits.checkMembers(Math.max(left.size(), right.size()), operation);
+            Limits.checkMembers(
+                    left.size() + right.size() - Iterables.size(Iterables.filter(right, left::contains)), operation);
+        }
         Set<Tuple> members = new LinkedHashSet<>();
         collect(
                 left,
