@@ -27,7 +27,8 @@ final class CheckCommand extends ModelCommand {
             "infeasible-recourse", "infeasible",
             "crossed-bounds", "infeasible",
             "unbounded", "unbounded",
-            "unbounded-recourse", "unbounded");
+            "unbounded-recourse", "unbounded",
+            "out-of-memory", "limit");
 
     @Option(names = "--fix", description = "Apply the safe fixes to the files first.")
     private boolean fix;
@@ -76,8 +77,13 @@ final class CheckCommand extends ModelCommand {
                 .map(error -> STATUS_OF_CODE.getOrDefault(error.code(), "error"))
                 .findFirst();
         if (failure.isPresent()) {
-            return new Report(
-                    failure.get().equals("error") ? Exit.BAD_INPUT : Exit.NO_OPTIMUM, "", Json.document(failure.get()));
+            Exit exit =
+                    switch (failure.get()) {
+                        case "error" -> Exit.BAD_INPUT;
+                        case "limit" -> Exit.LIMIT;
+                        default -> Exit.NO_OPTIMUM;
+                    };
+            return new Report(exit, "", Json.document(failure.get()));
         } else if (terminal.cancelled()) {
             terminal.diagnose(
                     List.of(Diagnostic.error("interrupted", "the check was interrupted; run it again", Location.NONE)));

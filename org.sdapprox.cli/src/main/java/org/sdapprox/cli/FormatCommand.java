@@ -31,6 +31,7 @@ final class FormatCommand extends Subcommand {
     Report run(Terminal terminal) {
         List<String> changed = new ArrayList<>();
         boolean failed = false;
+        boolean limited = false;
         for (Path file : files.stream().distinct().toList()) {
             try {
                 if (format(file)) {
@@ -38,16 +39,17 @@ final class FormatCommand extends Subcommand {
                 }
             } catch (ModelException failure) {
                 terminal.diagnose(failure.diagnostics());
-                failed = true;
+                limited |= failure.kind() == ModelException.Kind.LIMIT;
+                failed |= failure.kind() != ModelException.Kind.LIMIT;
             }
         }
         boolean unformatted = check && !changed.isEmpty();
-        JsonObject json = Json.document(failed ? "error" : unformatted ? "unformatted" : "ok");
+        JsonObject json = Json.document(failed ? "error" : unformatted ? "unformatted" : limited ? "limit" : "ok");
         json.add("files", Json.names(changed));
         String text = changed.stream()
                 .map(file -> Text.printable(file) + (check ? ": not formatted\n" : ": formatted\n"))
                 .collect(Collectors.joining());
-        return new Report(failed || unformatted ? Exit.BAD_INPUT : Exit.DONE, text, json);
+        return new Report(failed || unformatted ? Exit.BAD_INPUT : limited ? Exit.LIMIT : Exit.DONE, text, json);
     }
 
     /** Returns whether the file was not formatted before. */

@@ -14,7 +14,7 @@ public final class LargeStack {
 
     private LargeStack() {}
 
-    /** Returns the result. A stack or a heap that runs out is blamed on the model. */
+    /** Returns the result. A stack that runs out is blamed on the model, and a heap that does is a limit. */
     public static <T> T run(Path model, Supplier<T> work) {
         try {
             return CompletableFuture.supplyAsync(
@@ -22,11 +22,15 @@ public final class LargeStack {
                     .join();
         } catch (CompletionException wrapper) {
             Location file = Location.ofFile(model.toString());
-            if (wrapper.getCause() instanceof StackOverflowError) {
-                throw ModelException.input("too-deep", "a formula is nested too deeply; split it", file);
-            } else if (wrapper.getCause() instanceof OutOfMemoryError) {
-                throw ModelException.input(
-                        "too-large", "the model does not fit in memory; use smaller sets or raise Java's -Xmx", file);
+            for (Throwable cause = wrapper.getCause(); cause != null; cause = cause.getCause()) {
+                if (cause instanceof StackOverflowError) {
+                    throw ModelException.input("too-deep", "a formula is nested too deeply; split it", file);
+                } else if (cause instanceof OutOfMemoryError) {
+                    String message = "the model needs more memory than "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB; use smaller sets, or raise Java's -Xmx, as with SDAPPROX_OPTS=-Xmx16g";
+                    throw new ModelException(ModelException.Kind.LIMIT, "out-of-memory", message, file);
+                }
             }
             throw wrapper.getCause() instanceof RuntimeException cause ? cause : wrapper;
         }
