@@ -92,7 +92,9 @@ final class CsvTable {
             while (offset < text.length() && text.charAt(offset) == ' ') {
                 offset++;
             }
-            all[column] = new Cell(trim(record.get(column)), offset, text.startsWith("\"", offset));
+            boolean quoted = text.startsWith("\"", offset);
+            String field = trim(record.get(column));
+            all[column] = new Cell(quoted ? CsvText.unguarded(field) : field, offset, quoted);
             // The parser tells only where a row starts. A field is at least as long in the file as its value.
             offset = text.indexOf(header.separator, offset + writtenLength(record.get(column), all[column].quoted)) + 1;
         }
