@@ -82,17 +82,16 @@ final class CompareCommand extends ModelCommand {
         Comparison comparison = Comparer.compare(input.problem(), schemes, decision.values(), settings);
         terminal.diagnose(comparison.warnings());
         String title = String.valueOf(input.files().get(0).getFileName());
-        page.ifPresent(file -> AtomicFile.write(file, out -> out.write(ComparisonPage.of(title, comparison, bases))));
+        Writes writes = new Writes(terminal);
+        page.ifPresent(file -> writes.page(file, ComparisonPage.of(title, comparison, bases)));
 
         boolean limited = decision.limited() || !comparison.complete();
         JsonObject json = Json.document(limited ? "limit" : "ok");
         addTo(json, comparison);
-        json.add("files", Json.names(page.map(Path::toString).stream().toList()));
+        json.add("files", Json.names(List.of()));
         json.add("seconds", Json.seconds(input.seconds(), watch.seconds()));
-        String text = Text.line("At", decision.origin())
-                + ComparisonText.of(comparison)
-                + page.map(file -> "\n" + Text.line("Wrote", file.toString())).orElse("");
-        return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
+        String text = Text.line("At", decision.origin()) + ComparisonText.of(comparison);
+        return writes.addTo(new Report(limited ? Exit.LIMIT : Exit.DONE, text, json));
     }
 
     private String bases(Input input, double[] decision, Terminal terminal) {

@@ -3,7 +3,7 @@ package org.sdapprox.cli;
 /** The exit codes. */
 enum Exit {
     DONE(0, "done"),
-    BAD_INPUT(1, "bad input"),
+    BAD_INPUT(1, "bad input, or a file could not be written"),
     BAD_USAGE(2, "bad usage"),
     NO_OPTIMUM(3, "infeasible or unbounded"),
     LIMIT(4, "stopped at a limit; the best result, if there is one, is printed"),

@@ -55,7 +55,12 @@ public final class Main {
         System.setOut(System.err);
         Interruption interruption = Interruption.install();
         // Java cannot tell whether standard error is a terminal, so the launcher says so.
-        Terminal terminal = new Terminal(out, err, Boolean.getBoolean("sdapprox.terminal"), interruption::requested);
+        Terminal terminal = new Terminal(
+                out,
+                err,
+                Boolean.getBoolean("sdapprox.terminal"),
+                interruption::requested,
+                new Keyboard(err, interruption::requested));
         interruption.exit(run(terminal, arguments));
     }
 

@@ -71,6 +71,9 @@ final class SolveCommand extends ModelCommand {
             description = "Also write a page with the decision, convergence, distribution and bases.")
     private Optional<Path> page = Optional.empty();
 
+    @Option(names = "--no-write", description = "Write none of the files of the model's printf and table statements.")
+    private boolean readOnly;
+
     @Mixin
     private ClusterOptions clusters;
 
@@ -91,7 +94,11 @@ final class SolveCommand extends ModelCommand {
         Solution solution = Solver.solve(input.problem(), schemes.scheme(input), settings);
         double seconds = watch.seconds();
         terminal.diagnose(solution.warnings());
-        input.script().ifPresent(script -> terminal.print(script.afterSolve(solution), wantsJson()));
+        Writes writes = new Writes(terminal);
+        input.script().ifPresent(script -> {
+            terminal.print(script.afterSolve(solution), wantsJson());
+            writes.model(script.files(), !readOnly);
+        });
 
         Optional<Findings> findings = measured || page.isPresent()
                 ? Optional.of(Findings.of(input.problem(), solution, measured, settings))
@@ -116,11 +123,9 @@ final class SolveCommand extends ModelCommand {
             String title = String.valueOf(input.files().get(0).getFileName());
             String markup = SolutionPage.of(
                     title, input.problem().risk(), findings.orElseThrow(), seconds, bases(input, solution, terminal));
-            AtomicFile.write(page.get(), out -> out.write(markup));
-            json.add("files", Json.names(List.of(page.get().toString())));
-            text += "\n" + Text.line("Wrote", page.get().toString());
+            writes.page(page.get(), markup);
         }
-        return new Report(done ? Exit.DONE : Exit.LIMIT, text, json);
+        return writes.addTo(new Report(done ? Exit.DONE : Exit.LIMIT, text, json));
     }
 
     private String bases(Input input, Solution solution, Terminal terminal) {

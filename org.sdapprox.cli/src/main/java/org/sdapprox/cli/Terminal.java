@@ -1,10 +1,12 @@
 package org.sdapprox.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.compiler.Script;
@@ -23,13 +25,26 @@ final class Terminal implements Progress {
     private final PrintWriter err;
     private final boolean interactive;
     private final BooleanSupplier interrupted;
+    private final Predicate<String> user;
+    private final List<Diagnostic> afterResult = new ArrayList<>();
     private final DiagnosticText diagnosticText = new DiagnosticText();
     private final Map<Diagnostic, List<QuickFix>> diagnostics = new LinkedHashMap<>();
     private boolean progressShown;
     private long shownAt;
 
-    /** Progress is shown only if standard error is interactive. */
+    /** Makes a terminal at which nobody is asked anything. */
     Terminal(PrintWriter out, PrintWriter err, boolean interactive, BooleanSupplier interrupted) {
+        this(out, err, interactive, interrupted, question -> true);
+    }
+
+    /** Progress is shown only if standard error is interactive. The user answers questions with yes or no. */
+    Terminal(
+            PrintWriter out,
+            PrintWriter err,
+            boolean interactive,
+            BooleanSupplier interrupted,
+            Predicate<String> user) {
+        this.user = user;
         this.out = out;
         this.err = err;
         this.interactive = interactive;
@@ -79,6 +94,17 @@ final class Terminal implements Progress {
         err.flush();
     }
 
+    /** As {@link #diagnose}, but below the result, where the reason for a failure is looked for. */
+    synchronized void diagnoseAfterResult(List<Diagnostic> found) {
+        afterResult.addAll(found);
+    }
+
+    /** Returns whether the user agrees, or is not there to be asked. */
+    synchronized boolean confirms(String question) {
+        eraseProgress();
+        return user.test(question);
+    }
+
     /** Prints what a model's own statements say. A JSON document has standard output to itself. */
     synchronized void print(Script.Output output, boolean json) {
         eraseProgress();
@@ -94,8 +120,11 @@ final class Terminal implements Progress {
     /** Prints a result and returns how the run ends. */
     synchronized Exit finish(Report report, boolean json) {
         eraseProgress();
-        out.print(json ? Json.text(report.json(), diagnostics) : report.text());
+        Map<Diagnostic, List<QuickFix>> all = new LinkedHashMap<>(diagnostics);
+        afterResult.forEach(diagnostic -> all.putIfAbsent(diagnostic, List.of()));
+        out.print(json ? Json.text(report.json(), all) : report.text());
         boolean lost = out.checkError();
+        diagnose(afterResult);
         if (lost) {
             err.println("sdapprox: error: the result could not be written to standard output [unwritable-output]");
         }

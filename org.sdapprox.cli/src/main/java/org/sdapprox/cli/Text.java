@@ -18,7 +18,7 @@ final class Text {
 
     /** Returns a labelled line, wrapped under its own start. */
     static String line(String label, String value) {
-        StringBuilder text = new StringBuilder(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())));
+        StringBuilder text = new StringBuilder(padded(label));
         int column = LABEL_WIDTH;
         for (String word : printable(value).split(" ", -1)) {
             if (column > LABEL_WIDTH) {
@@ -30,6 +30,15 @@ final class Text {
             column += word.length();
         }
         return text + "\n";
+    }
+
+    /** Returns a labelled line that stays one line, as a file's name must. */
+    static String unwrapped(String label, String value) {
+        return padded(label) + printable(value).replace('\n', '?') + "\n";
+    }
+
+    private static String padded(String label) {
+        return label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
     }
 
     static String scheme(SchemeChoice scheme) {

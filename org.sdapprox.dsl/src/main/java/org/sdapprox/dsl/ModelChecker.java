@@ -80,6 +80,7 @@ public final class ModelChecker {
                 // Beside an error, a name may be unused only because its use is misspelt.
                 loaded.ifPresent(compiled ->
                         found.addAll(Unused.in(loader.sources().get(0).root())));
+                loaded.flatMap(LoadedModel::script).ifPresent(script -> found.addAll(script.forecast()));
                 List<Problem> problems = new ArrayList<>();
                 found.forEach(diagnostic -> problems.add(
                         problems.size() < MOST_PROBLEMS_WITH_FIXES

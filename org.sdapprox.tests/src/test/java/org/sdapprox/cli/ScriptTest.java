@@ -82,7 +82,7 @@ class ScriptTest {
         Run.of("check", model).exits(0);
         Run.of("export", model, "-o", folder.resolve("model.mps")).exits(0);
         assertFalse(Files.exists(folder.resolve("log.txt")) || Files.exists(folder.resolve("out.csv")));
-        Run.of("solve", model).exits(0).complains("overwrites-input");
+        Run.of("solve", model).exits(1).prints("Objective").complains("overwrites-input");
         assertEquals("one\ntwo\n", Files.readString(folder.resolve("log.txt")));
         assertEquals("s,amount\n\"a\",1\n\"b c\",4\n", Files.readString(folder.resolve("out.csv")));
         assertEquals("k\n1\n", Files.readString(input));

@@ -1,16 +1,19 @@
 package org.sdapprox.dsl.api;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.sdapprox.dsl.LargeStack;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.api.Problem;
 import org.sdapprox.engine.api.SdapproxException;
 import org.sdapprox.engine.bridge.Bridge;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.format.ImportedModel;
 
 /**
@@ -56,15 +59,17 @@ public final class ModelFile {
 
     /**
      * Reads, checks and compiles the files. The problem keeps the model's {@code risk} and {@code approximate using}
-     * statements. Statements that print or write, and all those after {@code solve}, are not run.
+     * statements. Statements that print or write, and all those after {@code solve}, are not run; the warning
+     * {@code writes-outside} tells of those that the command line would ask about.
      *
      * @throws SdapproxException with every error and warning that was found, if there is an error
      */
     public Problem load() {
         return Bridge.problem(() -> {
             LoadedModel model = ModelLoader.load(file, data, overrides);
-            return new Bridge.Reading(
-                    new ImportedModel(model.problem(), model.files(), model.warnings()), model.scheme());
+            List<Diagnostic> warnings = new ArrayList<>(model.warnings());
+            model.script().ifPresent(script -> warnings.addAll(LargeStack.run(file, script::forecast)));
+            return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
         });
     }
 }

@@ -122,7 +122,9 @@ public final class ModelCompiler {
         // A script keeps the parsed files in memory.
         return new Result(
                 problem,
-                Script.isNeeded(statements) ? Optional.of(new Script(evaluator, data, statements)) : Optional.empty());
+                Script.isNeeded(statements)
+                        ? Optional.of(new Script(evaluator, data, model, statements))
+                        : Optional.empty());
     }
 
     private void read(Model file, GivenData into) {
@@ -131,9 +133,18 @@ public final class ModelCompiler {
     }
 
     private void runStatements() {
+        List<Declaration> parts = statements.stream()
+                .filter(statement -> Census.builds(statement) && !failed.contains(statement))
+                .map(Declaration.class::cast)
+                .toList();
+        Optional<Census.Excess> excess = Census.excess(parts, evaluator, new Foresight(statements));
+        // Nothing is built then, but a fault in the data before it may well be the cause.
+        excess.ifPresent(found -> failed.addAll(parts));
         for (Statement statement : statements) {
             if (statement instanceof Solve || exhausted) {
                 break;
+            } else if (excess.isPresent() && statement.equals(excess.get().declaration())) {
+                fail(statement, excess.get().error());
             } else if (failed.contains(statement) || buildsOnFailure(statement)) {
                 failed.add(statement);
             } else {
@@ -160,11 +171,15 @@ public final class ModelCompiler {
         try {
             work.run();
         } catch (CompileError error) {
-            failed.add(part);
-            exhausted |= error.finding().code().equals(Limits.CODE);
-            if (reported.add(error.finding().message())) {
-                findings.accept(error.finding());
-            }
+            fail(part, error);
+        }
+    }
+
+    private void fail(EObject part, CompileError error) {
+        failed.add(part);
+        exhausted |= error.finding().code().equals(Limits.CODE);
+        if (reported.add(error.finding().message())) {
+            findings.accept(error.finding());
         }
     }
 

@@ -1,6 +1,5 @@
 package org.sdapprox.dsl.compiler;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,13 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
-import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.sp.Check;
 import org.sdapprox.dsl.sp.Command;
 import org.sdapprox.dsl.sp.Display;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.For;
 import org.sdapprox.dsl.sp.InputTable;
+import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.OutputColumn;
 import org.sdapprox.dsl.sp.OutputTable;
 import org.sdapprox.dsl.sp.Printf;
@@ -26,8 +25,6 @@ import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Solve;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
-import org.sdapprox.dsl.syntax.Sources;
-import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -37,32 +34,43 @@ import org.sdapprox.engine.solve.Solution;
 /**
  * The statements that report: {@code display}, {@code printf}, {@code table ... OUT} and whatever follows {@code
  * solve}. The problem does not depend on them, so one that fails is skipped as a whole, with a warning. Run {@link
- * #beforeSolve} first, and each part once.
+ * #beforeSolve} first, and each part once. Their {@link #files} are for the caller to write.
  */
 public final class Script {
     private static final int CHARACTER_LIMIT = 50_000_000;
-    private static final Set<String> TERMINALS = Set.of("/dev/stdout", "/dev/stderr");
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+
+    /** The codes of too much text and of an impossible name. */
+    private static final Set<String> WRITE_FAILURES = Set.of(Limits.CODE, "missing-file");
 
     /** What a part of the script printed, and the statements that it skipped. */
     public record Output(String text, List<Diagnostic> warnings) {}
 
-    /** A file's text, which follows what the file holds already if it is appended. */
-    private record Draft(StringBuilder text, boolean appended, Statement source) {}
+    /**
+     * What the whole script has to write.
+     *
+     * @param errors on the files that could not be made, for a reason other than a value that is missing
+     */
+    public record Files(List<OutputFile> ready, List<Diagnostic> errors) {}
 
     private final Evaluator evaluator;
     private final GivenData data;
     private final List<Statement> statements;
+    private final Destinations destinations;
     private final int solvePosition;
     private final StringBuilder printed = new StringBuilder();
-    private final Map<Path, Draft> drafts = new LinkedHashMap<>();
+    private final Map<Path, OutputFile> drafts = new LinkedHashMap<>();
     private final List<Diagnostic> warnings = new ArrayList<>();
+    private final List<Diagnostic> errors = new ArrayList<>();
     private boolean redirectionSkipped;
     private long characters;
 
-    Script(Evaluator evaluator, GivenData data, List<Statement> statements) {
+    Script(Evaluator evaluator, GivenData data, Model model, List<Statement> statements) {
         this.evaluator = evaluator;
         this.data = data;
         this.statements = statements;
+        this.destinations = new Destinations(model);
         this.solvePosition = (int) statements.stream()
                 .takeWhile(Predicate.not(Solve.class::isInstance))
                 .count();
@@ -73,65 +81,76 @@ public final class Script {
         return statements.stream().anyMatch(each -> each instanceof Command || each instanceof OutputTable);
     }
 
-    /** Runs the statements before {@code solve}, and writes no file. */
-    public Output beforeSolve() {
-        return run(statements.subList(0, solvePosition), false);
+    /** Warns of the statements that may write outside the model's and the working folder, and runs none. */
+    public List<Diagnostic> forecast() {
+        return OutputForecast.warnings(statements, evaluator, destinations);
     }
 
-    /** Runs the statements after {@code solve}, and then writes the files of both parts. */
+    /** Runs the statements before {@code solve}. */
+    public Output beforeSolve() {
+        run(statements.subList(0, solvePosition), false);
+        return output();
+    }
+
+    /** Runs the statements after {@code solve}. */
     public Output afterSolve(Solution solution) {
         evaluator.suffixes().solved(solution);
-        Output output = run(statements.subList(solvePosition, statements.size()), true);
-        drafts.forEach((file, draft) -> {
-            try {
-                write(file, draft);
-            } catch (ModelException failure) {
-                Diagnostic cause = failure.diagnostics().get(0);
-                warnings.add(Diagnostic.warning(
-                        cause.code(), "'" + file + "' is not written: " + cause.message(), place(draft.source)));
+        run(statements.subList(solvePosition, statements.size()), true);
+        for (OutputFile file : List.copyOf(drafts.values())) {
+            if (redirectionSkipped && file.source() instanceof Printf) {
+                drafts.remove(file.target());
+                String message = "'" + file.name() + "' is not written: a skipped 'printf' may belong in it";
+                warnings.add(Diagnostic.warning("not-run", message, place(file.source())));
             }
-        });
-        return new Output(output.text(), List.copyOf(warnings));
-    }
-
-    private void write(Path file, Draft draft) {
-        if (redirectionSkipped && draft.source instanceof Printf) {
-            throw ModelException.input("not-run", "a skipped 'printf' may belong in it", Location.NONE);
         }
-        AtomicFile.checkTarget(file, Sources.files(draft.source));
-        AtomicFile.write(file, writer -> {
-            if (draft.appended && Files.exists(file)) {
-                writer.write(Files.readString(file));
-            }
-            writer.append(draft.text);
-        });
+        return output();
     }
 
-    private Output run(List<Statement> part, boolean solved) {
+    /** Returns the files of both parts, none of which is written yet. */
+    public Files files() {
+        return new Files(List.copyOf(drafts.values()), List.copyOf(errors));
+    }
+
+    private Output output() {
+        return new Output(printed.toString(), List.copyOf(warnings));
+    }
+
+    private void run(List<Statement> part, boolean solved) {
         printed.setLength(0);
         warnings.clear();
-        for (Statement statement : part) {
+        for (int position = 0; position < part.size(); position++) {
+            Statement statement = part.get(position);
             int start = printed.length();
             Optional<Diagnostic> failure = attempt(statement, solved);
-            failure.ifPresent(cause -> {
+            if (failure.isPresent()) {
                 printed.setLength(start);
-                redirectionSkipped |= EcoreUtil2.eAllOfType(statement, Printf.class).stream()
-                        .anyMatch(printf -> printf.getFile() != null);
-                warnings.add(
-                        cause.code().equals("check-failed")
-                                ? Diagnostic.warning(cause.code(), cause.message(), cause.location())
-                                : Diagnostic.warning(
-                                        "not-run",
-                                        "the statement on line "
-                                                + place(statement).line() + " is skipped: " + cause.message(),
-                                        cause.location()));
-            });
-            if (failure.isPresent() && statement instanceof InputTable) {
-                // The later statements would print defaults in place of its values.
-                break;
+                skip(statement, failure.get());
+                if (statement instanceof InputTable) {
+                    // The later statements would print defaults in place of its values.
+                    redirectionSkipped |= part.stream().skip(position).anyMatch(Script::printsToFile);
+                    break;
+                }
             }
         }
-        return new Output(printed.toString(), List.copyOf(warnings));
+    }
+
+    private void skip(Statement statement, Diagnostic cause) {
+        redirectionSkipped |= printsToFile(statement);
+        warnings.add(
+                cause.code().equals("check-failed")
+                        ? Diagnostic.warning(cause.code(), cause.message(), cause.location())
+                        : Diagnostic.warning(
+                                "not-run",
+                                "the statement on line " + place(statement).line() + " is skipped: " + cause.message(),
+                                cause.location()));
+        if (WRITE_FAILURES.contains(cause.code()) && OutputForecast.redirects(statement)) {
+            errors.add(Diagnostic.error(
+                    "unwritable-file", "this statement's file is not written: " + cause.message(), place(statement)));
+        }
+    }
+
+    private static boolean printsToFile(Statement statement) {
+        return !(statement instanceof OutputTable) && OutputForecast.redirects(statement);
     }
 
     private Optional<Diagnostic> attempt(Statement statement, boolean solved) {
@@ -147,6 +166,9 @@ public final class Script {
             return Optional.of(Diagnostic.warning("not-run", message, place(statement)));
         } catch (StackOverflowError overflow) {
             return Optional.of(Diagnostic.warning("not-run", "it is nested too deeply", place(statement)));
+        } catch (OutOfMemoryError full) {
+            String message = "the memory ran out; print less, or allow more, as with SDAPPROX_OPTS=-Xmx16g";
+            return Optional.of(Diagnostic.warning(Limits.CODE, message, place(statement)));
         }
     }
 
@@ -189,34 +211,38 @@ public final class Script {
 
     private StringBuilder target(Printf printf, Bindings bindings) {
         String name = printf.getFile() == null ? null : Symbols.text(evaluator.symbol(printf.getFile(), bindings));
-        if (name == null || TERMINALS.contains(name)) {
+        if (name == null || Destinations.isTerminal(name)) {
             return printed;
+        } else if (!Destinations.isFile(name)) {
+            return new StringBuilder();
         }
+        Destinations.Destination file = destinations.of(printf, name);
         return drafts.compute(
-                        Sources.beside(printf, name).normalize(),
-                        (file, draft) -> draft != null && printf.isAppend()
+                        file.target(),
+                        (target, draft) -> draft != null && printf.isAppend()
                                 ? draft
-                                : new Draft(new StringBuilder(), printf.isAppend(), printf))
-                .text;
+                                : new OutputFile(file, new StringBuilder(), printf.isAppend(), printf))
+                .text();
     }
 
     private void tabulate(OutputTable table) {
         String name = TableReader.fileName(table.getArguments(), evaluator);
         StringBuilder text = new StringBuilder();
         text.append(table.getColumns().stream().map(Script::heading).collect(Collectors.joining(",", "", "\n")));
-        CSVFormat quoted =
-                CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
         evaluator.domains().forEach(table.getDomain(), Bindings.NONE, (key, inner) -> {
             String row = table.getColumns().stream()
                     .map(column -> symbol(column.getValue(), inner))
-                    .map(symbol -> symbol instanceof Double ? Formats.plain(symbol) : quoted.format(symbol))
+                    .map(symbol -> symbol instanceof String word
+                            ? QUOTED.format(CsvText.guarded(word))
+                            : Formats.plain(symbol))
                     .collect(Collectors.joining(",", "", "\n"));
             append(text, row, table);
         });
-        if (TERMINALS.contains(name)) {
+        if (Destinations.isTerminal(name)) {
             printed.append(text);
-        } else {
-            drafts.put(Sources.beside(table, name).normalize(), new Draft(text, false, table));
+        } else if (Destinations.isFile(name)) {
+            Destinations.Destination file = destinations.of(table, name);
+            drafts.put(file.target(), new OutputFile(file, text, false, table));
         }
     }
 
@@ -226,7 +252,7 @@ public final class Script {
         }
         return column.getValue() instanceof Reference reference
                 ? reference.getTarget().getName()
-                : CSVFormat.RFC4180.format(Places.text(column.getValue()));
+                : CSVFormat.RFC4180.format(CsvText.guarded(Places.text(column.getValue())));
     }
 
     private Object symbol(Expression item, Bindings bindings) {
