@@ -109,6 +109,7 @@ final class SolveCommand extends ModelCommand {
 
         JsonObject json = Json.document(Text.word(done ? Solution.Status.OPTIMAL : Solution.Status.LIMIT));
         json.add("objective", Json.number(solution.objective()));
+        json.add("estimate", Json.number(solution.estimate()));
         json.add("x", Json.of(solution.decision()));
         json.add("bounds", Json.of(solution.bounds()));
         json.add("scheme", Json.of(solution.scheme()));

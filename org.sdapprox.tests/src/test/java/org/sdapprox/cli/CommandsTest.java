@@ -46,7 +46,16 @@ class CommandsTest {
     void solveAsJson() {
         JsonObject json = Run.of("solve", BAKERY, "--json").exits(0).json();
         assertEquals(
-                List.of("status", "objective", "x", "bounds", "scheme", "iterations", "seconds", "diagnostics"),
+                List.of(
+                        "status",
+                        "objective",
+                        "estimate",
+                        "x",
+                        "bounds",
+                        "scheme",
+                        "iterations",
+                        "seconds",
+                        "diagnostics"),
                 List.copyOf(json.keySet()));
         assertEquals("optimal", json.get("status").getAsString());
         assertEquals(BAKERY_OPTIMUM, json.get("objective").getAsDouble(), 1e-6);

@@ -35,6 +35,10 @@ class TextTest {
     void boundsAndErrorsSayWhatTheyAre() {
         assertEquals("between 1 and 2 (with 95% confidence)", Wording.bounds(new Bounds(1, 2, Assurance.STATISTICAL)));
         assertEquals("at least 1 (proven)", Wording.bounds(new Bounds(1, Double.POSITIVE_INFINITY, Assurance.PROVEN)));
+        assertEquals(
+                "between 4247.45 and 4248.21 (proven)",
+                Wording.bounds(new Bounds(4247.459, 4248.201, Assurance.PROVEN)));
+        assertEquals("10000142267", Wording.number(1e10 + 142266.7));
         assertEquals("no bounds are known", Wording.bounds(Bounds.NONE));
         assertEquals(
                 "at most 0.13 in the recourse (proven); unknown in the gradient",

@@ -27,6 +27,11 @@ public final class Solution {
         return result.objective();
     }
 
+    /** Returns the best estimate of the decision's true objective, which lies within the {@link #bounds}. */
+    public double estimate() {
+        return result.estimate();
+    }
+
     /** Returns the first-stage values by name, in declaration order. */
     public Map<String, Double> decision() {
         return Collections.unmodifiableMap(result.decision());
@@ -83,7 +88,7 @@ public final class Solution {
     /** Returns a summary for people to read, with a line for each warning. */
     @Override
     public String toString() {
-        String summary = status() + ": objective " + Wording.number(objective()) + "; true optimum " + bounds();
+        String summary = status() + ": objective " + Wording.estimate(result) + "; true optimum " + bounds();
         return summary + "; scheme " + scheme() + Diagnostic.lines(warnings());
     }
 }

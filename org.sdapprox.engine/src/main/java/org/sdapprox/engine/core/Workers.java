@@ -70,13 +70,20 @@ public final class Workers {
         if (progress.cancelled()) {
             throw new ModelException(ModelException.Kind.LIMIT, STOPPED, "the run was cancelled", Location.NONE);
         }
-        if ((System.nanoTime() - started) * 1e-9 > seconds) {
+        if (secondsLeft() < 0) {
             throw new ModelException(
-                    ModelException.Kind.LIMIT,
-                    STOPPED,
-                    "the time limit was reached; allow more time, or choose a cheaper scheme",
-                    Location.NONE);
+                    ModelException.Kind.LIMIT, STOPPED, "the time limit was reached; allow more time", Location.NONE);
         }
+    }
+
+    /** Returns whether the run is cancelled or its time is up. */
+    public boolean isStopped() {
+        return progress.cancelled() || secondsLeft() < 0;
+    }
+
+    /** Returns the time until the deadline, which is negative after it. */
+    public double secondsLeft() {
+        return seconds - (System.nanoTime() - started) * 1e-9;
     }
 
     /**

@@ -8,6 +8,11 @@ sealed interface Datum {
     /** Returns what the core file says, which for a bound may be infinite or NaN. */
     double coreValue();
 
+    /** Returns whether an infinite value only takes a limit away. */
+    default boolean isLiftedBy(double infinity) {
+        return false;
+    }
+
     /** An entry of the matrix or of the objective. The core file need not have it. */
     record Coefficient(Core.Column column, Core.Row row) implements Datum {
         @Override
@@ -32,6 +37,11 @@ sealed interface Datum {
         public double coreValue() {
             return row.rightHandSide;
         }
+
+        @Override
+        public boolean isLiftedBy(double infinity) {
+            return (row.type == 'L' && infinity > 0) || (row.type == 'G' && infinity < 0);
+        }
     }
 
     /** The range of a row, which the core file need not give. */
@@ -45,6 +55,11 @@ sealed interface Datum {
         public double coreValue() {
             return row.range;
         }
+
+        @Override
+        public boolean isLiftedBy(double infinity) {
+            return Double.isInfinite(infinity);
+        }
     }
 
     /** A bound of type LO, UP or FX. */
@@ -52,6 +67,11 @@ sealed interface Datum {
         @Override
         public String name() {
             return type + "/" + column.name;
+        }
+
+        @Override
+        public boolean isLiftedBy(double infinity) {
+            return (type.equals("UP") && infinity > 0) || (type.equals("LO") && infinity < 0);
         }
 
         @Override

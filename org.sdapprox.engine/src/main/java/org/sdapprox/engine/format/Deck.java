@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.TextFiles;
@@ -50,8 +52,8 @@ final class Deck {
      * Reads a file as free or, if that fails, as fixed. Readers check every name and field count, so a file that needs
      * the fixed layout cannot pass as free. If both attempts fail, the one that got further explains why.
      */
-    static <T> T read(Path file, Function<Deck, T> reader) {
-        String text = TextFiles.read(file);
+    static <T> T read(Path file, Consumer<Diagnostic> warnings, Function<Deck, T> reader) {
+        String text = TextFiles.normalise(TextFiles.readVerbatim(file, warnings));
         Deck free = new Deck(file.toString(), text, false);
         try {
             return reader.apply(free);

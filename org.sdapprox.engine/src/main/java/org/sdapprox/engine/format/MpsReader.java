@@ -1,8 +1,10 @@
 package org.sdapprox.engine.format;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,10 @@ final class MpsReader {
     }
 
     static Core read(Path file) {
-        return Deck.read(file, deck -> new MpsReader(deck).readSections());
+        List<Diagnostic> warnings = new ArrayList<>();
+        Core core = Deck.read(file, warnings::add, deck -> new MpsReader(deck).readSections());
+        core.warnings.addAll(warnings);
+        return core;
     }
 
     private Core readSections() {

@@ -3,6 +3,7 @@ package org.sdapprox.engine.format;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /**
@@ -63,7 +65,18 @@ final class OutcomeTable {
                 outcomes.stream().map(Outcome::label).toList(),
                 weights,
                 outcomes.get(0).card().location(0));
-        stated.forEach((datum, values) -> data.accept(datum, factor.taking(inherit(datum, values))));
+        stated.forEach((datum, values) -> {
+            double[] all = inherit(datum, values);
+            data.accept(
+                    datum,
+                    Arrays.stream(all).allMatch(value -> value == all[0]) && Double.isInfinite(all[0])
+                            ? Affine.of(all[0])
+                            : factor.taking(Arrays.stream(all)
+                                    .map(value -> Double.isFinite(value)
+                                            ? value
+                                            : Math.copySign(FiniteFactor.NO_LIMIT, value))
+                                    .toArray()));
+        });
     }
 
     private void checkSum(List<Diagnostic> warnings) {
@@ -87,7 +100,7 @@ final class OutcomeTable {
         for (int index = 0; index < all.length; index++) {
             Outcome outcome = outcomes.get(index);
             all[index] = values.getOrDefault(index, outcome.parent() == CORE ? coreValue : all[outcome.parent()]);
-            if (!Double.isFinite(all[index])) {
+            if (!Double.isFinite(all[index]) && !datum.isLiftedBy(all[index])) {
                 throw outcome.card()
                         .error(
                                 "missing-value",

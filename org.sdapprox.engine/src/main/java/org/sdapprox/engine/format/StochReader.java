@@ -48,7 +48,8 @@ final class StochReader {
     }
 
     static Randomness read(Path file, Core core, Periods periods) {
-        return Deck.read(file, deck -> new StochReader(deck, new DatumNames(core, periods)).readSections());
+        return Deck.read(
+                file, core.warnings::add, deck -> new StochReader(deck, new DatumNames(core, periods)).readSections());
     }
 
     private Randomness readSections() {
@@ -207,8 +208,20 @@ final class StochReader {
     private void state(OutcomeTable table, Card card, int field) {
         Datum datum = names.before(card, field);
         claim(datum, table, card);
-        double value = combine(datum, Affine.of(card.number(field)), card).constant();
-        table.state(datum, value, card);
+        double stated = card.limit(field);
+        if (Double.isInfinite(stated) && !(datum.isLiftedBy(stated) && operation == Operation.REPLACE)) {
+            throw card.error(
+                    field,
+                    "bad-number",
+                    card.quoted(field) + " stands for infinity, which " + datum.name()
+                            + " cannot be; only a value that lifts a limit may be infinite");
+        }
+        table.state(
+                datum,
+                Double.isFinite(stated)
+                        ? combine(datum, Affine.of(stated), card).constant()
+                        : stated,
+                card);
     }
 
     private Affine combine(Datum datum, Affine value, Card card) {

@@ -23,7 +23,7 @@ final class TimeReader {
     }
 
     static Periods read(Path file, Core core) {
-        return Deck.read(file, deck -> new TimeReader(deck, core).readSections());
+        return Deck.read(file, core.warnings::add, deck -> new TimeReader(deck, core).readSections());
     }
 
     private Periods readSections() {

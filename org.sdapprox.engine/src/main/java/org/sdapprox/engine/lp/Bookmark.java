@@ -15,6 +15,7 @@ final class Bookmark {
     private final double[][] originals;
     private final double[][] copies;
     private final double dualTolerance;
+    private final double costRounding;
 
     Bookmark(Basis basis, Tableau tableau, DualPhase dual, Runnable restoreFactors) {
         this.basis = basis;
@@ -30,6 +31,7 @@ final class Bookmark {
         };
         copies = Arrays.stream(originals).map(double[]::clone).toArray(double[][]::new);
         dualTolerance = tableau.dualTolerance;
+        costRounding = tableau.costRounding;
     }
 
     @SuppressWarnings("ReferenceEquality") // Equal bases may differ in their weights.
@@ -48,6 +50,8 @@ final class Bookmark {
         Arrays.fill(tableau.pivotRow.value, 0);
         tableau.pivotRow.count = 0;
         tableau.dualTolerance = dualTolerance;
+        tableau.costRounding = costRounding;
+        tableau.largestCostStep = 0;
         dual.draws = 0;
         restoreFactors.run();
     }

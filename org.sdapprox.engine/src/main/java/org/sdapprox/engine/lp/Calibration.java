@@ -1,11 +1,17 @@
 package org.sdapprox.engine.lp;
 
-import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
-
 /** Sets a tableau's tolerances by its own numbers, so that neither units nor a few huge ones decide what is zero. */
 final class Calibration {
     private static final double TOLERANCE = 1e-10;
+
+    /** Updates by numbers so many times larger than those that remain leave a rounding near the tolerance. */
+    private static final double DRIFT = 1e5;
+
+    /** A number so far below the others is taken for the rounding of a zero. */
+    private static final double NOISE = 1e-13;
+
+    /** Larger numbers are often bounds that were meant as "no limit", and make no noise of the small ones. */
+    private static final double LARGEST_ORDINARY = 1e3;
 
     private final Tableau tableau;
     private final double[] magnitudes;
@@ -21,7 +27,7 @@ final class Calibration {
     boolean primal() {
         count = 0;
         for (int row = 0; row < tableau.rows; row++) {
-            double moved = Math.max(Math.abs(tableau.shift[row]), tableau.shiftSize[row]);
+            double moved = tableau.shiftSize[row] > 0 ? tableau.shiftSize[row] : Math.abs(tableau.shift[row]);
             note(moved + Math.abs(tableau.lower[tableau.columns + row]));
             note(moved + Math.abs(tableau.upper[tableau.columns + row]));
         }
@@ -30,7 +36,7 @@ final class Calibration {
             note(tableau.lower[column]);
             note(tableau.upper[column]);
         }
-        tableau.primalTolerance = TOLERANCE * typical();
+        tableau.primalTolerance = TOLERANCE * smallest();
         return count > 0;
     }
 
@@ -41,15 +47,31 @@ final class Calibration {
                 smallestCost = cost == 0 ? smallestCost : Math.min(smallestCost, Math.abs(cost));
             }
         }
+        // The rounding in reduced costs comes from the basic costs, but a huge one must not hide the small ones.
+        tableau.costRounding = 1e-14 * largestBasicCost();
+        tableau.dualTolerance = Double.isFinite(smallestCost)
+                ? Math.max(TOLERANCE * smallestCost, Math.min(tableau.costRounding, 100 * TOLERANCE * smallestCost))
+                : TOLERANCE;
+    }
+
+    /** Returns whether the pivots have passed through values so large that the basic ones must be computed afresh. */
+    boolean valuesHaveDrifted() {
+        return TOLERANCE * tableau.largestValue > DRIFT * tableau.primalTolerance;
+    }
+
+    /** Likewise for the reduced costs, as when a penalty has left the basis. */
+    boolean costsHaveDrifted() {
+        return tableau.largestCostStep > DRIFT * smallestCost && tableau.largestCostStep > DRIFT * largestBasicCost();
+    }
+
+    private double largestBasicCost() {
         double largest = 0;
         for (int variable : tableau.head) {
             if (Math.abs(tableau.cost[variable]) > largest) {
                 largest = Math.abs(tableau.cost[variable]);
             }
         }
-        // The rounding in reduced costs comes from the basic costs.
-        tableau.dualTolerance =
-                Double.isFinite(smallestCost) ? Math.max(TOLERANCE * smallestCost, 1e-14 * largest) : TOLERANCE;
+        return largest;
     }
 
     void forgetCosts() {
@@ -62,21 +84,17 @@ final class Calibration {
         }
     }
 
-    /** Returns the size of the small but significant numbers among those noted, or 0 if there are none. */
-    private double typical() {
+    /** Returns the least of the numbers noted that is no noise, or 0 if there are none. */
+    private double smallest() {
         double largest = 0;
         for (int at = 0; at < count; at++) {
             largest = magnitudes[at] > largest ? magnitudes[at] : largest;
         }
+        double noise = NOISE * Math.min(largest, LARGEST_ORDINARY);
         double smallest = largest;
-        int kept = 0;
         for (int at = 0; at < count; at++) {
-            if (magnitudes[at] >= 1e-13 * largest) {
-                smallest = magnitudes[at] < smallest ? magnitudes[at] : smallest;
-                magnitudes[kept++] = magnitudes[at];
-            }
+            smallest = magnitudes[at] >= noise && magnitudes[at] < smallest ? magnitudes[at] : smallest;
         }
-        double quartile = kept == 0 ? 0 : new KthSelector().select(Arrays.copyOf(magnitudes, kept), null, kept / 4);
-        return Math.max(1e-3 * quartile, Math.min(quartile, 1e4 * smallest));
+        return smallest;
     }
 }

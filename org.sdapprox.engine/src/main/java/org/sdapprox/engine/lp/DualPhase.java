@@ -17,6 +17,9 @@ final class DualPhase {
     /** Of the size of a row's terms: a violation that nothing can repair counts from here on. */
     private static final double INFEASIBLE = 1e-9;
 
+    /** Of the size of a row's terms: a violation up to this is what some hundred roundings leave. */
+    private static final double ROUNDING = 1e-13;
+
     /** The sign of the infeasible row's violation, and the largest signed product of that row with a feasible shift. */
     double raySign;
 
@@ -64,6 +67,9 @@ final class DualPhase {
             if (row < 0) {
                 return Simplex.Status.OPTIMAL;
             }
+            if (isRounding(row)) {
+                continue;
+            }
             boolean above = tableau.basic[row] > tableau.basicUpper[row];
             double bound = above ? tableau.basicUpper[row] : tableau.basicLower[row];
             if (!exchange(row, above, Math.abs(tableau.basic[row] - bound))) {
@@ -74,6 +80,38 @@ final class DualPhase {
             }
         }
         return Simplex.Status.FAILED;
+    }
+
+    /**
+     * The primal tolerance suits the program's small numbers. So a violation that its large ones could have left is
+     * computed again from the row's own terms, and dismissed if it is within their rounding.
+     */
+    private boolean isRounding(int row) {
+        if (Math.abs(tableau.basic[row] - tableau.withinBounds(row)) > 10 * ROUNDING * tableau.largestValue) {
+            return false;
+        }
+        tableau.computePivotRow(row);
+        double value = 0;
+        double size = 0;
+        for (int at = 0; at < tableau.inverseRow.count; at++) {
+            int other = tableau.inverseRow.index[at];
+            double term = tableau.inverseRow.value[other] * tableau.shift[other];
+            value += term;
+            size += Math.abs(term);
+        }
+        for (int at = 0; at < tableau.pivotRow.count; at++) {
+            int variable = tableau.pivotRow.index[at];
+            double term = tableau.pivotRow.value[variable] * tableau.resting[variable];
+            value -= term;
+            size += Math.abs(term);
+        }
+        tableau.basic[row] = value;
+        double allowed = tableau.withinBounds(row);
+        if (Math.abs(value - allowed) > tableau.primalTolerance + ROUNDING * size) {
+            return false;
+        }
+        tableau.basic[row] = allowed;
+        return true;
     }
 
     /**

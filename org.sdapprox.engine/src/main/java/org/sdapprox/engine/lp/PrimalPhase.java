@@ -16,6 +16,9 @@ final class PrimalPhase {
 
     double unboundedSign;
 
+    /** Whether the last run found nothing but rounding to repair. */
+    boolean idle;
+
     private final Tableau tableau;
     private final double[] devex;
     private int stalled;
@@ -37,16 +40,41 @@ final class PrimalPhase {
     Simplex.Status run(long pivotLimit) {
         Arrays.fill(devex, 1);
         stalled = 0;
+        idle = true;
         for (long round = tableau.pivots; round < pivotLimit; round++) {
             int entering = price();
             if (entering < 0) {
                 return Simplex.Status.OPTIMAL;
             }
+            if (isRounding(entering)) {
+                continue;
+            }
+            idle = false;
             if (!step(entering, -Math.signum(tableau.reduced[entering]))) {
                 return Simplex.Status.UNBOUNDED;
             }
         }
         return Simplex.Status.FAILED;
+    }
+
+    /** Computes a reduced cost that may be rounding again from its own terms, and dismisses it if it is. */
+    private boolean isRounding(int variable) {
+        if (Math.abs(tableau.reduced[variable]) > tableau.costRounding) {
+            return false;
+        }
+        tableau.computePivotColumn(variable);
+        double reduced = tableau.cost[variable];
+        double size = Math.abs(reduced);
+        for (int at = 0; at < tableau.pivotColumn.count; at++) {
+            int row = tableau.pivotColumn.index[at];
+            double term = tableau.cost[tableau.head[row]] * tableau.pivotColumn.value[row];
+            reduced -= term;
+            size += Math.abs(term);
+        }
+        double violation = tableau.dualViolation(variable, reduced);
+        boolean rounding = violation <= tableau.dualTolerance + 1e-13 * size;
+        tableau.reduced[variable] = rounding && violation > 0 ? 0 : reduced;
+        return rounding;
     }
 
     private int price() {

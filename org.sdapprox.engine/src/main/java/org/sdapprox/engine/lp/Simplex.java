@@ -27,6 +27,9 @@ public final class Simplex {
 
     private static final int ROUNDS = 20;
 
+    /** In so many rounds an optimum that large numbers may have blurred is computed afresh; one nearly always does. */
+    private static final int CAREFUL_ROUNDS = 4;
+
     private final Scaling scaling;
     private final Tableau tableau;
     private final DualPhase dual;
@@ -69,7 +72,10 @@ public final class Simplex {
         }
     }
 
-    /** Gives the size of the terms behind each shift, so that their rounding is not taken for infeasibility. */
+    /**
+     * Gives the ordinary size of the terms behind each shift. The tolerance follows these and not the shifts of the
+     * moment, and their rounding is not taken for infeasibility.
+     */
     public void setShiftSizes(double[] sizes) {
         for (int row = 0; row < tableau.rows; row++) {
             tableau.shiftSize[row] = sizes[row] * scaling.row[row];
@@ -194,12 +200,19 @@ public final class Simplex {
                 priced = false;
                 return status;
             }
+            if (tableau.pivots > before && round < CAREFUL_ROUNDS) {
+                priced = !calibration.costsHaveDrifted();
+                if (!priced || calibration.valuesHaveDrifted()) {
+                    priced &= primal.isOptimal();
+                    continue;
+                }
+            }
             if ((untouched && tableau.pivots == before) || primal.isOptimal()) {
                 return Double.isFinite(objective()) ? Status.OPTIMAL : Status.FAILED;
             }
             priced = false;
             status = primal.run(pivotLimit);
-            if (status != Status.OPTIMAL) {
+            if (status != Status.OPTIMAL || primal.idle) {
                 return status;
             }
             // Rounding that keeps the two phases undoing each other's work is not worth chasing.
@@ -251,7 +264,7 @@ public final class Simplex {
         if (!dual.exchange(parametric.blocking, parametric.atUpper, 0)) {
             return false;
         }
-        if (primal.isOptimal()) {
+        if (!calibration.costsHaveDrifted() && primal.isOptimal()) {
             return true;
         }
         priced = false;
@@ -268,12 +281,32 @@ public final class Simplex {
         return tableau.snapshot();
     }
 
-    /** Returns the objective of the current basis. */
+    /** Returns the objective of the current basis. A penalty earns nothing by straying below its bound. */
     public double objective() {
-        double sum = 0;
+        double sum = restingCost();
         for (int row = 0; row < tableau.rows; row++) {
-            sum += tableau.cost[tableau.head[row]] * tableau.basic[row];
+            sum += tableau.cost[tableau.head[row]] * tableau.withinBounds(row);
         }
+        return sum;
+    }
+
+    /**
+     * Writes, by place, the values that the basic variables would have under other shifts, within their bounds or not,
+     * and returns the objective of those values.
+     */
+    public double extrapolate(double[] shifts, double[] values) {
+        Arrays.setAll(values, row -> shifts[row] * scaling.row[row]);
+        tableau.computeBasics(values.clone(), values);
+        double sum = restingCost();
+        for (int place = 0; place < tableau.rows; place++) {
+            sum += tableau.cost[tableau.head[place]] * values[place];
+            values[place] = unscale(tableau.head[place], values[place]);
+        }
+        return sum;
+    }
+
+    private double restingCost() {
+        double sum = 0;
         for (int column = 0; column < tableau.columns; column++) {
             if (tableau.resting[column] != 0) {
                 sum += tableau.cost[column] * tableau.resting[column];
@@ -318,13 +351,23 @@ public final class Simplex {
         response.clear();
         double size = 0;
         for (int entry = directions.start[column]; entry < directions.start[column + 1]; entry++) {
-            double scaled = directions.value[entry] * scaling.row[directions.row[entry]];
-            response.add(directions.row[entry], scaled);
-            size = Math.max(size, Math.abs(scaled));
+            // A basic slack takes up its own row's move, which may be huge, and so is added afterwards.
+            if (tableau.rowOf[tableau.columns + directions.row[entry]] < 0) {
+                double scaled = directions.value[entry] * scaling.row[directions.row[entry]];
+                response.add(directions.row[entry], scaled);
+                size = Math.max(size, Math.abs(scaled));
+            }
         }
         tableau.factors.solve(response, Factors.DROP * size);
         for (int place = 0; place < tableau.rows; place++) {
             rates[place] = unscale(tableau.head[place], response.value[place]);
+        }
+        for (int entry = directions.start[column]; entry < directions.start[column + 1]; entry++) {
+            int place = tableau.rowOf[tableau.columns + directions.row[entry]];
+            if (place >= 0) {
+                double sum = rates[place] + directions.value[entry];
+                rates[place] = Math.abs(sum) > Factors.DROP * Math.abs(directions.value[entry]) ? sum : 0;
+            }
         }
     }
 

@@ -49,7 +49,19 @@ final class Tableau {
     final Factors factors;
     double primalTolerance;
     double dualTolerance;
+
+    /** What the basic costs may have left in any reduced cost. */
+    double costRounding;
+
     long pivots;
+
+    /**
+     * The largest number that has gone into the basic values since they were computed, and so bounds their rounding.
+     */
+    double largestValue;
+
+    /** Likewise for the updates of the reduced costs. */
+    double largestCostStep;
 
     /** Runs at every factorisation, and may end the solve by throwing. */
     Runnable checkpoint = () -> {};
@@ -128,6 +140,12 @@ final class Tableau {
         return move[variable] == EITHER_WAY ? Math.abs(reducedCost) : -move[variable] * reducedCost;
     }
 
+    /** Returns the value of a row's basic variable, or the bound that it has strayed beyond. */
+    double withinBounds(int row) {
+        double value = basic[row];
+        return value < basicLower[row] ? basicLower[row] : value > basicUpper[row] ? basicUpper[row] : value;
+    }
+
     /** Factors the basis afresh. Where it is singular, slacks take the place of dependent columns. */
     void refactor() {
         checkpoint.run();
@@ -156,8 +174,14 @@ final class Tableau {
     }
 
     void computeBasics() {
+        largestValue = computeBasics(shift, basic);
+    }
+
+    /** Writes the basic values under some shifts, and returns the largest number that they are made of. */
+    double computeBasics(double[] shifts, double[] values) {
+        // A basic slack takes up its row's shift alone. Kept out of the solve, a huge one cannot drown the others.
         for (int row = 0; row < rows; row++) {
-            work.value[row] = shift[row] - resting[columns + row];
+            work.value[row] = rowOf[columns + row] < 0 ? shifts[row] - resting[columns + row] : 0;
         }
         for (int column = 0; column < columns; column++) {
             if (resting[column] != 0) {
@@ -166,10 +190,17 @@ final class Tableau {
         }
         work.gather(0);
         factors.solve(work, 0);
-        System.arraycopy(work.value, 0, basic, 0, rows);
+        double largest = 0;
+        for (int row = 0; row < rows; row++) {
+            values[row] = work.value[row] + (head[row] < columns ? 0 : shifts[head[row] - columns]);
+            double size = Math.abs(work.value[row]) + Math.abs(shifts[row]);
+            largest = size > largest ? size : largest;
+        }
+        return largest;
     }
 
     void computeReducedCosts() {
+        largestCostStep = 0;
         for (int row = 0; row < rows; row++) {
             work.value[row] = cost[head[row]];
         }
@@ -215,6 +246,7 @@ final class Tableau {
 
     /** Subtracts a multiple of a tableau column from the basic values. */
     void stepBasics(double step, SparseVector column) {
+        largestValue = Math.max(largestValue, Math.abs(step));
         for (int at = 0; at < column.count; at++) {
             basic[column.index[at]] -= step * column.value[column.index[at]];
         }
@@ -227,6 +259,7 @@ final class Tableau {
         double enteringValue = resting[entering];
         updateWeights(row, entering);
         stepReducedCosts(reduced, leaving, entering);
+        largestCostStep = Math.max(largestCostStep, Math.abs(reduced[leaving]));
         rest(leaving, leavesAtUpper);
         double step = (basic[row] - resting[leaving]) / entry;
         stepBasics(step, pivotColumn);

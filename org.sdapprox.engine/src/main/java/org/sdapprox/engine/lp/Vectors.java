@@ -2,6 +2,9 @@ package org.sdapprox.engine.lp;
 
 /** Arithmetic on plain arrays, for inner loops where the libraries' vector objects would allocate. */
 public final class Vectors {
+    /** Costs of variables in one unit seldom differ by more. */
+    private static final double COST_RANGE = 1e4;
+
     private Vectors() {}
 
     /** Returns the scalar product over the length of the first vector. */
@@ -46,6 +49,23 @@ public final class Vectors {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    /**
+     * Returns, for each component of a solution, the size of the numbers whose rounding it may carry. That is the
+     * largest component, unless its cost shows that it is measured in a far smaller unit than the others.
+     */
+    public static double[] neighbourSizes(double[] cost, double[] point) {
+        double largest = largest(point);
+        double money = 0;
+        for (int index = 0; index < point.length; index++) {
+            money = Math.max(money, Math.abs(cost[index] * point[index]));
+        }
+        double[] sizes = new double[point.length];
+        for (int index = 0; index < point.length; index++) {
+            sizes[index] = money > 0 ? Math.min(largest, COST_RANGE * money / Math.abs(cost[index])) : largest;
+        }
+        return sizes;
     }
 
     /** Returns 1 for a negative number and 0 for a positive one, for loops in which a branch would be mispredicted. */

@@ -36,6 +36,13 @@ public record TwoStageProblem(
         constraints = List.copyOf(constraints);
     }
 
+    /** Returns the problem with an amount added to its objective. */
+    TwoStageProblem plus(double amount) {
+        Objective raised = new Objective(
+                objective.name(), objective.sense(), objective.constant().plus(amount), objective.location());
+        return new TwoStageProblem(name, raised, variables, constraints, random, risk);
+    }
+
     /** Returns the problem of finding any feasible decision. */
     public TwoStageProblem withoutCosts() {
         List<Variable> free = variables.stream()

@@ -12,6 +12,9 @@ import org.sdapprox.engine.core.Location;
  * probability. They are ordered by their values, so that close quantiles give close outcomes.
  */
 public final class FiniteFactor implements Factor {
+    /** The value that stands for an infinite bound or right-hand side in an outcome. */
+    public static final double NO_LIMIT = 1e30;
+
     private final String name;
     private final Location location;
     private final int[] coordinates;
@@ -97,6 +100,11 @@ public final class FiniteFactor implements Factor {
     /** Returns the probability of an outcome. */
     public double probability(int outcome) {
         return probabilities[outcome];
+    }
+
+    /** Returns the probability of all outcomes before one, which may be the one past the last. */
+    public double before(int outcome) {
+        return outcome == 0 ? 0 : outcome == cumulative.length ? 1 : Math.min(1, cumulative[outcome - 1]);
     }
 
     /** Returns the value that an outcome gives to one of the factor's coordinates. */

@@ -21,6 +21,14 @@ public interface Law extends Serializable {
         return Math.sqrt(variance());
     }
 
+    /**
+     * Returns the size of an ordinary distance from the mean. That is the standard deviation, unless a heavy tail has
+     * made it more than twice the mean absolute deviation.
+     */
+    default double spread() {
+        return Math.min(deviation(), 4 * tailMoment(mean()));
+    }
+
     /** Returns a value from which the density falls, or stays level, both ways; NaN if there is none. */
     double mode();
 
@@ -72,9 +80,7 @@ public interface Law extends Serializable {
     /** Returns the upper end, or else a value beyond which both the mass and the standardised moment are negligible. */
     default double farAbove(double negligible) {
         double tail = negligible / 10;
-        while (Double.isInfinite(upper())
-                && tail > 1e-280
-                && tailMoment(upperQuantile(tail)) > negligible * deviation()) {
+        while (Double.isInfinite(upper()) && tail > 1e-280 && tailMoment(upperQuantile(tail)) > negligible * spread()) {
             tail /= 10;
         }
         return Double.isFinite(upper()) ? upper() : upperQuantile(tail);

@@ -35,24 +35,24 @@ public final class Bending implements Serializable {
 
     /** Adds the breakpoints along a line. */
     void addLine(PointSolver solver, Slice slice, Polytope line, double weight) {
+        for (double[] leg : Walk.legs(slice, line, true)) {
+            addLeg(solver, slice, leg[0], leg[1], weight);
+        }
+    }
+
+    private void addLeg(PointSolver solver, Slice slice, double start, double end, double weight) {
         Axis axis = slice.axes().get(0);
         double[][] dualsBefore = {{}};
         double[] slopeBefore = {0};
-        Walk.along(
-                solver,
-                slice.origin(),
-                axis.direction(),
-                line.lower(0),
-                line.upper(0),
-                (from, to, value, slope, duals, wall) -> {
-                    double kink = slope - slopeBefore[0];
-                    if (dualsBefore[0].length > 0 && kink > 1e-11 * Math.abs(slope)) {
-                        double[] jump = Vectors.minus(duals, dualsBefore[0]);
-                        addPoint(weight * axis.density(from) / kink, jump, jump, slice.point(from));
-                    }
-                    dualsBefore[0] = duals.clone();
-                    slopeBefore[0] = slope;
-                });
+        Walk.along(solver, slice.origin(), axis.direction(), start, end, (from, to, value, slope, duals, wall) -> {
+            double kink = Math.signum(end - start) * (slope - slopeBefore[0]);
+            if (dualsBefore[0].length > 0 && kink > 1e-11 * Math.abs(slope)) {
+                double[] jump = Vectors.minus(duals, dualsBefore[0]);
+                addPoint(weight * axis.density(from) / kink, jump, jump, slice.point(from));
+            }
+            dualsBefore[0] = duals.clone();
+            slopeBefore[0] = slope;
+        });
     }
 
     /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Simplex;
 import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.BlockData.Entry;
@@ -50,9 +52,7 @@ public final class Block {
         mean = random.mean();
         this.decisions = decisions;
         this.names = names;
-        support = new Support(
-                random,
-                coordinate -> data.randomCoefficients().stream().anyMatch(entry -> entry.coordinate() == coordinate));
+        support = new Support(random, reads(data.randomCoefficients()), reads(data.randomTechnology()));
         Simplex simplex = new Simplex(data.program());
         start = simplex.basis();
         idle = new ConcurrentLinkedQueue<>(List.of(simplex));
@@ -71,6 +71,10 @@ public final class Block {
         idle = plain.idle;
         support = new Support(plain.support, learnt.kept);
         start = learnt.start;
+    }
+
+    private static IntPredicate reads(List<Entry> entries) {
+        return coordinate -> entries.stream().anyMatch(entry -> entry.coordinate() == coordinate);
     }
 
     Learnt learnt() {
@@ -155,12 +159,10 @@ public final class Block {
 
     private double[] sizes(double[] decision) {
         // A component that should be zero carries the rounding of the others.
-        double floor = 1e-4
-                * Arrays.stream(decisions)
-                        .mapToDouble(index -> Math.abs(decision[index]))
-                        .max()
-                        .orElse(0);
-        IntToDoubleFunction decisionSize = index -> Math.abs(decision[decisions[index]]) + floor;
+        double[] own =
+                Arrays.stream(decisions).mapToDouble(index -> decision[index]).toArray();
+        double[] neighbours = Vectors.neighbourSizes(data.decisionCosts(), own);
+        IntToDoubleFunction decisionSize = index -> Math.abs(own[index]) + 1e-4 * neighbours[index];
         double[] sizes = new double[rows()];
         addSizes(data.technology(), decisionSize, sizes);
         addSizes(data.randomShifts(), support::size, sizes);

@@ -72,7 +72,8 @@ final class BlockBuilder {
         }
     }
 
-    Block build(int number) {
+    /** Takes the block's number, and the costs of all decisions. */
+    Block build(int number, double[] costs) {
         for (int index : variables) {
             Variable variable = problem.variables().get(index);
             Affine cost = variable.cost().times(problem.objective().sense().sign());
@@ -89,6 +90,9 @@ final class BlockBuilder {
                 program.build(),
                 randomShifts.build(rows.size(), coordinates.length),
                 technology.build(rows.size(), decisions.length),
+                Arrays.stream(decisions)
+                        .mapToDouble(decision -> costs[decision])
+                        .toArray(),
                 List.copyOf(randomTechnology),
                 List.copyOf(randomCosts),
                 List.copyOf(randomCoefficients));

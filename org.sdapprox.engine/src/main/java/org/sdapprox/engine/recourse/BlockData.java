@@ -11,6 +11,7 @@ import org.sdapprox.engine.lp.SparseMatrix;
  * @param program with costs and coefficients at the mean
  * @param randomShifts H, rows by coordinates
  * @param technology the fixed part of T, rows by decisions
+ * @param decisionCosts at the mean
  * @param randomTechnology the T_j; a column here is a decision
  * @param randomCosts entries of row 0, and of coordinate -1 for the constant part
  * @param randomCoefficients of the recourse matrix, likewise with their constant parts, grouped by place
@@ -19,6 +20,7 @@ record BlockData(
         LinearProgram program,
         SparseMatrix randomShifts,
         SparseMatrix technology,
+        double[] decisionCosts,
         List<Entry> randomTechnology,
         List<Entry> randomCosts,
         List<Entry> randomCoefficients) {

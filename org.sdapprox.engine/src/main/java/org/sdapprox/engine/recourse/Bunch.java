@@ -12,7 +12,8 @@ final class Bunch {
     private final double[] moment;
     private double mass;
 
-    Bunch(Region region) {
+    /** Takes the costs of the block's columns. */
+    Bunch(Region region, double[] costs) {
         this.region = region;
         moment = new double[region.slope().length];
         walls = new double[region.walls().size() * (moment.length + 1)];
@@ -20,7 +21,9 @@ final class Bunch {
         for (Region.Wall wall : region.walls()) {
             System.arraycopy(wall.side().normal(), 0, walls, at, moment.length);
             at += moment.length;
-            walls[at++] = wall.side().limit() + wall.tolerance();
+            // Just beyond the wall of a penalised variable, the region's value would count the penalty as a gain.
+            boolean priced = wall.variable() < costs.length && costs[wall.variable()] != 0;
+            walls[at++] = wall.side().limit() + (priced ? 0 : wall.tolerance());
         }
     }
 

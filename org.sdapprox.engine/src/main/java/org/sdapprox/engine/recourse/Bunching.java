@@ -89,9 +89,9 @@ public final class Bunching {
                     workers.checkpoint();
                 }
                 double probability = scenarios.place(index, point);
-                if (block.support().admits(point) && !join(probability, point)) {
+                if (probability > 0 && block.support().admits(point) && !join(probability, point)) {
                     tally.add(probability, point, starts.solve(solver, index, point), solver.duals());
-                    record(solver, point);
+                    record(solver);
                 }
             }
         }
@@ -114,14 +114,14 @@ public final class Bunching {
         return false;
     }
 
-    private void record(PointSolver solver, double[] point) {
+    private void record(PointSolver solver) {
         if (credit >= 1) {
             credit--;
             if (count == MOST_BUNCHES) {
                 bunches[--count].addTo(tally);
             }
             System.arraycopy(bunches, 0, bunches, 1, count++);
-            bunches[0] = new Bunch(solver.region(point));
+            bunches[0] = new Bunch(solver.region(), block.program().cost());
         }
     }
 }

@@ -2,9 +2,11 @@ package org.sdapprox.engine.recourse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
@@ -33,6 +35,9 @@ public final class Feasibility {
     /** The last basis of each block's first critical point, which lies far from the mean and is often the only one. */
     private final Map<Block, Basis> starts = new HashMap<>();
 
+    /** The blocks that were feasible, but for negligible tails, at some decision. */
+    private final Set<Block> survivors = new HashSet<>();
+
     /** Starts with no tail cut off. */
     public Feasibility(Workers workers) {
         this.workers = workers;
@@ -58,6 +63,7 @@ public final class Feasibility {
                 }
             }
         }
+        survivors.add(block);
         return Optional.empty();
     }
 
@@ -85,11 +91,15 @@ public final class Feasibility {
         }
         int[] endless = farCoordinates(block, slope, worst);
         if (endless.length == 0) {
-            return Optional.of(inducedAt(failure, worst));
+            return Optional.of(inducedAt(failure, worst, Cause.OUTCOME));
         }
         if (CriticalPoints.hasFixedMatrix(block) && tails.cutOff(block, worst)) {
             critical.remove(block);
             return Optional.empty();
+        }
+        // A limit that was out of reach at another decision rules out this decision, and not the model.
+        if (survivors.contains(block) && block.hasFixedTechnology() && CriticalPoints.hasFixedMatrix(block)) {
+            return Optional.of(inducedAt(failure, worst, Cause.NEGLIGIBLE_TAIL));
         }
         return Optional.of(inducedAtInfinity(failure, slope, endless[0]));
     }
@@ -100,7 +110,7 @@ public final class Feasibility {
                 .toArray();
     }
 
-    private static InducedConstraint inducedAt(InfeasibleRecourse failure, double[] point) {
+    private static InducedConstraint inducedAt(InfeasibleRecourse failure, double[] point, Cause cause) {
         Block block = failure.subproblem.block();
         double[] coefficients = block.gradient(failure.ray, point);
         boolean[] involved = new boolean[point.length];
@@ -116,7 +126,7 @@ public final class Feasibility {
                     .forEach(entry -> involved[entry.coordinate()] = true);
         }
         String outcome = block.names().describe(coordinate -> involved[coordinate], point);
-        return normalised(failure, coefficients, limit, outcome, Cause.OUTCOME);
+        return normalised(failure, coefficients, limit, outcome, cause);
     }
 
     /** An unbounded coordinate breaks the ray's row unless decisions can turn its coefficient the other way. */

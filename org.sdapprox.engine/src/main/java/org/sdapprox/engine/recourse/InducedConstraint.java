@@ -27,6 +27,8 @@ public record InducedConstraint(
     public enum Cause {
         /** An outcome of the support. */
         OUTCOME,
+        /** The last outcome that counts, in the tail of an unbounded law. */
+        NEGLIGIBLE_TAIL,
         /** A random coefficient that has no bound. */
         ENDLESS_COEFFICIENT,
         /** The separable bound's restriction of the recourse. The model as written does not need such a row. */
@@ -41,6 +43,17 @@ public record InducedConstraint(
     /** Returns whether it holds because a random coefficient has no bound. */
     public boolean forEveryOutcome() {
         return cause == Cause.ENDLESS_COEFFICIENT;
+    }
+
+    /** Returns whether a decision meets the row with no room to spare. */
+    public boolean bindsAt(double[] decision) {
+        double room = limit;
+        double size = Math.abs(limit);
+        for (int index = 0; index < decisions.length; index++) {
+            room -= coefficients[index] * decision[decisions[index]];
+            size += Math.abs(coefficients[index] * decision[decisions[index]]);
+        }
+        return room <= 1e-6 * size;
     }
 
     /** Returns the same row with a largest coefficient of size 1, unless all are zero. */

@@ -17,6 +17,12 @@ final class LineRule {
     private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(12, 0, 1);
     private static final int MOST_HALVINGS = 30;
 
+    /** Of an integral: two rules that agree this closely differ by rounding, which no halving removes. */
+    private static final double ROUNDING = 1e-12;
+
+    /** A panel whose ends are so many times apart, as seen from a long-tailed law's lower end, is spaced by ratios. */
+    private static final double WIDEST_RATIO = 8;
+
     /** The probabilities of the tails at which panels start out divided. */
     private static final double[] KNOTS = {1e-5, 0.02};
 
@@ -45,7 +51,7 @@ final class LineRule {
 
     /** Adds to a sum the integral between two coordinates of a function that is smooth between them. */
     void add(double from, double to, DoubleFunction<double[]> function, double tolerance, double[] sum) {
-        if (to - from > 1e-14 * (1 + Math.abs(from))) {
+        if (to > from) {
             new Span(from, to, function, tolerance, sum).refine(0, 1, 0);
         }
     }
@@ -57,21 +63,33 @@ final class LineRule {
         private final double tolerance;
         private final double[] sum;
 
+        /** The distance from the law's lower end, and the logarithm of the factor by which it grows; or 0 for both. */
+        private final double offset;
+
+        private final double growth;
+
         Span(double from, double to, DoubleFunction<double[]> function, double tolerance, double[] sum) {
             this.from = from;
             this.to = to;
             this.function = function;
             this.tolerance = tolerance;
             this.sum = sum;
+            double distance = from - axis.coordinate(axis.law().lower());
+            boolean byRatios = axis.isWide() && distance > 0 && to - from > WIDEST_RATIO * distance;
+            offset = byRatios ? distance : 0;
+            growth = byRatios ? Math.log1p((to - from) / distance) : 0;
         }
 
         void refine(double start, double end, int halvings) {
             double mass = axis.law().mass(axis.value(coordinate(start)), axis.value(coordinate(end)));
+            if (mass == 0) {
+                return;
+            }
             double[] fine = apply(FINE, start, end, mass);
             double[] gap = Vectors.minus(fine, apply(COARSE, start, end, mass));
             gap[gap.length - 1] = 0;
             double error = Vectors.largest(gap);
-            if (error > tolerance && halvings < MOST_HALVINGS) {
+            if (error > Math.max(tolerance, ROUNDING * Vectors.largest(fine)) && halvings < MOST_HALVINGS) {
                 refine(start, (start + end) / 2, halvings + 1);
                 refine((start + end) / 2, end, halvings + 1);
             } else {
@@ -83,7 +101,7 @@ final class LineRule {
         /** Where ends are singular, the nodes crowd towards them by a polynomial that is flat at both. */
         private double coordinate(double share) {
             double eased = singular ? share * share * share * (10 + share * (6 * share - 15)) : share;
-            return share == 1 ? to : from + eased * (to - from);
+            return share == 1 ? to : from + (growth > 0 ? offset * Math.expm1(eased * growth) : eased * (to - from));
         }
 
         /** The weights are scaled to the panel's known mass, so that a pole of the density does little harm. */
@@ -93,7 +111,8 @@ final class LineRule {
             for (int node = 0; node < rule.getNumberOfPoints(); node++) {
                 double share = start + rule.getPoint(node) * (end - start);
                 double coordinate = coordinate(share);
-                double stretch = singular ? Math.pow(share * (1 - share), 2) : 1;
+                double stretch = (singular ? Math.pow(share * (1 - share), 2) : 1)
+                        * (growth > 0 ? coordinate - from + offset : 1);
                 double weight = rule.getWeight(node) * stretch * axis.density(coordinate);
                 weights += weight + Double.MIN_NORMAL;
                 Vectors.add(weight + Double.MIN_NORMAL, function.apply(coordinate), total);

@@ -52,9 +52,8 @@ public final class Partition {
     }
 
     private List<Cell> run() {
-        double[] centre = slice.point(domain.centre());
-        solver.solve(centre);
-        insert(piece(centre));
+        solver.solve(slice.point(domain.centre()));
+        insert(piece());
         while (!unchecked.isEmpty()) {
             Piece piece = unchecked.remove();
             piece.queued = false;
@@ -72,27 +71,39 @@ public final class Partition {
         for (double[] vertex : piece.polytope.vertices()) {
             if (piece.checked.add(vertex)) {
                 double[] point = slice.point(vertex);
-                if (!piece.region.contains(point)) {
-                    budget.spend(solver.size());
-                    double gain = solver.solve(point) - piece.region.value(point);
-                    if (gain > GAIN * (piece.size + solver.magnitude()) && add(point, piece)) {
-                        return;
-                    }
+                if (!piece.region.contains(point) && improve(piece, point)) {
+                    return;
                 }
             }
         }
     }
 
-    private Piece piece(double[] solved) {
-        Region region = solver.region(solved);
+    /** Adds a basis that is better than a piece's at one of its vertices, and returns whether there was one. */
+    private boolean improve(Piece piece, double[] point) {
+        budget.spend(solver.size());
+        double gain = solver.solve(point) - piece.region.value(point);
+        if (gain <= GAIN * (piece.size + piece.region.magnitude(point))) {
+            return false;
+        }
+        if (add(piece)) {
+            return true;
+        }
+        // Where a far steeper basis begins, that one may pass for optimal and hide the one that gains.
+        solver.load(piece.region.basis());
+        solver.solve(point);
+        return add(piece);
+    }
+
+    private Piece piece() {
+        Region region = solver.region();
         Halfspace function = slice.restrict(new Halfspace(region.slope(), -region.intercept()));
-        double size = solver.magnitude() + Math.abs(function.limit()) + Vectors.norm(function.normal());
+        double size = region.magnitude(slice.origin()) + Vectors.norm(function.normal());
         return new Piece(region, function, size, domain);
     }
 
     /** Adds the basis that was just found in a piece's cell, unless rounding alone makes it look new. */
-    private boolean add(double[] solved, Piece host) {
-        Piece added = piece(solved);
+    private boolean add(Piece host) {
+        Piece added = piece();
         if (!host.polytope.crosses(host.winsOver(added)) || pieces.stream().anyMatch(added::ties)) {
             return false;
         }

@@ -8,6 +8,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.Simplex;
 import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.recourse.BlockData.Entry;
 
 /** Solves a subproblem at one point after another, each time from the basis before. One thread uses and closes it. */
@@ -45,6 +46,7 @@ public final class PointSolver implements AutoCloseable {
         return switch (attempt(point)) {
             case OPTIMAL -> {
                 simplex.duals(duals);
+                requireLimit();
                 yield simplex.objective();
             }
             case INFEASIBLE -> throw infeasibility(point);
@@ -53,21 +55,46 @@ public final class PointSolver implements AutoCloseable {
         };
     }
 
+    /** An optimum that only the stand-in for an infinite limit holds back is none. */
+    private void requireLimit() {
+        for (int row = 0; block.support().hasNoLimit() && row < duals.length; row++) {
+            if (Math.abs(shifts[row]) > FiniteFactor.NO_LIMIT / 2 && duals[row] * shifts[row] < 0) {
+                Origin limit = block.names().rows().get(row);
+                throw new ModelException(
+                        ModelException.Kind.UNBOUNDED,
+                        "unbounded-recourse",
+                        ModelException.Parts.unbounded("in the second stage the objective improves without end where "
+                                + limit.name() + " is infinite"),
+                        limit.location());
+            }
+        }
+    }
+
+    /** Returns whether the recourse is feasible and bounded at a point. */
+    public boolean hasOptimum(double[] point) {
+        return attempt(point) == Simplex.Status.OPTIMAL;
+    }
+
     /** Returns the duals of the last solve, in an array that the next one overwrites. */
     public double[] duals() {
         return duals;
     }
 
-    /** Returns the region of the last solve's basis; the point is the one that was solved. */
-    Region region(double[] point) {
-        return Region.of(subproblem, simplex, duals, point);
+    /** Returns the region of the last solve's basis. */
+    Region region() {
+        return Region.of(subproblem, simplex, duals, false);
+    }
+
+    /** Returns the optimal value at the last solve, or where a walk now stands. */
+    double value() {
+        return simplex.objective();
     }
 
     /** Returns the region of a basis that is optimal at a point, with the walls outside the support as well. */
     public Region wholeRegion(Basis basis, double[] point) {
         simplex.load(basis);
         solve(point);
-        return Region.of(subproblem, simplex, duals, point, true);
+        return Region.of(subproblem, simplex, duals, true);
     }
 
     /** Solves at a point and leaves the interpretation to the caller. */
@@ -103,7 +130,7 @@ public final class PointSolver implements AutoCloseable {
             simplex.load(perturbed.basis());
         }
         solve(point);
-        return region(point);
+        return region();
     }
 
     /** Returns the number of pivots so far; only differences mean anything. */
@@ -141,7 +168,7 @@ public final class PointSolver implements AutoCloseable {
     }
 
     /** Returns the size of the terms that make up the last optimal value, against which its rounding is measured. */
-    double magnitude() {
+    public double magnitude() {
         double size = Math.abs(simplex.objective());
         for (int row = 0; row < duals.length; row++) {
             double slack = simplex.value(block.program().columns() + row);

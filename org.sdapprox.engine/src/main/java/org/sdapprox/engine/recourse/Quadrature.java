@@ -17,14 +17,11 @@ final class Quadrature {
     /** On the coarser of two rules, relative to the probability of the polytope's bounding box. */
     private static final double TOLERANCE = 1e-10;
 
-    /** In standard deviations. Even a panel this wide has nodes within a few deviations of its ends. */
-    private static final double WIDEST_GENTLE = 100;
-
     private final List<Axis> axes;
     private final List<LineRule> rules;
     private final double tolerance;
 
-    private Quadrature(List<Axis> axes, Polytope polytope) {
+    private Quadrature(List<Axis> axes, Polytope polytope, double wanted) {
         this.axes = axes;
         boolean singular = axes.stream().anyMatch(axis -> axis.law().hasSingularEnd());
         rules = axes.stream().map(axis -> new LineRule(axis, singular)).toList();
@@ -33,7 +30,7 @@ final class Quadrature {
             Axis axis = axes.get(index);
             mass *= axis.law().mass(axis.value(polytope.lower(index)), axis.value(polytope.upper(index)));
         }
-        tolerance = TOLERANCE * Math.max(mass, 1e-4);
+        tolerance = Math.max(Axis.NEGLIGIBLE, Math.min(wanted, TOLERANCE * Math.max(mass, 1e-4)));
     }
 
     /** Returns about how many steps of a {@link Budget} a polytope takes for each of its vertices. */
@@ -43,12 +40,13 @@ final class Quadrature {
         return (gentle ? 20 : 30) * Math.pow(singular ? 400 : gentle ? 80 : 150, axes.size() - 1);
     }
 
-    static Moments of(List<Axis> axes, Polytope polytope) {
+    static Moments of(List<Axis> axes, Polytope polytope, double tolerance) {
         double[] sum =
                 switch (axes.size()) {
                     case 1 -> interval(axes, polytope.lower(0), polytope.upper(0));
-                    case 2 -> new Quadrature(axes, polytope).polygon(new ArrayList<>(polytope.vertices()), 1);
-                    default -> new Quadrature(axes, polytope).solid(polytope);
+                    case 2 ->
+                        new Quadrature(axes, polytope, tolerance).polygon(new ArrayList<>(polytope.vertices()), 1);
+                    default -> new Quadrature(axes, polytope, tolerance).solid(polytope);
                 };
         double[] mean = polytope.centre();
         for (int axis = 0; axis < mean.length && sum[0] > 0; axis++) {
@@ -63,7 +61,7 @@ final class Quadrature {
         double most = axes.get(0).value(Math.max(from, to));
         double[] sum = new double[axes.size() + 2];
         sum[0] = law.mass(least, most);
-        sum[1] = (law.tailMoment(least) - law.tailMoment(most)) / law.deviation();
+        sum[1] = (law.tailMoment(least) - law.tailMoment(most)) / axes.get(0).unit();
         return sum;
     }
 
@@ -149,7 +147,7 @@ final class Quadrature {
 
     /** Returns whether a law's distribution function is smooth and wide enough that no rule can step over it. */
     private static boolean isGentle(Axis axis) {
-        return axis.law().isSmooth() && axis.to() - axis.from() <= WIDEST_GENTLE;
+        return axis.law().isSmooth() && !axis.isWide();
     }
 
     /** Returns one coordinate of the point of an edge at which another has a level, from the nearer end. */

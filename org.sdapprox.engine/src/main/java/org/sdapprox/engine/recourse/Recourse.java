@@ -107,10 +107,15 @@ public final class Recourse {
                         .add(row);
             }
         }
+        double[] mean = problem.random().mean();
+        double[] costs = Arrays.stream(variableOfDecision)
+                .mapToDouble(
+                        variable -> problem.variables().get(variable).cost().at(mean))
+                .toArray();
         List<Block> built = new ArrayList<>();
         for (Members block : members.values()) {
             built.add(new BlockBuilder(problem, decisionOfVariable, block.variables, block.constraints)
-                    .build(built.size()));
+                    .build(built.size(), costs));
         }
         return List.copyOf(built);
     }

@@ -14,37 +14,43 @@ import org.sdapprox.engine.lp.Vectors;
  * found.
  *
  * @param basis over the block's columns, followed by the slacks of its rows
+ * @param interceptSize the size of the terms that make up the intercept
  * @param walls those bounds of basic variables that can be broken within the support
  */
-public record Region(Basis basis, double[] duals, double intercept, double[] slope, List<Wall> walls)
+public record Region(
+        Basis basis, double[] duals, double intercept, double interceptSize, double[] slope, List<Wall> walls)
         implements Serializable {
     /** The side of a basic variable's bound on which it holds, and how far beyond it still counts as holding. */
     public record Wall(int variable, Halfspace side, double tolerance) implements Serializable {}
 
-    static Region of(Subproblem subproblem, Simplex simplex, double[] duals, double[] point) {
-        return of(subproblem, simplex, duals, point, false);
-    }
-
-    /** Builds a region that, if it is to be whole, keeps the walls that only points outside the support cross. */
-    static Region of(Subproblem subproblem, Simplex simplex, double[] duals, double[] point, boolean whole) {
+    /**
+     * Builds the region of the current basis. It takes nothing from the point that was solved, which may be so far out
+     * that no digit would be left for the ordinary ones.
+     *
+     * @param whole whether to keep the walls that only points outside the support cross
+     */
+    static Region of(Subproblem subproblem, Simplex simplex, double[] duals, boolean whole) {
+        int dimension = subproblem.map().columns();
         Block block = subproblem.block();
         LinearProgram program = block.program();
-        double[][] rates = new double[block.rows()][point.length];
+        double[][] rates = new double[block.rows()][dimension];
         double[] column = new double[block.rows()];
-        for (int coordinate = 0; coordinate < point.length; coordinate++) {
+        for (int coordinate = 0; coordinate < dimension; coordinate++) {
             simplex.respond(subproblem.map(), coordinate, column);
             for (int place = 0; place < column.length; place++) {
                 rates[place][coordinate] = column[place];
             }
         }
 
+        double[] basics = new double[block.rows()];
+        double intercept = simplex.extrapolate(subproblem.offset(), basics);
         List<Wall> walls = new ArrayList<>();
         for (int place = 0; place < block.rows(); place++) {
             int variable = simplex.basicVariable(place);
             int row = variable - program.columns();
 
             if (Vectors.largest(rates[place]) > 0) {
-                double atOrigin = simplex.value(variable) - Vectors.dot(rates[place], point);
+                double atOrigin = basics[place];
                 double lower = row < 0 ? program.lower()[variable] : -program.rowUpper()[row];
                 double upper = row < 0 ? program.upper()[variable] : -program.rowLower()[row];
                 Halfspace below = new Halfspace(rates[place], upper - atOrigin);
@@ -58,9 +64,20 @@ public record Region(Basis basis, double[] duals, double intercept, double[] slo
                 }
             }
         }
-        double[] slope = subproblem.slope(duals);
-        return new Region(
-                simplex.basis(), duals.clone(), simplex.objective() - Vectors.dot(slope, point), slope, walls);
+        double size = Math.abs(intercept);
+        for (int row = 0; row < duals.length; row++) {
+            size += Math.abs(duals[row] * subproblem.offset()[row]);
+        }
+        return new Region(simplex.basis(), duals.clone(), intercept, size, subproblem.slope(duals), walls);
+    }
+
+    /** Returns the size of the terms in {@link #value}, against which its rounding is measured. */
+    double magnitude(double[] point) {
+        double sum = interceptSize;
+        for (int coordinate = 0; coordinate < slope.length; coordinate++) {
+            sum += Math.abs(slope[coordinate] * point[coordinate]);
+        }
+        return sum;
     }
 
     /** Returns the optimal value at a point of the region, and a lower bound on it at any other. */

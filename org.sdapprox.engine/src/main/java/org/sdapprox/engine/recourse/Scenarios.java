@@ -3,11 +3,13 @@ package org.sdapprox.engine.recourse;
 import java.io.Serializable;
 import java.util.List;
 import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.PointSet;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.Sequence;
+import org.sdapprox.engine.random.WeightedPoints;
 
 /** Weighted points of a random vector, made on demand so that millions cost no memory. */
 public interface Scenarios extends Serializable {
@@ -19,6 +21,11 @@ public interface Scenarios extends Serializable {
      * that the scenarios do not concern are left as they are.
      */
     double place(long index, double[] point);
+
+    /** Returns whether the probabilities are the weights of an {@link Emphasis}, which add up to 1 only on average. */
+    default boolean isWeighted() {
+        return false;
+    }
 
     /** Returns the number of joint outcomes of a vector's finite factors, which may be far beyond a long. */
     static double outcomeCount(RandomVector random) {
@@ -89,6 +96,36 @@ public interface Scenarios extends Serializable {
     /** Returns so many equally likely points of a kind. Different seeds give independent samples. */
     static Scenarios sample(RandomVector random, Sequence sequence, int count, long seed) {
         return sample(random, sequence.points(count, random.factors().size(), seed), count);
+    }
+
+    /** Does the same under an emphasis that has one dimension for each factor. */
+    static Scenarios sample(RandomVector random, Sequence sequence, int count, long seed, Emphasis emphasis) {
+        if (emphasis.isNone()) {
+            return sample(random, sequence, count, seed);
+        }
+        WeightedPoints points =
+                emphasis.points(sequence, count, random.factors().size(), seed);
+        return new Scenarios() {
+            @Override
+            public long count() {
+                return count;
+            }
+
+            @Override
+            public boolean isWeighted() {
+                return true;
+            }
+
+            @Override
+            public double place(long index, double[] point) {
+                double[] quantiles = new double[random.factors().size()];
+                double weight = points.place((int) index, quantiles);
+                for (int factor = 0; factor < quantiles.length; factor++) {
+                    random.factors().get(factor).placeQuantile(quantiles[factor], point);
+                }
+                return weight;
+            }
+        };
     }
 
     /** Returns equally likely points, one for each of the first points of a set with one dimension a factor. */

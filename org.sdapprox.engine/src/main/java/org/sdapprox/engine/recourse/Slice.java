@@ -62,7 +62,12 @@ public record Slice(double[] origin, List<Axis> axes) {
 
     /** Returns the probability of a polytope of the slice, and its conditional mean as a point of the block. */
     public Moments integrate(Polytope polytope) {
-        Moments own = isUniform() ? Triangulation.volume(polytope) : Quadrature.of(axes, polytope);
+        return integrate(polytope, Double.POSITIVE_INFINITY);
+    }
+
+    /** Does the same, with a quadrature that aims at some absolute error if that is below its usual one. */
+    Moments integrate(Polytope polytope, double tolerance) {
+        Moments own = isUniform() ? Triangulation.volume(polytope) : Quadrature.of(axes, polytope, tolerance);
         // A standardised uniform law is the root of 12 wide.
         double density = isUniform() ? Math.pow(12, -axes.size() / 2.0) : 1;
         return new Moments(density * own.mass(), point(own.mean()), own.error());

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.Workers;
@@ -22,6 +24,12 @@ public record SliceSum(
         implements Serializable {
     /** The cells' probabilities must add up to that of the slice this closely. */
     private static final double MOST_DEFECT = 1e-7;
+
+    /** What rounding leaves in the probability of one cell. */
+    private static final double MASS_ROUNDING = 1e-15;
+
+    /** Of a slice's expected absolute value: the most that the quadrature of one cell should leave in it. */
+    private static final double VALUE_TOLERANCE = 1e-9;
 
     /** Returns one tally for each batch of base points. */
     public List<Tally> tally() {
@@ -101,23 +109,23 @@ public record SliceSum(
         Law law = axis.law();
         // Each walk starts at the end where the last one stopped.
         batch.upwards = !batch.upwards;
-        double start = batch.upwards ? line.lower(0) : line.upper(0);
-        double end = batch.upwards ? line.upper(0) : line.lower(0);
         long pivots = batch.solver.pivots();
         double[] point = new double[slice.origin().length];
-        Walk.along(
-                batch.solver, slice.origin(), axis.direction(), start, end, (from, to, value, slope, duals, wall) -> {
-                    double least = axis.value(Math.min(from, to));
-                    double most = axis.value(Math.max(from, to));
-                    double mass = law.mass(least, most);
-                    if (mass > 0) {
-                        double moment = (law.tailMoment(least) - law.tailMoment(most)) / law.deviation();
-                        double mean = Math.max(Math.min(from, to), Math.min(Math.max(from, to), moment / mass));
-                        System.arraycopy(slice.origin(), 0, point, 0, point.length);
-                        Vectors.add(mean, axis.direction(), point);
-                        tally.add(weight * mass, point, value + slope * (mean - from), duals);
-                    }
-                });
+        Walk.Visitor sum = (from, to, value, slope, duals, wall) -> {
+            double least = axis.value(Math.min(from, to));
+            double most = axis.value(Math.max(from, to));
+            double mass = law.mass(least, most);
+            if (mass > 0) {
+                double moment = (law.tailMoment(least) - law.tailMoment(most)) / axis.unit();
+                double mean = Math.max(Math.min(from, to), Math.min(Math.max(from, to), moment / mass));
+                System.arraycopy(slice.origin(), 0, point, 0, point.length);
+                Vectors.add(mean, axis.direction(), point);
+                tally.add(weight * mass, point, value + slope * (mean - from), duals);
+            }
+        };
+        for (double[] leg : Walk.legs(slice, line, batch.upwards)) {
+            Walk.along(batch.solver, slice.origin(), axis.direction(), leg[0], leg[1], sum);
+        }
         batch.budget.spend(batch.solver.size() * (1 + batch.solver.pivots() - pivots));
     }
 
@@ -136,27 +144,52 @@ public record SliceSum(
                             + Words.number(defect, 2) + "; use the scheme lowerdim or sample",
                     subproblem.block().names().location());
         }
+        double explained = moments.stream()
+                .mapToDouble(part -> part.error() + MASS_ROUNDING)
+                .sum();
         for (int index = 0; index < cells.size(); index++) {
             Moments part = moments.get(index);
             Region region = cells.get(index).region();
             tally.add(weight * part.mass(), part.mean(), region);
-            double spread = slice.axes().stream()
-                    .mapToDouble(axis -> Math.abs(Vectors.dot(region.slope(), axis.direction())))
-                    .sum();
             tally.doubt(
-                    weight * (part.error() + defect),
+                    weight * (part.error() + Math.max(0, defect - explained)),
                     part.mean(),
-                    Math.abs(region.value(slice.origin())) + spread,
+                    sensitivity(slice, region),
                     region.duals());
         }
     }
 
+    /** Returns how far the value moves with an error of 1 in a cell's probability and standardised moments. */
+    private static double sensitivity(Slice slice, Region region) {
+        return Math.abs(region.value(slice.origin()))
+                + slice.axes().stream()
+                        .mapToDouble(axis -> Math.abs(Vectors.dot(region.slope(), axis.direction())))
+                        .sum();
+    }
+
+    /** Integrates all cells, and then again those that are unlikely but so expensive that their error shows. */
     private List<Moments> moments(Batch batch, Slice slice, List<Partition.Cell> cells) {
         cells.forEach(cell -> batch.budget.spend(slice.work(cell.polytope())));
+        List<Moments> first =
+                perCell(cells, index -> slice.integrate(cells.get(index).polytope()));
+        double size = IntStream.range(0, cells.size())
+                .mapToDouble(index -> first.get(index).mass()
+                        * Math.abs(
+                                cells.get(index).region().value(first.get(index).mean())))
+                .sum();
+        return perCell(cells, index -> {
+            double allowed =
+                    VALUE_TOLERANCE * size / sensitivity(slice, cells.get(index).region());
+            return first.get(index).error() > 10 * allowed
+                    ? slice.integrate(cells.get(index).polytope(), allowed)
+                    : first.get(index);
+        });
+    }
+
+    private List<Moments> perCell(List<Partition.Cell> cells, IntFunction<Moments> integral) {
         return bases.count() == 1
-                ? workers.map(
-                        cells.size(), index -> slice.integrate(cells.get(index).polytope()))
-                : cells.stream().map(cell -> slice.integrate(cell.polytope())).toList();
+                ? workers.map(cells.size(), integral)
+                : IntStream.range(0, cells.size()).mapToObj(integral).toList();
     }
 
     private void eachSlice(long from, long to, SliceVisitor visitor) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Simplex;
 import org.sdapprox.engine.random.ContinuousFactor;
@@ -16,7 +17,10 @@ import org.sdapprox.engine.random.RandomVector;
  * has a feasible recourse. Tails are cut off between evaluations, never during one.
  */
 public final class Support {
-    /** In standard deviations: where an unbounded end is probed. */
+    /** The tail of an unbounded law in which the recourse may be infeasible. No scheme looks as far. */
+    static final double NEGLIGIBLE = Axis.NEGLIGIBLE / 1e4;
+
+    /** In standard deviations: where a coefficient of a decision is probed, which then must hold for all its values. */
     private static final double FAR = 1e4;
 
     /** The tail left unprobed in a factor of the recourse matrix, where an infeasible tail is no halfspace. */
@@ -27,9 +31,13 @@ public final class Support {
     private final double[] upper;
     private final double[] farLower;
     private final double[] farUpper;
+    private final double[] sizes;
+    private final boolean noLimit;
     private final List<Halfspace> kept = new ArrayList<>();
 
-    Support(RandomVector random, IntPredicate inMatrix) {
+    /** Takes which coordinates enter the coefficients of recourse variables, and which those of decisions. */
+    Support(RandomVector random, IntPredicate inMatrix, IntPredicate inTechnology) {
+        sizes = new double[random.dimension()];
         this.random = random;
         lower = new double[random.dimension()];
         upper = new double[random.dimension()];
@@ -41,21 +49,29 @@ public final class Support {
                 for (int outcome = 0; outcome < factor.outcomes(); outcome++) {
                     lower[coordinate] = Math.min(lower[coordinate], factor.value(outcome, index));
                     upper[coordinate] = Math.max(upper[coordinate], factor.value(outcome, index));
+                    double size = Math.abs(factor.value(outcome, index));
+                    if (size > 0 && (sizes[coordinate] == 0 || size < sizes[coordinate])) {
+                        sizes[coordinate] = size;
+                    }
                 }
             }
         }
+        noLimit = IntStream.range(0, sizes.length).anyMatch(coordinate -> extent(coordinate) == FiniteFactor.NO_LIMIT);
         farLower = lower.clone();
         farUpper = upper.clone();
         for (ContinuousFactor factor : random.continuous()) {
             int coordinate = factor.coordinate();
             Law law = factor.law();
-            boolean near = inMatrix.test(coordinate);
-            double below = near ? law.quantile(MATRIX_TAIL) : law.mean() - FAR * law.deviation();
-            double above = near ? law.upperQuantile(MATRIX_TAIL) : law.mean() + FAR * law.deviation();
+            double tail = inMatrix.test(coordinate) ? MATRIX_TAIL : NEGLIGIBLE;
+            boolean endless = !inMatrix.test(coordinate) && inTechnology.test(coordinate);
+            double reach = endless ? FAR * law.deviation() : 0;
             lower[coordinate] = law.lower();
             upper[coordinate] = law.upper();
-            farLower[coordinate] = Double.isFinite(law.lower()) ? law.lower() : below;
-            farUpper[coordinate] = Double.isFinite(law.upper()) ? law.upper() : above;
+            farLower[coordinate] =
+                    Double.isFinite(law.lower()) ? law.lower() : Math.min(law.quantile(tail), law.mean() - reach);
+            farUpper[coordinate] =
+                    Double.isFinite(law.upper()) ? law.upper() : Math.max(law.upperQuantile(tail), law.mean() + reach);
+            sizes[coordinate] = Math.abs(law.mean()) + law.spread();
         }
     }
 
@@ -66,6 +82,8 @@ public final class Support {
         upper = whole.upper;
         farLower = whole.farLower;
         farUpper = whole.farUpper;
+        sizes = whole.sizes;
+        noLimit = whole.noLimit;
         this.kept.addAll(kept);
     }
 
@@ -79,16 +97,19 @@ public final class Support {
         return upper[coordinate];
     }
 
+    /** Returns whether some outcome has an infinite bound or right-hand side. */
+    boolean hasNoLimit() {
+        return noLimit;
+    }
+
     /** Returns the largest absolute value of a coordinate. */
     double extent(int coordinate) {
         return Math.max(Math.abs(lower[coordinate]), Math.abs(upper[coordinate]));
     }
 
-    /** Returns the size of a coordinate's ordinary values. */
+    /** Returns the size of a coordinate's ordinary values. Of finitely many it is the least, as any one may decide. */
     double size(int coordinate) {
-        return random.factors().get(random.factorOf(coordinate)) instanceof ContinuousFactor factor
-                ? Math.abs(factor.law().mean()) + factor.law().deviation()
-                : extent(coordinate);
+        return sizes[coordinate];
     }
 
     /** Returns the halfspaces outside which outcomes do not count. */

@@ -10,9 +10,13 @@ import org.sdapprox.engine.lp.Vectors;
 public final class Tally implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** What a few roundings leave of a sum's terms. */
+    private static final double ROUNDING = 1e-15;
+
     private final Block block;
     private final double[] duals;
     private final double[] randomGradient;
+    private final double[] moment;
     private double mass;
     private double value;
     private double size;
@@ -23,6 +27,7 @@ public final class Tally implements Serializable {
     public Tally(Block block) {
         this.block = block;
         duals = new double[block.rows()];
+        moment = new double[block.random().dimension()];
         randomGradient = new double[block.decisions().length];
     }
 
@@ -32,12 +37,14 @@ public final class Tally implements Serializable {
         value += probability * optimum;
         size += Math.abs(probability * optimum);
         Vectors.add(probability, optimalDuals, duals);
+        Vectors.add(probability, point, moment);
         block.addRandomGradient(probability, optimalDuals, point, randomGradient);
     }
 
     /** Adds a part of a basis's region, given by its probability and conditional mean. */
     public void add(double probability, double[] mean, Region region) {
         add(probability, mean, region.value(mean), region.duals());
+        valueDoubt += ROUNDING * Math.abs(probability) * region.magnitude(mean);
     }
 
     /** Notes an absolute error in the probability of a set, on which values have some size. */
@@ -61,6 +68,11 @@ public final class Tally implements Serializable {
     /** Returns the sum of the probabilities. */
     public double mass() {
         return mass;
+    }
+
+    /** Returns the weighted sum of the points. The caller leaves the array unchanged. */
+    public double[] moment() {
+        return moment;
     }
 
     /** Returns the weighted sum of the values. */

@@ -18,6 +18,20 @@ public final class Walk {
     }
 
     /**
+     * Returns the ends of the walks that cover a line of a slice. A walk keeps only the precision of its start, so a
+     * line with a long tail is walked outwards from the mean.
+     */
+    static double[][] legs(Slice slice, Polytope line, boolean upwards) {
+        double lower = line.lower(0);
+        double upper = line.upper(0);
+        if (!slice.axes().get(0).isWide()) {
+            return new double[][] {upwards ? new double[] {lower, upper} : new double[] {upper, lower}};
+        }
+        double middle = Math.max(lower, Math.min(upper, 0));
+        return new double[][] {{middle, lower}, {middle, upper}};
+    }
+
+    /**
      * Walks the points {@code origin + t * direction} from one t to another, which may be the smaller.
      *
      * @throws InfeasibleRecourse if the segment has an infeasible point
@@ -39,7 +53,8 @@ public final class Walk {
             if (solver.wall() < 0) {
                 return;
             }
-            value += slope * (next - position);
+            // A running sum would carry the rounding of a steep stretch into the flat ones.
+            value = solver.value();
             position = next;
             if (--patience < 0) {
                 throw solver.numericalTrouble();

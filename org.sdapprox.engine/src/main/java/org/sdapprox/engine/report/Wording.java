@@ -1,5 +1,6 @@
 package org.sdapprox.engine.report;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -20,6 +21,9 @@ import org.sdapprox.engine.solve.Solution;
 public final class Wording {
     private static final int DIGITS = 9;
 
+    /** For an estimate without bounds. */
+    private static final int UNBOUNDED_DIGITS = 6;
+
     /** Beside the largest of some numbers, anything this small is the rounding of a zero. */
     private static final double NOISE = 1e-14;
 
@@ -27,14 +31,56 @@ public final class Wording {
 
     /** Returns the labelled lines that describe a solution. */
     public static List<Map.Entry<String, String>> facts(Solution solution, double seconds) {
-        boolean optimal = solution.status() == Solution.Status.OPTIMAL;
-        return List.of(
-                Map.entry("Status", optimal ? "optimal" : "stopped at a limit; this is the best decision found"),
-                Map.entry("Objective", number(solution.objective())),
+        List<Map.Entry<String, String>> facts = new ArrayList<>(List.of(
+                Map.entry("Status", status(solution)),
+                Map.entry("Objective", estimate(solution)),
                 Map.entry("True optimum", bounds(solution.bounds())),
-                Map.entry("Scheme", solution.scheme().spec()),
-                Map.entry("Why", solution.scheme().reason()),
-                Map.entry("Effort", Words.count(solution.iterations(), "iteration") + " in " + seconds(seconds)));
+                Map.entry("Scheme", solution.scheme().spec())));
+        if (!number(solution.objective()).equals(number(solution.estimate()))) {
+            facts.add(Map.entry("Its value", number(solution.objective())));
+        }
+        facts.add(Map.entry("Why", solution.scheme().reason()));
+        facts.add(Map.entry("Effort", Words.count(solution.iterations(), "iteration") + " in " + seconds(seconds)));
+        return facts;
+    }
+
+    /** Returns how a solve ended, and whether its decision is certified. */
+    private static String status(Solution solution) {
+        if (solution.status() == Solution.Status.OPTIMAL) {
+            return solution.isCertified() ? "optimal" : "not certified; optimal under the scheme only";
+        }
+        return "stopped at a limit; this is the best decision found"
+                + (solution.isCertified() ? "" : ", and it is not certified");
+    }
+
+    /** Returns the estimate of a decision's objective, to the digits that its bounds leave. */
+    public static String estimate(Solution solution) {
+        Bounds bounds = solution.bounds();
+        if (!Double.isFinite(bounds.upper() - bounds.lower())) {
+            return Words.number(solution.estimate(), UNBOUNDED_DIGITS) + " (an estimate of unknown accuracy)";
+        }
+        return number(bounds.lower()).equals(number(bounds.upper()))
+                ? number(solution.estimate())
+                : within(bounds, solution.estimate(), RoundingMode.HALF_EVEN)
+                        + (bounds.kind() == Assurance.PROVEN ? "" : " (an estimate)");
+    }
+
+    /** Returns a number down to the second digit of the distance between two finite bounds. */
+    private static String within(Bounds bounds, double value, RoundingMode rounding) {
+        int place = Math.max(exponent(bounds.upper() - bounds.lower()) - 1, exponent(value) + 1 - digits(value));
+        double rounded = BigDecimal.valueOf(value).setScale(-place, rounding).doubleValue();
+        return number(rounded);
+    }
+
+    private static int exponent(double value) {
+        return value == 0 ? Double.MIN_EXPONENT : (int) Math.floor(Math.log10(Math.abs(value)));
+    }
+
+    /**
+     * A number that is written in full keeps all its whole digits, since zeros in their place would pass for digits.
+     */
+    private static int digits(double value) {
+        return Math.abs(value) < 1e12 ? Math.max(DIGITS, exponent(value) + 1) : DIGITS;
     }
 
     /** Returns the labelled lines that describe an evaluation. */
@@ -93,7 +139,10 @@ public final class Wording {
         if (!Double.isFinite(bounds.upper())) {
             return "at least " + lower + assurance;
         }
-        return (lower.equals(upper) ? lower + " to the digits shown" : "between " + lower + " and " + upper)
+        return (lower.equals(upper)
+                        ? lower + " to the digits shown"
+                        : "between " + within(bounds, bounds.lower(), RoundingMode.FLOOR) + " and "
+                                + within(bounds, bounds.upper(), RoundingMode.CEILING))
                 + assurance;
     }
 
@@ -137,7 +186,7 @@ public final class Wording {
 
     /** Returns nine significant digits, without trailing zeros. */
     public static String number(double value) {
-        return number(value, new MathContext(DIGITS));
+        return number(value, new MathContext(digits(value)));
     }
 
     /** Returns two significant digits of an error bound, rounded up so that it stays one. */

@@ -1,6 +1,8 @@
 package org.sdapprox.engine.scheme;
 
+import java.io.Serializable;
 import java.util.List;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Task;
 
@@ -15,6 +17,22 @@ import org.sdapprox.engine.recourse.Task;
  * @param repetitions independent, unbiased repetitions of a random estimate; none for others
  */
 record Accuracy(double under, double over, double gradient, double excess, List<Tangent> repetitions) {
+    /** That of an estimate of which nothing is known. */
+    static final Accuracy UNKNOWN = new Accuracy(
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            List.of());
+
+    /** Fewer weighted points meet each kind of rare outcome too seldom for Student's law to apply. */
+    private static final int FEWEST_WEIGHTED = 512;
+
+    /** Makes an independent estimate, by its number, from so many points. */
+    interface Repetition extends Serializable {
+        Estimate run(int number, int points, Emphasis emphasis);
+    }
+
     /** Returns the accuracy of an estimate whose only errors are those of arithmetic. */
     static Accuracy exact(Estimate estimate) {
         double value = estimate.valueDoubt();
@@ -28,6 +46,23 @@ record Accuracy(double under, double over, double gradient, double excess, List<
         List<Tangent> repetitions = context.repeat(
                 1, block, points, number -> repetition.run(number).total());
         return new Accuracy(value, value, estimate.gradientDoubt(), value, repetitions);
+    }
+
+    /**
+     * Does the same for a scheme of points, whose repetitions look at the rare outcomes that matter at this decision,
+     * whether or not the estimate did.
+     *
+     * @param needed the emphasis on those outcomes
+     */
+    static Accuracy repeated(
+            Estimate estimate, Block block, int points, Context context, Emphasis needed, Repetition repetition) {
+        Emphasis emphasis = needed.and(context.emphasis());
+        boolean unlike = context.emphasis().isNone() && !emphasis.isNone();
+        int count = unlike ? Math.max(FEWEST_WEIGHTED, points) : points;
+        Accuracy accuracy =
+                repeated(estimate, block, count, context, number -> repetition.run(number, count, emphasis));
+        // The spread of weighted repetitions says nothing of how far a plain estimate can stray.
+        return unlike ? accuracy.plus(0, 0, 0, Double.POSITIVE_INFINITY) : accuracy;
     }
 
     /** Returns this accuracy with further errors, such as those of a change of law. */

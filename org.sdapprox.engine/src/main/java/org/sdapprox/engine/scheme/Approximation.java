@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.recourse.Condensation;
 import org.sdapprox.engine.recourse.Recourse;
 import org.sdapprox.engine.recourse.Scenarios;
@@ -28,7 +30,7 @@ public final class Approximation {
     /** Returns this approximation with given scenarios for some blocks, by their numbers. It has no assessment. */
     public Approximation with(Map<Integer, Scenarios> laws) {
         List<Integrator> others = new ArrayList<>(integrators);
-        laws.forEach((block, law) -> others.set(block, new SampleIntegrator(seed -> law, new Context(0, 0, workers))));
+        laws.forEach((block, law) -> others.set(block, new ScenarioIntegrator(law, workers)));
         return new Approximation(recourse, others, workers);
     }
 
@@ -96,11 +98,15 @@ public final class Approximation {
 
     /** Returns how far an expectation may be from the truth. This may cost more than the expectation did. */
     public Assessment assess(Expectation expectation) {
+        Map<Integer, Diagnostic> contradictions =
+                contradictions(recourse.forEachBlock(workers, block -> contradiction(expectation, block, true)));
         List<Accuracy> accuracies = recourse.forEachBlock(
                 workers,
-                block -> integrators
-                        .get(block)
-                        .assess(expectation.subproblems().get(block), expectation.estimates.get(block)));
+                block -> contradictions.containsKey(block)
+                        ? Accuracy.UNKNOWN
+                        : integrators
+                                .get(block)
+                                .assess(expectation.subproblems().get(block), expectation.estimates.get(block)));
         List<Double> certain = recourse.forEachBlock(workers, block -> {
             Accuracy accuracy = accuracies.get(block);
             double random = accuracy.repetitions().isEmpty()
@@ -109,9 +115,43 @@ public final class Approximation {
             return random + Math.max(accuracy.under(), accuracy.over());
         });
         return combine(
-                expectation,
-                accuracies,
-                certain.stream().mapToDouble(Double::doubleValue).sum());
+                        expectation,
+                        accuracies,
+                        certain.stream().mapToDouble(Double::doubleValue).sum())
+                .contradictedBy(contradictions);
+    }
+
+    private Optional<String> contradiction(Expectation expectation, int block, boolean thorough) {
+        return integrators
+                .get(block)
+                .contradiction(expectation.subproblems().get(block), expectation.estimates.get(block), thorough);
+    }
+
+    private Map<Integer, Diagnostic> contradictions(List<Optional<String>> causes) {
+        Map<Integer, Diagnostic> warnings = new TreeMap<>();
+        for (int block = 0; block < causes.size(); block++) {
+            if (causes.get(block).isPresent()) {
+                warnings.put(
+                        block,
+                        Diagnostic.warning(
+                                Assessment.WITHDRAWN,
+                                "the exact result failed a check, because "
+                                        + causes.get(block).get()
+                                        + ". It is not called proven, and any bounds come from sampling; choose units"
+                                        + " that bring the model's numbers closer together",
+                                recourse.blocks().get(block).names().location()));
+            }
+        }
+        return warnings;
+    }
+
+    /** Returns the emphasis on rare outcomes that each block's scheme needs at the decision of an expectation. */
+    List<Emphasis> neededEmphases(Expectation expectation) {
+        return recourse.forEachBlock(
+                workers,
+                block -> integrators
+                        .get(block)
+                        .neededEmphasis(expectation.subproblems().get(block)));
     }
 
     /** Returns the Hessian if all blocks have one: with its error, or else roughly and fast, for a Newton step. */
@@ -147,6 +187,9 @@ public final class Approximation {
         List<Accuracy> accuracies =
                 expectation.estimates.stream().map(Accuracy::exact).toList();
         return isExact()
+                        && IntStream.range(0, accuracies.size())
+                                .allMatch(block ->
+                                        contradiction(expectation, block, false).isEmpty())
                 ? Optional.of(combine(
                         expectation,
                         accuracies,

@@ -1,19 +1,36 @@
 package org.sdapprox.engine.scheme;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.lp.Vectors;
 
 /**
  * How an expectation relates to that of the model as written, as a minimisation. Each of the two bounds may fail with
  * half the probability that the confidence allows.
  *
+ * @param estimate the best estimate of the true expected recourse at this decision
  * @param upper a bound on the true expected recourse at this decision
  * @param excess a bound on how far the scheme's value lies above the true one at the true optimum
  * @param statistical whether the bounds rest on repetitions
+ * @param contradictions by the number of the block, the warnings that its exact result failed a check
  */
-public record Assessment(ErrorStatement error, double upper, double excess, boolean statistical) {
+public record Assessment(
+        ErrorStatement error,
+        double estimate,
+        double upper,
+        double excess,
+        boolean statistical,
+        Map<Integer, Diagnostic> contradictions) {
+    /** The code of the warning that a result which should have been proven failed a check. */
+    public static final String WITHDRAWN = "proof-withdrawn";
+
+    Assessment contradictedBy(Map<Integer, Diagnostic> warnings) {
+        return new Assessment(error, estimate, upper, excess, statistical, warnings);
+    }
+
     static Assessment of(Tangent estimate, Accuracy accuracy, double worstCase) {
         List<Tangent> repetitions = accuracy.repetitions();
         double value = Math.max(accuracy.under(), accuracy.over());
@@ -21,9 +38,11 @@ public record Assessment(ErrorStatement error, double upper, double excess, bool
             Assurance kind = Double.isFinite(Math.min(value, accuracy.gradient())) ? Assurance.PROVEN : Assurance.NONE;
             return new Assessment(
                     new ErrorStatement(value, accuracy.gradient(), kind, worstCase),
+                    estimate.value(),
                     estimate.value() + accuracy.under(),
                     accuracy.excess(),
-                    false);
+                    false,
+                    Map.of());
         }
         int count = repetitions.size();
         Tangent mean = Tangent.sum(repetitions).times(1.0 / count);
@@ -48,10 +67,12 @@ public record Assessment(ErrorStatement error, double upper, double excess, bool
                         accuracy.gradient() + gradientError,
                         Double.isFinite(Math.min(value, accuracy.gradient())) ? Assurance.STATISTICAL : Assurance.NONE,
                         worstCase),
+                mean.value(),
                 mean.value() + margin / Math.sqrt(count) + accuracy.under(),
                 // The spread here stands in for that at the true optimum, and an excess that is plain to see is added.
                 margin + Math.max(0, estimate.value() - mean.value()) + accuracy.excess(),
-                true);
+                true,
+                Map.of());
     }
 
     /**

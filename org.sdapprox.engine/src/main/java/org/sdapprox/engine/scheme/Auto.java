@@ -1,11 +1,13 @@
 package org.sdapprox.engine.scheme;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.Sequence;
 import org.sdapprox.engine.recourse.Block;
@@ -43,13 +45,37 @@ final class Auto {
      *
      * @param cause why it is not exact, as a clause; empty if it is
      * @param workPerPoint in the steps of a {@link Budget}
+     * @param emphasis on the rare outcomes that have been found to matter
      */
-    record Pick(SchemeEntry entry, String cause, double workPerPoint) {
-        static final Pick EXACT = new Pick(ExactScheme.ENTRY, "", 0);
+    record Pick(Method method, String cause, double workPerPoint, Emphasis emphasis) implements Serializable {
+        static final Pick EXACT = new Pick(Method.EXACT, "", 0);
+
+        Pick(Method method, String cause, double workPerPoint) {
+            this(method, cause, workPerPoint, Emphasis.NONE);
+        }
 
         boolean isExact() {
-            return cause.isEmpty();
+            return method == Method.EXACT;
         }
+
+        SchemeEntry entry() {
+            return switch (method) {
+                case EXACT -> ExactScheme.ENTRY;
+                case LINES -> LowerDimScheme.ENTRY;
+                case POINTS -> SampleScheme.ENTRY;
+            };
+        }
+
+        Pick emphasising(Emphasis more) {
+            return new Pick(method, cause, workPerPoint, emphasis.and(more));
+        }
+    }
+
+    /** The schemes among which auto picks. */
+    enum Method {
+        EXACT,
+        LINES,
+        POINTS
     }
 
     private Auto() {}
@@ -68,9 +94,15 @@ final class Auto {
     /** Returns the scheme for a block under a law; for an export, one with few scenarios. */
     static Pick pick(RandomVector law, Subproblem pilot, boolean needsScenarios, long budget, Context context) {
         return whyNotExact(law, pilot, budget, context)
-                .map(cause ->
-                        needsScenarios ? new Pick(SampleScheme.ENTRY, cause, 0) : race(law, pilot, cause, context))
+                .map(cause -> inexact(law, pilot, needsScenarios, cause, context))
                 .orElse(Pick.EXACT);
+    }
+
+    /** Returns the scheme for a block that is not to be integrated exactly, for a cause. */
+    static Pick inexact(RandomVector law, Subproblem pilot, boolean needsScenarios, String cause, Context context) {
+        Pick pick = needsScenarios ? new Pick(Method.POINTS, cause, 0) : race(law, pilot, cause, context);
+        // Rare outcomes that the model declares are looked at before the search; tails depend on where it ends.
+        return StressTest.hasRareOutcome(law) ? pick.emphasising(StressTest.of(pilot, law, POINTS, context)) : pick;
     }
 
     private static Optional<String> whyNotExact(RandomVector law, Subproblem pilot, long budget, Context context) {
@@ -94,7 +126,7 @@ final class Auto {
                 seed -> new SampleScheme(PILOT_POINTS, Sequence.SOBOL)
                         .under(law, new Context(context.seed(seed), 0, context.workers()))
                         .estimate(pilot));
-        Pick sample = new Pick(SampleScheme.ENTRY, cause, sampled.workPerPoint);
+        Pick sample = new Pick(Method.POINTS, cause, sampled.workPerPoint);
         if (LowerDimScheme.candidates(block, law).isEmpty()) {
             return sample;
         }
@@ -102,9 +134,9 @@ final class Auto {
         Trial walked = Trial.of(block, seed -> lines.estimate(pilot, seed));
         double bonus = lines.isSmooth() ? LINE_BONUS : 1;
         return walked.variance * walked.workPerPoint <= bonus * sampled.variance * sampled.workPerPoint
-                ? new Pick(LowerDimScheme.ENTRY, cause, walked.workPerPoint)
+                ? new Pick(Method.LINES, cause, walked.workPerPoint)
                 : new Pick(
-                        SampleScheme.ENTRY,
+                        Method.POINTS,
                         cause + ", and in a pilot run lines gained less than they cost",
                         sampled.workPerPoint);
     }

@@ -60,7 +60,7 @@ final class Boxes {
             return ExactIntegrator.axes(law, block.genericMap());
         }
         return law.continuous().stream()
-                .map(factor -> Axis.of(factor, law.dimension(), ExactIntegrator.NEGLIGIBLE))
+                .map(factor -> Axis.of(factor, law.dimension(), Axis.NEGLIGIBLE))
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Spread;
 import org.sdapprox.engine.recourse.Task;
@@ -13,8 +14,12 @@ import org.sdapprox.engine.recourse.Task;
  *
  * @param seed the block's own
  * @param replications how many independent repetitions measure a statistical error; the same for all blocks
+ * @param emphasis on the rare outcomes of the block's own law, under which a scheme of points makes its estimate
  */
-record Context(long seed, int replications, Workers workers) implements Serializable {
+record Context(long seed, int replications, Workers workers, Emphasis emphasis) implements Serializable {
+    Context(long seed, int replications, Workers workers) {
+        this(seed, replications, workers, Emphasis.NONE);
+    }
     /** Returns the seed of the estimate itself for 0, and of the independent repetitions from 1 on. */
     long seed(int repetition) {
         return Seeds.derive(seed, repetition);

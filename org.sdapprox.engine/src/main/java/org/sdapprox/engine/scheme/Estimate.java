@@ -11,11 +11,12 @@ import org.sdapprox.engine.recourse.Tally;
  *
  * @param parts terms that add up to it. Each is a convex function of its own, and there are as many at every decision
  * @param mass the probability of the points that it is the mean of
+ * @param mean of those points; empty under a scheme that has none
  * @param size the expected absolute value
  * @param valueDoubt the absolute error of the arithmetic, rounding and quadrature together
  * @param gradientDoubt likewise for the Euclidean norm of the gradient's error
  */
-record Estimate(List<Tangent> parts, double mass, double size, double valueDoubt, double gradientDoubt) {
+record Estimate(List<Tangent> parts, double mass, double[] mean, double size, double valueDoubt, double gradientDoubt) {
     /** What the tolerances of the simplex method and rounding may leave in a value, relative to its size. */
     static final double ROUNDING = 1e-10;
 
@@ -30,9 +31,12 @@ record Estimate(List<Tangent> parts, double mass, double size, double valueDoubt
                 .map(tally -> new Tangent(tally.value() / mass, Vectors.times(1 / mass, tally.gradient())))
                 .toList();
         double size = tallies.stream().mapToDouble(Tally::size).sum() / mass;
+        double[] mean = new double[tallies.get(0).moment().length];
+        tallies.forEach(tally -> Vectors.add(1 / mass, tally.moment(), mean));
         return new Estimate(
                         parts,
                         mass,
+                        mean,
                         size,
                         tallies.stream().mapToDouble(Tally::valueDoubt).sum() / mass,
                         tallies.stream().mapToDouble(Tally::gradientDoubt).sum() / mass)
@@ -44,7 +48,7 @@ record Estimate(List<Tangent> parts, double mass, double size, double valueDoubt
         double slope = parts.stream()
                 .mapToDouble(part -> Vectors.norm(part.gradient()))
                 .sum();
-        return new Estimate(parts, mass, size, valueDoubt + relative * size, gradientDoubt + relative * slope);
+        return new Estimate(parts, mass, mean, size, valueDoubt + relative * size, gradientDoubt + relative * slope);
     }
 
     Tangent total() {

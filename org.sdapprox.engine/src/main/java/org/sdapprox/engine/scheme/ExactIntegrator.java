@@ -28,8 +28,6 @@ import org.sdapprox.engine.recourse.Subproblem;
  * block's law or another one on its support. Normal factors count only for as many dimensions as they move the rows in.
  */
 final class ExactIntegrator implements Integrator {
-    /** The mass and the standardised moment of the unbounded tails that are left out. */
-    static final double NEGLIGIBLE = 1e-14;
 
     private static final double MOST_SCENARIOS = 1e9;
 
@@ -122,10 +120,10 @@ final class ExactIntegrator implements Integrator {
     private static List<Axis> axes(RandomVector law, NormalAxes span) {
         List<Axis> axes = new ArrayList<>();
         span.directions(law.dimension())
-                .forEach(direction -> axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, NEGLIGIBLE)));
+                .forEach(direction -> axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Axis.NEGLIGIBLE)));
         law.continuous().stream()
                 .filter(factor -> !(factor.law() instanceof NormalLaw))
-                .forEach(factor -> axes.add(Axis.of(factor, law.dimension(), NEGLIGIBLE)));
+                .forEach(factor -> axes.add(Axis.of(factor, law.dimension(), Axis.NEGLIGIBLE)));
         return axes;
     }
 
@@ -169,6 +167,12 @@ final class ExactIntegrator implements Integrator {
     @Override
     public Accuracy assess(Subproblem subproblem, Estimate estimate) {
         return Accuracy.exact(estimate);
+    }
+
+    @Override
+    public Optional<String> contradiction(Subproblem subproblem, Estimate estimate, boolean thorough) {
+        return ExactAudit.ofSums(subproblem.block(), law, estimate)
+                .or(() -> thorough ? ExactAudit.ofSolves(subproblem, law, estimate) : Optional.empty());
     }
 
     @Override

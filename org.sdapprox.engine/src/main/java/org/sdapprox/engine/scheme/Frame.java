@@ -10,11 +10,13 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.Laws;
 import org.sdapprox.engine.random.NormalLaw;
 import org.sdapprox.engine.random.PointSet;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.WeightedPoints;
 import org.sdapprox.engine.recourse.Axis;
 import org.sdapprox.engine.recourse.Scenarios;
 
@@ -67,10 +69,7 @@ final class Frame implements Serializable {
     /** Returns the candidate whose axis crosses the facets most squarely. */
     static ContinuousFactor bestFactor(RandomVector law, List<ContinuousFactor> candidates, List<Facet> facets) {
         Normals normals = new Normals(law, facets);
-        double[] penalties = candidates.stream()
-                .mapToDouble(factor -> normals.penalty(
-                        Axis.of(factor, law.dimension(), NEGLIGIBLE).direction()))
-                .toArray();
+        double[] penalties = candidates.stream().mapToDouble(normals::penalty).toArray();
         return candidates.get(IntStream.range(0, penalties.length)
                 .boxed()
                 .min(Comparator.comparingDouble(index -> penalties[index]))
@@ -80,14 +79,13 @@ final class Frame implements Serializable {
     /** Returns the frame along the best candidate or, if that is better, the leading direction of the normal ones. */
     static Frame best(RandomVector law, List<ContinuousFactor> candidates, List<Facet> facets) {
         Normals normals = new Normals(law, facets);
-        Frame plain = along(law, List.of(bestFactor(law, candidates, facets)), facets);
+        ContinuousFactor best = bestFactor(law, candidates, facets);
+        Frame plain = along(law, List.of(best), facets);
         List<Factor> movable =
                 law.factors().stream().filter(candidates::contains).toList();
         List<Draw> draws = new ArrayList<>(normals.draws(movable));
         Draw leading = draws.get(0);
-        if (!leading.isRotated()
-                || normals.penalty(leading.direction())
-                        >= normals.penalty(plain.axes.get(0).direction())) {
+        if (!leading.isRotated() || normals.penalty(leading.direction()) >= normals.penalty(best)) {
             return plain;
         }
         draws.remove(0);
@@ -101,8 +99,50 @@ final class Frame implements Serializable {
         return axes;
     }
 
+    /** Returns the axes with their tails as far as exact integration follows them, for a penalty far out. */
+    List<Axis> longAxes() {
+        return axes.stream()
+                .map(axis -> Axis.of(axis.law(), axis.direction(), Axis.NEGLIGIBLE))
+                .toList();
+    }
+
     List<Draw> draws() {
         return draws;
+    }
+
+    RandomVector law() {
+        return law;
+    }
+
+    /** Turns an emphasis with a dimension for each factor into one with a dimension for each draw. */
+    Emphasis inDraws(Emphasis emphasis) {
+        if (emphasis.isNone()) {
+            return emphasis;
+        }
+        int[] drawOf = new int[law.factors().size()];
+        IntStream.range(0, draws.size()).forEach(draw -> drawOf[factorOf(draws.get(draw))] = draw);
+        return emphasis.mapped(
+                factor -> drawOf[factor],
+                shift -> draws.stream()
+                        .mapToDouble(draw -> draw.isRotated() ? along(draw, shift) : shift[factorOf(draw)])
+                        .toArray());
+    }
+
+    private int factorOf(Draw draw) {
+        return law.factorOf(draw.factor().coordinate(0));
+    }
+
+    /** Returns the part of a shift of the factors' normal scores that lies along a rotated draw. */
+    private double along(Draw draw, double[] shift) {
+        double sum = 0;
+        for (int index = 0; index < shift.length; index++) {
+            if (shift[index] != 0 && law.factors().get(index) instanceof ContinuousFactor factor) {
+                sum += shift[index]
+                        * draw.direction()[factor.coordinate()]
+                        / factor.law().deviation();
+            }
+        }
+        return sum;
     }
 
     /** Returns whether a facet is parallel to every axis. */
@@ -117,6 +157,11 @@ final class Frame implements Serializable {
 
     /** Returns equally likely values of zeta, with eta at its mean; the point set has a dimension for each draw. */
     Scenarios bases(PointSet points, int count) {
+        return bases(WeightedPoints.equal(points, count), count);
+    }
+
+    /** Does the same for points that have weights. */
+    Scenarios bases(WeightedPoints points, int count) {
         double[] mean = law.mean();
         return new Scenarios() {
             @Override
@@ -127,16 +172,18 @@ final class Frame implements Serializable {
             @Override
             public double place(long index, double[] point) {
                 System.arraycopy(mean, 0, point, 0, mean.length);
+                double[] quantiles = new double[draws.size()];
+                double weight = points.place((int) index, quantiles);
                 for (int dimension = 0; dimension < draws.size(); dimension++) {
                     Draw draw = draws.get(dimension);
-                    double probability = points.coordinate((int) index, dimension);
+                    double probability = quantiles[dimension];
                     if (draw.isRotated()) {
                         Vectors.add(Laws.STANDARD_NORMAL.quantile(probability), draw.direction(), point);
                     } else {
                         draw.factor().placeQuantile(probability, point);
                     }
                 }
-                return 1.0 / count;
+                return weight;
             }
         };
     }
@@ -194,6 +241,12 @@ final class Frame implements Serializable {
             double[] jumps = facets.stream().mapToDouble(Facet::jump).toArray();
             weights = Vectors.times(1 / (Vectors.norm(jumps) + Double.MIN_NORMAL), jumps);
             Vectors.add(0.1 / (Vectors.norm(lengths) + Double.MIN_NORMAL), lengths, weights);
+        }
+
+        double penalty(ContinuousFactor factor) {
+            double[] direction = new double[deviations.length];
+            direction[factor.coordinate()] = deviations[factor.coordinate()];
+            return penalty(direction);
         }
 
         /** What is left of a jump after integrating along a line grows as the line grazes its facet. */

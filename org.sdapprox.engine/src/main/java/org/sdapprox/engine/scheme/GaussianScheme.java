@@ -236,7 +236,7 @@ final class GaussianScheme implements Scheme {
             List<Moments> parts = weigh(regions, 0);
             double mass = parts.stream().mapToDouble(Moments::mass).sum();
             return IntStream.range(0, parts.size())
-                    .filter(index -> parts.get(index).mass() > ExactIntegrator.NEGLIGIBLE * mass)
+                    .filter(index -> parts.get(index).mass() > 1e-14 * mass)
                     .mapToObj(index -> {
                         Region region = regions.get(index);
                         Moments part = parts.get(index);

@@ -3,6 +3,7 @@ package org.sdapprox.engine.scheme;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Condensation;
 import org.sdapprox.engine.recourse.Moments;
@@ -17,6 +18,20 @@ interface Integrator {
 
     /** Returns how far an estimate may be from the truth. This may cost more than the estimate did. */
     Accuracy assess(Subproblem subproblem, Estimate estimate);
+
+    /**
+     * For a scheme that claims to be exact, returns what contradicts an estimate, as a clause.
+     *
+     * @param thorough whether the check may solve at further points
+     */
+    default Optional<String> contradiction(Subproblem subproblem, Estimate estimate, boolean thorough) {
+        return Optional.empty();
+    }
+
+    /** For a scheme of points, returns the emphasis on rare outcomes that it needs at a decision. */
+    default Emphasis neededEmphasis(Subproblem subproblem) {
+        return Emphasis.NONE;
+    }
 
     /** Returns the optimal bases with the probabilities that the scheme gives them, the most probable first. */
     List<Share> census(Subproblem subproblem);

@@ -11,6 +11,7 @@ import org.sdapprox.engine.random.NormalLaw;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.Sequence;
 import org.sdapprox.engine.random.UniformLaw;
+import org.sdapprox.engine.recourse.Axis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Scenarios;
 import org.sdapprox.engine.recourse.Subproblem;
@@ -57,8 +58,7 @@ record LevelSetScheme(double mass, int lines) implements Scheme {
             double least = Math.exp(level - logDensity(factors, point, eta.coordinate()));
             Law own = eta.law();
             return new double[] {
-                edge(own, own.farBelow(ExactIntegrator.NEGLIGIBLE), least),
-                edge(own, own.farAbove(ExactIntegrator.NEGLIGIBLE), least)
+                edge(own, own.farBelow(Axis.NEGLIGIBLE), least), edge(own, own.farAbove(Axis.NEGLIGIBLE), least)
             };
         };
         return set.truncation(lines, pilot, context);

@@ -4,8 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.random.PointSet;
 import org.sdapprox.engine.random.Sequence;
+import org.sdapprox.engine.random.WeightedPoints;
+import org.sdapprox.engine.recourse.Axis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Census;
 import org.sdapprox.engine.recourse.Condensation;
@@ -36,13 +39,27 @@ record LineIntegrator(
     }
 
     Estimate estimate(Subproblem subproblem, int repetition) {
-        return Estimate.of(sum(subproblem, repetition).tally()).doubting(Frame.NEGLIGIBLE);
+        return estimate(subproblem, repetition, count, context.emphasis());
+    }
+
+    private Estimate estimate(Subproblem subproblem, int repetition, int lines, Emphasis emphasis) {
+        return Estimate.of(sum(subproblem, repetition, lines, emphasis).tally()).doubting(Frame.NEGLIGIBLE);
+    }
+
+    @Override
+    public Emphasis neededEmphasis(Subproblem subproblem) {
+        return StressTest.of(subproblem, frame.law(), count, context);
     }
 
     @Override
     public Accuracy assess(Subproblem subproblem, Estimate estimate) {
         return Accuracy.repeated(
-                estimate, subproblem.block(), count, context, repetition -> estimate(subproblem, repetition));
+                estimate,
+                subproblem.block(),
+                count,
+                context,
+                neededEmphasis(subproblem),
+                (number, lines, emphasis) -> estimate(subproblem, number, lines, emphasis));
     }
 
     @Override
@@ -92,6 +109,7 @@ record LineIntegrator(
     public double worstCase(Subproblem subproblem) {
         Block block = subproblem.block();
         if (!block.support().kept().isEmpty()
+                || !context.emphasis().isNone()
                 || (long) Math.max(count, frame.draws().size()) * block.random().dimension() > MOST_NUMBERS) {
             return Double.POSITIVE_INFINITY;
         }
@@ -109,11 +127,18 @@ record LineIntegrator(
     }
 
     private SliceSum sum(Subproblem subproblem, int repetition) {
+        return sum(subproblem, repetition, count, context.emphasis());
+    }
+
+    private SliceSum sum(Subproblem subproblem, int repetition, int lines, Emphasis emphasis) {
+        List<Axis> axes = emphasis.isNone() ? frame.axes() : frame.longAxes();
+        WeightedPoints points =
+                frame.inDraws(emphasis).points(sequence, lines, frame.draws().size(), context.seed(repetition));
         // The user sets the effort here, so only the limits on memory apply.
         return new SliceSum(
                 subproblem,
-                bases(repetition),
-                base -> clip.run(new Slice(base, frame.axes())),
+                frame.bases(points, lines),
+                base -> clip.run(new Slice(base, axes)),
                 Long.MAX_VALUE,
                 context.workers());
     }

@@ -29,6 +29,8 @@ record LowerDimScheme(List<String> along, int count, Sequence sequence, Inner in
         SEPARABLE
     }
 
+    static final String NOT_DIFFERENTIABLE = "not-differentiable";
+
     private static final Option<Inner> INNER =
             Option.choice("inner", Inner.EXACT, "how several factors in along are integrated");
     static final Option<List<String>> ALONG = new Option<>(
@@ -170,7 +172,7 @@ record LowerDimScheme(List<String> along, int count, Sequence sequence, Inner in
                 .map(Factor::name)
                 .toList();
         return Diagnostic.warning(
-                "not-differentiable",
+                NOT_DIFFERENTIABLE,
                 "lowerdim along " + Words.list(integrated) + " is not differentiable: where " + wall.name()
                         + " reaches its bound depends only on " + Words.list(crossing) + ", and the gradient jumps by "
                         + Words.number(facet.jump(), 3) + " there. The stated error still holds; for a smooth and more"

@@ -94,7 +94,7 @@ final class Orthant {
         Slice slice = new Slice(
                 origin,
                 units.stream()
-                        .map(unit -> Axis.of(NORMAL, unit, ExactIntegrator.NEGLIGIBLE))
+                        .map(unit -> Axis.of(NORMAL, unit, Axis.NEGLIGIBLE))
                         .toList());
         return units.isEmpty()
                 ? new Moments(1, origin, 0)

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.sdapprox.engine.recourse.Scenarios;
  *
  * @param ending what came of raising the effort, as the end of the sentence that gives the reason
  */
-record Plan(List<Auto.Pick> picks, int points, String ending) {
+public record Plan(List<Auto.Pick> picks, int points, String ending) implements Serializable {
     private static final int FIRST_POINTS = 1024;
     private static final int FEWEST_POINTS = 256;
     private static final int USUAL_POINTS = 1 << 13;
@@ -43,6 +44,10 @@ record Plan(List<Auto.Pick> picks, int points, String ending) {
             next *= 2;
         }
         return work > 0 && next > points ? Optional.of(new Plan(picks, next, "")) : Optional.empty();
+    }
+
+    Plan with(List<Auto.Pick> others) {
+        return new Plan(others, points, ending);
     }
 
     Plan ended(boolean reached, double tolerance) {
@@ -78,7 +83,11 @@ record Plan(List<Auto.Pick> picks, int points, String ending) {
         return new SchemeChoice(
                 spec.name(),
                 spec.toString(),
-                "Exact integration is out of reach" + where + ", because " + main.cause() + ending + ".");
+                "Exact integration is out of reach" + where + ", because " + main.cause()
+                        + (inexact.stream().allMatch(pick -> pick.emphasis().isNone())
+                                ? ""
+                                : "; rare outcomes matter, so they get more points and less weight")
+                        + ending + ".");
     }
 
     private static String reasonForExact(List<Block> random) {

@@ -1,8 +1,11 @@
 package org.sdapprox.engine.scheme;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
@@ -10,6 +13,7 @@ import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Emphasis;
 import org.sdapprox.engine.recourse.Block;
 import org.sdapprox.engine.recourse.Budget;
 import org.sdapprox.engine.recourse.Recourse;
@@ -36,6 +40,7 @@ public final class Planner {
     private final Workers workers;
     private final int replications;
     private final long blockBudget;
+    private final List<Diagnostic> withdrawals = new ArrayList<>();
     private @Nullable Plan plan;
 
     /**
@@ -107,7 +112,7 @@ public final class Planner {
     private Auto.Pick pick(List<Subproblem> pilot, int block) {
         if (!pilot.get(block).block().random().continuous().isEmpty()
                 && recourse.problem().variables(Stage.SECOND).stream().anyMatch(Variable::integer)) {
-            return new Auto.Pick(SampleScheme.ENTRY, "an integer recourse has no regions of optimal bases", 0);
+            return new Auto.Pick(Auto.Method.POINTS, "an integer recourse has no regions of optimal bases", 0);
         }
         return Auto.pick(
                 pilot.get(block).block().random(), pilot.get(block), needsScenarios, blockBudget, context(block));
@@ -117,7 +122,76 @@ public final class Planner {
         if (!isRandom(pilot.block()) || (plan != null && plan.picks().get(block).isExact())) {
             return new ExactIntegrator(pilot.block().random(), workers, HEADROOM * blockBudget, Budget.MOST_WORK);
         }
-        return (plan == null ? spec : plan.spec(block)).scheme().prepare(pilot, context(block));
+        if (plan == null) {
+            return spec.scheme().prepare(pilot, context(block));
+        }
+        Context weighted = new Context(
+                context(block).seed(),
+                replications,
+                workers,
+                plan.picks().get(block).emphasis());
+        return plan.spec(block).scheme().prepare(pilot, weighted);
+    }
+
+    /** Returns what {@code auto} has picked so far. */
+    public Optional<Plan> plan() {
+        return Optional.ofNullable(plan);
+    }
+
+    /** Makes {@code auto} keep to what it has picked in another run on the same problem. */
+    public void follow(Plan picked) {
+        plan = picked;
+    }
+
+    /**
+     * Under {@code auto}, looks for rare outcomes that matter at a decision, and gives them weight from the next
+     * preparation on. Returns whether a block has ignored them so far, so that its estimates are void.
+     */
+    public boolean weighRareOutcomes(Approximation approximation, Expectation expectation) {
+        Plan before = plan;
+        if (before == null) {
+            return false;
+        }
+        List<Emphasis> needed = approximation.neededEmphases(expectation);
+        List<Auto.Pick> picks = before.picks();
+        plan = before.with(IntStream.range(0, picks.size())
+                .mapToObj(block -> picks.get(block).emphasising(needed.get(block)))
+                .toList());
+        return IntStream.range(0, picks.size())
+                .anyMatch(block -> picks.get(block).emphasis().isNone()
+                        && !needed.get(block).isNone());
+    }
+
+    /** Under {@code auto}, gives up exactness in the blocks that failed a check; returns whether there were any. */
+    public boolean distrust(Assessment assessment, List<Subproblem> pilot) {
+        Plan before = plan;
+        if (before == null || assessment.contradictions().isEmpty()) {
+            return false;
+        }
+        withdrawals.addAll(assessment.contradictions().values());
+        // Lines share their formulas with exact integration, and points share nothing.
+        plan = Plan.of(recourse.forEachBlock(
+                workers,
+                block -> assessment.contradictions().containsKey(block)
+                        ? Auto.inexact(
+                                pilot.get(block).block().random(),
+                                pilot.get(block),
+                                true,
+                                "its result failed a check",
+                                context(block))
+                        : before.picks().get(block)));
+        return true;
+    }
+
+    /** Returns what the user should know of an approximation. Remarks on a scheme are for those who chose it. */
+    public List<Diagnostic> warnings(Approximation approximation) {
+        if (isAuto()) {
+            return withdrawals.stream().limit(1).toList();
+        }
+        return approximation.warnings().stream()
+                .filter(warning -> spec.scheme() instanceof LowerDimScheme
+                        || !warning.code().equals(LowerDimScheme.NOT_DIFFERENTIABLE))
+                .toList();
     }
 
     private Context context(int block) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.Sequence;
 import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.Scenarios;
 import org.sdapprox.engine.recourse.Subproblem;
 
 /** The average over a randomised point set. Independent sets of the same size measure its error. */
@@ -37,6 +36,6 @@ record SampleScheme(int count, Sequence sequence) implements Scheme, Serializabl
 
     /** Returns the scheme at work under a law on the block's support. */
     Integrator under(RandomVector law, Context context) {
-        return new SampleIntegrator(seed -> Scenarios.sample(law, sequence, count, seed), context);
+        return new SampleIntegrator(law, sequence, count, context);
     }
 }

@@ -82,7 +82,7 @@ final class SeparableIntegrator implements Integrator {
                         .at(subproblem, boxes.get(index).origin)
                         .times(boxes.get(index).moments.mass() / mass));
         size += parts.stream().mapToDouble(part -> Math.abs(part.value())).sum();
-        return new Estimate(parts, mass, size, 0, 0).doubting(Estimate.ROUNDING);
+        return new Estimate(parts, mass, new double[0], size, 0, 0).doubting(Estimate.ROUNDING);
     }
 
     @Override

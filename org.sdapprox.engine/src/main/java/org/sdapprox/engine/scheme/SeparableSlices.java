@@ -34,7 +34,7 @@ record SeparableSlices(LineIntegrator slices, LineIntegrator unbiased, Workers w
             return Tangent.sum(terms);
         });
         double size = parts.stream().mapToDouble(part -> Math.abs(part.value())).sum();
-        return new Estimate(parts, 1, size, 0, 0).doubting(Estimate.ROUNDING);
+        return new Estimate(parts, 1, new double[0], size, 0, 0).doubting(Estimate.ROUNDING);
     }
 
     @Override

@@ -73,6 +73,11 @@ record Truncation(Integrator inner, double cutOff, Workers workers) implements I
     }
 
     @Override
+    public Optional<String> contradiction(Subproblem subproblem, Estimate estimate, boolean thorough) {
+        return inner.contradiction(subproblem, estimate, thorough);
+    }
+
+    @Override
     public Optional<Curvature> curvature(Subproblem subproblem, Estimate estimate, boolean measured) {
         return inner.curvature(subproblem, estimate, measured).map(own -> cutOff > 0 ? own.unmeasured() : own);
     }

@@ -172,12 +172,12 @@ final class Violations {
             sides.forEach(side -> span.span(span.standardise(side.normal())));
             List<Axis> axes = new ArrayList<>();
             for (double[] direction : span.directions(base.length)) {
-                axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, ExactIntegrator.NEGLIGIBLE));
+                axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Axis.NEGLIGIBLE));
             }
             for (ContinuousFactor factor : factors) {
                 if (!(factor.law() instanceof NormalLaw)
                         && sides.stream().anyMatch(side -> side.normal()[factor.coordinate()] != 0)) {
-                    axes.add(Axis.of(factor, base.length, ExactIntegrator.NEGLIGIBLE));
+                    axes.add(Axis.of(factor, base.length, Axis.NEGLIGIBLE));
                 }
             }
             return new Slice(base, axes);

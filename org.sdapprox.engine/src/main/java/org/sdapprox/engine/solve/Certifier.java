@@ -33,46 +33,79 @@ record Certifier(Oracle oracle, Search search, Settings settings) {
 
     private static final String GRACE_SCHEME = "sample(n = 16)";
 
-    /** Returns the bounds that follow from the scheme's own assessment. */
-    Bounds own(Incumbent best, Assessment assessment) {
+    /** Of the objective's parts: a thousand times the simplex method's tolerance, which penalties can magnify. */
+    private static final double ROUNDING = 1e-7;
+
+    /** Returns what follows from the scheme's own assessment. */
+    Certificate own(Incumbent best, Assessment assessment) {
         double lower = Math.min(search.lower, best.objective()) - assessment.excess() + oracle.firstStage.constant();
-        return bounds(lower, upper(best, assessment), assessment.statistical());
+        return certificate(best, lower, upper(best, assessment), assessment.statistical(), estimate(best, assessment));
     }
 
-    /** Returns the best bounds that further work can give. */
-    Bounds finest(Incumbent best, Assessment assessment) {
-        Bounds own = own(best, assessment);
-        if (oracle.approximation().isExact()) {
+    /** Returns the certificate of a decision that has not been assessed. */
+    Certificate none(Incumbent best) {
+        return Certificate.none(best.objective() + oracle.firstStage.constant());
+    }
+
+    /** Returns the best that further work can give. Proven bounds that cross give way to those of a sample. */
+    Certificate finest(Incumbent best, Assessment assessment) {
+        Certificate strongest = strongest(best, assessment);
+        if (strongest.contradiction().isEmpty()) {
+            return strongest;
+        }
+        Oracle sample = other("sample", oracle.workers);
+        Certificate sampled = sample.ask(best.decision())
+                .result()
+                .map(expectation -> through(sample, expectation, best, none(best)))
+                .orElseGet(() -> none(best));
+        return new Certificate(sampled.bounds(), sampled.estimate(), strongest.contradiction());
+    }
+
+    private Certificate strongest(Incumbent best, Assessment assessment) {
+        Certificate own = own(best, assessment);
+        boolean complete = Double.isFinite(assessment.excess() + assessment.upper());
+        if (own.contradiction().isPresent()
+                || (complete && oracle.approximation().isExact())) {
             return own;
         }
-        boolean complete = Double.isFinite(assessment.excess() + assessment.upper());
         if (!oracle.planner.isAuto()) {
             oracle.workers.report("bounding the true optimum");
             Oracle auto = other("auto", oracle.workers);
             Optional<Expectation> expectation = auto.ask(best.decision()).result();
             if (expectation.isPresent() && (!complete || auto.approximation().isExact())) {
-                return throughAuto(best, own, auto, expectation.get());
+                return through(auto, expectation.get(), best, own);
             }
         }
         boolean replicates = settings.replications().isPresent()
                 || replicatedWork(best) <= Math.min(MOST_REPLICATED_WORK, oracle.allowance.left());
         return complete && assessment.statistical() && replicates
-                ? bounds(replicated(best, assessment.excess()), own.upper(), true)
+                ? certificate(
+                        best,
+                        replicated(best, assessment.excess()),
+                        own.bounds().upper(),
+                        true,
+                        own.estimate())
                 : own;
     }
 
-    private Bounds throughAuto(Incumbent best, Bounds own, Oracle auto, Expectation expectation) {
-        Optional<Assessment> assessed = auto.judge(expectation, true).result().flatMap(Oracle.Verdict::assessment);
+    /** Improves a certificate by another oracle's view of the decision, and by a second solve under that oracle. */
+    private Certificate through(Oracle other, Expectation expectation, Incumbent best, Certificate own) {
+        Optional<Assessment> assessed = other.lastingAssessment(expectation, best.decision());
         if (assessed.isEmpty()) {
             return own;
         }
-        Bounds found = from(auto, best).minimisedBounds();
+        Bounds found = from(other, best).minimisedBounds();
         // Taking the better of two statistical bounds would cost confidence.
-        Bounds proven = own.kind() == Assurance.PROVEN ? own : Bounds.NONE;
+        Bounds proven = own.bounds().kind() == Assurance.PROVEN ? own.bounds() : Bounds.NONE;
         double upper = upper(best, assessed.get());
         boolean statistical = (found.kind() == Assurance.STATISTICAL && found.lower() > proven.lower())
                 || (assessed.get().statistical() && upper < proven.upper());
-        return bounds(Math.max(found.lower(), proven.lower()), Math.min(upper, proven.upper()), statistical);
+        return certificate(
+                best,
+                Math.max(found.lower(), proven.lower()),
+                Math.min(upper, proven.upper()),
+                statistical,
+                estimate(best, assessed.get()));
     }
 
     private int replications() {
@@ -92,7 +125,8 @@ record Certifier(Oracle oracle, Search search, Settings settings) {
         TwoStageProblem problem = oracle.recourse.problem();
         Replication replication = new Replication(
                 problem,
-                oracle.planner.choice().spec(),
+                oracle.planner.isAuto() ? "auto" : oracle.planner.choice().spec(),
+                oracle.planner.plan(),
                 gap,
                 search.meanValue,
                 best.decision(),
@@ -109,7 +143,7 @@ record Certifier(Oracle oracle, Search search, Settings settings) {
     }
 
     /** Returns what can be said within a moment, after a limit or a cancellation. */
-    Bounds hurried(Incumbent best) {
+    Certificate hurried(Incumbent best) {
         Optional<Assessment> free = oracle.approximation().assessIfFree(best.expectation());
         if (free.isPresent()) {
             return own(best, free.get());
@@ -119,10 +153,11 @@ record Certifier(Oracle oracle, Search search, Settings settings) {
             return quick.ask(best.decision())
                     .result()
                     .flatMap(expectation -> quick.assess(expectation).result())
-                    .map(assessment -> bounds(Double.NEGATIVE_INFINITY, upper(best, assessment), true))
-                    .orElseGet(this::jensen);
+                    .map(assessment -> certificate(
+                            best, Double.NEGATIVE_INFINITY, upper(best, assessment), true, estimate(best, assessment)))
+                    .orElseGet(() -> jensen(best));
         } catch (ModelException outOfTime) {
-            return jensen();
+            return jensen(best);
         }
     }
 
@@ -130,24 +165,33 @@ record Certifier(Oracle oracle, Search search, Settings settings) {
         return other(GRACE_SCHEME, new Workers(settings.threads(), GRACE_SECONDS, Progress.SILENT));
     }
 
-    private Bounds jensen() {
-        return bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    private Certificate jensen(Incumbent best) {
+        return certificate(
+                best,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                false,
+                none(best).estimate());
     }
 
     private double upper(Incumbent best, Assessment assessment) {
-        return oracle.firstStage.program().objective(best.decision())
-                + assessment.upper()
-                + oracle.firstStage.constant();
+        return objective(best, assessment.upper());
     }
 
-    private Bounds bounds(double claimed, double upper, boolean statistical) {
-        double lower = oracle.tails() == 0 ? Math.max(claimed, search.meanValue.bound(oracle.recourse)) : claimed;
-        if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
-            return Bounds.NONE;
-        }
-        // Bounds that cross by chance are off by at least their difference, and either may be the one.
-        double crossing = statistical ? 2 * Math.max(0, lower - upper) : Math.max(0, lower - upper);
-        return new Bounds(lower - crossing, upper + crossing, statistical ? Assurance.STATISTICAL : Assurance.PROVEN);
+    private double estimate(Incumbent best, Assessment assessment) {
+        return objective(best, assessment.estimate());
+    }
+
+    private double objective(Incumbent best, double recourse) {
+        return oracle.firstStage.program().objective(best.decision()) + recourse + oracle.firstStage.constant();
+    }
+
+    private Certificate certificate(
+            Incumbent best, double claimed, double upper, boolean statistical, double estimate) {
+        double constant = oracle.firstStage.constant();
+        double jensen = oracle.tails() == 0 ? search.meanValue.bound(oracle.recourse) + constant : claimed;
+        double rounding = ROUNDING * search.terms(best) + 4 * Math.ulp(constant);
+        return Certificate.of(Math.max(claimed, jensen), upper, statistical, estimate, rounding);
     }
 
     private long seed(int replication) {

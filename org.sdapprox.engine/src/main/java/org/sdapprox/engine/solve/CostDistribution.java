@@ -19,6 +19,10 @@ public record CostDistribution(
         double meanError,
         List<Quantile> quantiles,
         List<Corner> curve) {
+    CostDistribution withMean(double value, double error) {
+        return new CostDistribution(exact, points, infeasible, value, error, quantiles, curve);
+    }
+
     /** The least value that the objective does not exceed with at least some probability, and an interval for it. */
     public record Quantile(double level, double value, double lower, double upper) {}
 

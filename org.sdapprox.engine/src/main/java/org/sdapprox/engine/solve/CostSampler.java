@@ -20,6 +20,7 @@ import org.sdapprox.engine.recourse.PointSolver;
 import org.sdapprox.engine.recourse.Recourse;
 import org.sdapprox.engine.recourse.Scenarios;
 import org.sdapprox.engine.recourse.Subproblem;
+import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.CostTally.Outcome;
 
@@ -43,6 +44,7 @@ public final class CostSampler {
     private final RandomVector random;
     private final Workers workers;
     private final List<Subproblem> subproblems;
+    private final double[] decision;
     private final double sign;
     private final Affine firstStage;
 
@@ -51,7 +53,7 @@ public final class CostSampler {
         workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
         sign = problem.objective().sense().sign();
         List<Variable> variables = problem.variables(Stage.FIRST);
-        double[] decision = variables.stream()
+        decision = variables.stream()
                 .mapToDouble(variable -> values.getOrDefault(variable.name(), Double.NaN))
                 .toArray();
         Evaluator.requireDecision(NamedProgram.firstStage(problem), decision);
@@ -88,7 +90,22 @@ public final class CostSampler {
                     "this decision has a feasible recourse at none of the outcomes that were tried",
                     problem.objective().location());
         }
-        return new CostTally(batches, exact).distribution();
+        CostDistribution sampled = new CostTally(batches, exact).distribution();
+        return exact || sampled.infeasible() > 0 ? sampled : sampler.withTrueMean(sampled, neutral, settings);
+    }
+
+    /** A plain sample serves for quantiles, but its mean misses rare outcomes and heavy tails. */
+    private CostDistribution withTrueMean(CostDistribution sampled, TwoStageProblem neutral, Settings settings) {
+        try {
+            Evaluation evaluation =
+                    Evaluator.evaluate(neutral, Catalogue.auto(), decision, settings.aside(workers.secondsLeft()));
+            return sampled.withMean(evaluation.objective(), evaluation.error().value());
+        } catch (ModelException failure) {
+            if (failure.kind() != ModelException.Kind.INFEASIBLE && failure.kind() != ModelException.Kind.LIMIT) {
+                throw failure;
+            }
+            return sampled.withMean(sampled.mean(), Double.POSITIVE_INFINITY);
+        }
     }
 
     /** Returns a measure of the work for one outcome; it is counted, so that every run takes the same points. */

@@ -19,13 +19,15 @@ final class Cut {
     private final double value;
     private final double[] point;
 
-    Cut(int term, Tangent tangent, double[] point) {
+    /** Leaves out the slopes that are only rounding, beside the others and beside their decisions' own costs. */
+    Cut(int term, Tangent tangent, double[] point, double[] cost) {
         this.term = term;
         this.point = point;
         value = tangent.value();
         double rounding = 1e-15 * Vectors.largest(tangent.gradient());
         decisions = IntStream.range(0, point.length)
-                .filter(index -> Math.abs(tangent.gradient()[index]) > rounding)
+                .filter(index -> Math.abs(tangent.gradient()[index])
+                        > (cost[index] == 0 ? rounding : Math.min(rounding, 1e-12 * Math.abs(cost[index]))))
                 .toArray();
         slopes = IntStream.of(decisions)
                 .mapToDouble(index -> tangent.gradient()[index])

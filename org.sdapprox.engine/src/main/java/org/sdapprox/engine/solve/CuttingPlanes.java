@@ -12,7 +12,13 @@ final class CuttingPlanes {
     private static final int PATIENCE = 20;
 
     private final List<Cut> cuts = new ArrayList<>();
+    private final double[] cost;
     private int terms;
+
+    /** Takes the costs of the decisions. */
+    CuttingPlanes(double[] cost) {
+        this.cost = cost;
+    }
 
     List<Cut> cuts() {
         return cuts;
@@ -42,7 +48,7 @@ final class CuttingPlanes {
         int before = cuts.size();
         for (int term = 0; term < terms; term++) {
             if (tangents.get(term).value() > model[term] + margin) {
-                cuts.add(new Cut(term, tangents.get(term), decision));
+                cuts.add(new Cut(term, tangents.get(term), decision, cost));
             }
         }
         return cuts.size() > before;

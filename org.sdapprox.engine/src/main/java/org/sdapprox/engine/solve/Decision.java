@@ -28,7 +28,7 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
         Solution solution = Solver.solve(problem, scheme, settings);
         boolean limited = solution.status() == Solution.Status.LIMIT;
         String origin = limited ? "the best decision of a solve that stopped at a limit" : "the decision of a solve";
-        return new Decision(solution.values(), origin, limited, solution.warnings());
+        return new Decision(solution.values(), origin, limited, solution.warningsBesideBounds());
     }
 
     /**
@@ -57,7 +57,7 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 solution.values(),
                 "the given decision, with " + threshold,
                 limited,
-                limited ? solution.warnings() : List.of());
+                limited ? solution.warningsBesideBounds() : List.of());
     }
 
     /** Fixes all decisions but the threshold. As in an evaluation, they may break first-stage rows and bounds. */

@@ -48,8 +48,15 @@ public final class Discretizer {
         if (fixedLaw
                 && (atOrigin.approximation().isExact()
                         || atOrigin.recourse.blocks().stream().allMatch(Block::isAlwaysFeasible))) {
-            return assemble(
-                    atOrigin, Map.of(), List.of(), "", List.of(), () -> Appraiser.bySolving(atOrigin, settings));
+            // The solve of an appraisal may show auto that rare outcomes need more weight.
+            Discretization discretization;
+            int revision;
+            do {
+                revision = atOrigin.revision();
+                discretization = assemble(
+                        atOrigin, Map.of(), List.of(), "", List.of(), () -> Appraiser.bySolving(atOrigin, settings));
+            } while (revision != atOrigin.revision() && !atOrigin.allowance.isSpent());
+            return discretization;
         }
         // A scheme that is prepared afresh takes the same pilot as in a plain solve.
         Oracle oracle = new Oracle(problem, scheme, settings, true, atOrigin.workers);
@@ -60,7 +67,7 @@ public final class Discretizer {
         Solver solver = new Solver(oracle, settings.withoutCertificate());
         List<Diagnostic> warnings = new ArrayList<>();
         try {
-            warnings.addAll(solver.run().warnings());
+            warnings.addAll(solver.run().warningsBesideBounds());
         } catch (ModelException failure) {
             if (!oracle.allowance.isSpent()) {
                 throw failure;
@@ -171,9 +178,9 @@ public final class Discretizer {
                 constraint.location());
     }
 
-    /** Leaves out the scenarios in tails that were cut off, and conditions on the rest. */
+    /** Leaves out the scenarios without weight or in tails that were cut off, and conditions on the rest. */
     private static Scenarios admitted(Block block, Scenarios all) {
-        if (block.support().kept().isEmpty()) {
+        if (block.support().kept().isEmpty() && !all.isWeighted()) {
             return all;
         }
         double[] scratch = new double[block.random().dimension()];

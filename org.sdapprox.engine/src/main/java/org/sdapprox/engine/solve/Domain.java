@@ -83,8 +83,10 @@ final class Domain {
     double[] moved(double[] centre, double[] step) {
         LinearProgram first = firstStage.program();
         double[] point = new double[decisions];
-        double rounding = 4 * Math.ulp(Vectors.largest(centre) + Vectors.largest(Arrays.copyOf(step, decisions)));
+        Arrays.setAll(point, index -> Math.abs(centre[index]) + Math.abs(step[index]));
+        double[] sizes = Vectors.neighbourSizes(first.cost(), point);
         for (int index = 0; index < decisions; index++) {
+            double rounding = 4 * Math.ulp(sizes[index]);
             double value = centre[index] + step[index];
             point[index] = value <= first.lower()[index] + rounding
                     ? first.lower()[index]

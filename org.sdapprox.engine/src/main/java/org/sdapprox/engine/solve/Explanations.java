@@ -11,6 +11,7 @@ import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.recourse.InducedConstraint;
 import org.sdapprox.engine.recourse.Origin;
+import org.sdapprox.engine.scheme.Assessment;
 
 /** Puts infeasibility and unboundedness into the model's own names. */
 final class Explanations {
@@ -99,6 +100,37 @@ final class Explanations {
                 "unbounded-coefficient",
                 need(constraint, decisions) + "; if that is not meant, use a bounded law or " + SLACK,
                 constraint.location());
+    }
+
+    /** Warns of a limit that the decision keeps out of reach only by staying far from it. */
+    static Diagnostic bindingTail(InducedConstraint constraint, List<Origin> decisions) {
+        return Diagnostic.warning(
+                "conditioned-tail",
+                need(constraint, decisions) + ". The decision is held at this limit, beyond which the tail is taken"
+                        + " to be negligible; to allow a shortfall at a price instead, " + SLACK,
+                constraint.location());
+    }
+
+    /** Warns of bounds that are some share of the objective apart. The advice comes with its punctuation. */
+    static Diagnostic wideBounds(double share, String advice) {
+        return Diagnostic.warning(
+                Solution.WIDE_BOUNDS,
+                "the decision is not certified, because "
+                        + (Double.isFinite(share)
+                                ? "the bounds on the optimum are " + Words.number(100 * share, 2)
+                                        + "% of the objective apart"
+                                : "there are no close bounds on both sides of the optimum")
+                        + advice,
+                Location.NONE);
+    }
+
+    static Diagnostic crossedBounds(double crossing) {
+        return Diagnostic.warning(
+                Assessment.WITHDRAWN,
+                "two bounds that should have been proven contradict each other by " + Words.number(crossing, 2)
+                        + ". Both are withdrawn, and any bounds come from sampling; choose units that bring the"
+                        + " model's numbers closer together",
+                Location.NONE);
     }
 
     static ModelException unbounded(List<Origin> moving, Location objective) {

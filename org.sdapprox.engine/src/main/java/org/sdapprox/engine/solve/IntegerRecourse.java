@@ -77,6 +77,7 @@ final class IntegerRecourse {
         return new Solution(
                 whole.status(),
                 whole.objective(),
+                whole.estimate(),
                 Collections.unmodifiableMap(decision),
                 Map.of(),
                 whole.bounds(),

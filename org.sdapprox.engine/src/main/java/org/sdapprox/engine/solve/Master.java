@@ -35,7 +35,7 @@ final class Master {
     /** Of the size of the decision and its steps: how far away the model's minimiser is sought at first. */
     private static final double FAR = 1e3;
 
-    final CuttingPlanes planes = new CuttingPlanes();
+    final CuttingPlanes planes;
     private final Domain domain;
     private final NamedProgram firstStage;
     private final Location objective;
@@ -52,6 +52,7 @@ final class Master {
         this.workers = workers;
         this.domain = domain;
         firstStage = domain.firstStage;
+        planes = new CuttingPlanes(firstStage.program().cost());
         this.objective = objective;
         decisions = firstStage.columns().size();
     }
@@ -83,10 +84,10 @@ final class Master {
         prices = optimum.map(
                         found -> Arrays.copyOf(found.duals(), firstStage.rows().size()))
                 .orElse(new double[0]);
-        return optimum.map(found -> {
-            double[] decision = domain.moved(centre, found.point());
-            return new Minimum(decision, model(decision) - found.shortfall());
-        });
+        // The bound is that of the step itself, which the decision may have been rounded from.
+        return optimum.map(found -> new Minimum(
+                domain.moved(centre, found.point()),
+                model(centre) + envelope.value(found.point()) - found.shortfall()));
     }
 
     /** Returns the duals of the first-stage rows at the model's last minimiser; none before there was one. */

@@ -14,7 +14,7 @@ import org.sdapprox.engine.recourse.Recourse;
  * it is a relaxation (Jensen's inequality).
  *
  * @param decision satisfies the first stage
- * @param optimum of the minimisation, if there is one
+ * @param optimum of the minimisation without the objective's constant, if there is one
  * @param endless the variables of a ray along which this problem is unbounded; none if it is not
  */
 record MeanValueProblem(double[] decision, Optional<Double> optimum, List<Origin> endless) implements Serializable {
@@ -42,11 +42,13 @@ record MeanValueProblem(double[] decision, Optional<Double> optimum, List<Origin
                     Math.min(firstStage.program().upper()[index], value));
         }
         return status == Simplex.Status.OPTIMAL
-                ? new MeanValueProblem(decision, Optional.of(simplex.objective() + whole.constant()), List.of())
+                ? new MeanValueProblem(decision, Optional.of(simplex.objective()), List.of())
                 : new MeanValueProblem(decision, Optional.empty(), whole.columnsOf(simplex.direction()));
     }
 
-    /** Returns Jensen's lower bound on the true minimum, or minus infinity where it does not hold. */
+    /**
+     * Returns Jensen's lower bound on the true minimum without the constant, or minus infinity where it does not hold.
+     */
     double bound(Recourse recourse) {
         return optimum.filter(value -> recourse.blocks().stream().allMatch(Block::hasFixedRecourse))
                 .map(value -> value - 1e-10 * Math.abs(value))

@@ -51,7 +51,7 @@ public final class Measurer {
                 : Measure.leftOut("there is no decision for the means");
         Measure ws = attempt("the problem of some outcome", this::waitAndSee);
         Bounds bounds = solution.bounds();
-        double optimum = Math.max(bounds.lower(), Math.min(bounds.upper(), solution.objective()));
+        double optimum = solution.estimate();
         return new Measures(
                 ev, eev, ws, gap("WS", ws, -sign, optimum, bounds), gap("EEV", eev, sign, optimum, bounds), complete);
     }

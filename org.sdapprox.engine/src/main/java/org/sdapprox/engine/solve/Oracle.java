@@ -217,16 +217,38 @@ final class Oracle {
         }
     }
 
-    /** Completes an expectation with its warnings and, if asked to, its assessment. */
+    /**
+     * Completes an expectation with its warnings and, if asked to, its assessment. Under auto this may show that the
+     * approximation will not do: the revision then changes, and the verdict is void.
+     */
     Answer<Verdict> judge(Expectation expectation, boolean assess) {
         List<Subproblem> probed = needingProbes(expectation.subproblems());
         return attempt(() -> {
+            if (planner.weighRareOutcomes(approximation(), expectation)) {
+                prepareAgain();
+                return new Verdict(Optional.empty(), List.of());
+            }
             Optional<Assessment> assessment =
                     assess ? Optional.of(approximation().assess(expectation)) : Optional.empty();
+            if (assessment.isPresent() && planner.distrust(assessment.get(), expectation.subproblems())) {
+                prepareAgain();
+                return new Verdict(Optional.empty(), List.of());
+            }
             List<Diagnostic> warnings = new ArrayList<>(feasibility.warnings(probed, settings.seed()));
-            warnings.addAll(approximation().warnings());
+            warnings.addAll(planner.warnings(approximation()));
+            assessment.ifPresent(
+                    known -> known.contradictions().values().stream().limit(1).forEach(warnings::add));
             return new Verdict(assessment, warnings);
         });
+    }
+
+    /** Returns the assessment of a decision from its expectation, or from a new one if auto revises its choice. */
+    Optional<Assessment> lastingAssessment(Expectation expectation, double[] decision) {
+        int before = revision;
+        Optional<Verdict> verdict = judge(expectation, true).result();
+        return verdict.isEmpty() || before == revision
+                ? verdict.flatMap(Verdict::assessment)
+                : ask(decision).result().flatMap(again -> lastingAssessment(again, decision));
     }
 
     /** Assesses an expectation, and leaves the warnings out. */

@@ -1,12 +1,14 @@
 package org.sdapprox.engine.solve;
 
 import java.util.List;
+import java.util.Optional;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.InducedConstraint;
 import org.sdapprox.engine.recourse.Task;
 import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.scheme.Plan;
 import org.sdapprox.engine.scheme.Settings;
 
 /**
@@ -16,6 +18,7 @@ import org.sdapprox.engine.scheme.Settings;
 record Replication(
         TwoStageProblem problem,
         String scheme,
+        Optional<Plan> plan,
         double gap,
         MeanValueProblem meanValue,
         double[] decision,
@@ -26,6 +29,7 @@ record Replication(
     public Double run(Long seed) {
         Settings settings = Settings.defaults().withSeed(seed);
         Oracle oracle = new Oracle(problem, Catalogue.parse(scheme, Location.NONE), settings, false, workers.quiet());
+        plan.ifPresent(oracle.planner::follow);
         Solver solver = new Solver(oracle, settings.withoutCertificate().withTolerance(gap), meanValue);
         solver.resume(decision, induced);
         return solver.minimum();

@@ -117,10 +117,23 @@ final class Search {
         stalls = learnt ? 0 : stalls + 1;
     }
 
-    /** Returns the objective's size; where its parts cancel, a thousandth of theirs. */
+    /** Returns the objective's size; where its parts cancel, a thousandth of theirs. The constant has no say. */
     double scale(Incumbent centre) {
-        double parts = Math.abs(Vectors.dot(cost(), centre.decision)) + centre.expectation.size();
-        return Math.max(Math.abs(centre.objective + oracle.firstStage.constant()), 1e-3 * parts);
+        return Math.max(Math.abs(centre.objective), 1e-3 * parts(centre));
+    }
+
+    /** Returns the size of all terms that make up the objective, against which its rounding is measured. */
+    double terms(Incumbent centre) {
+        double size = centre.expectation.size();
+        double[] slopes = centre.expectation.total().gradient();
+        for (int index = 0; index < slopes.length; index++) {
+            size += (Math.abs(cost()[index]) + Math.abs(slopes[index])) * Math.abs(centre.decision[index]);
+        }
+        return size;
+    }
+
+    private double parts(Incumbent centre) {
+        return Math.abs(Vectors.dot(cost(), centre.decision)) + centre.expectation.size();
     }
 
     /** Returns the best decision, or else the one from which the search is to start. */

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -10,12 +12,14 @@ import org.sdapprox.engine.scheme.SchemeChoice;
  * The result of a solve, in the model's sense.
  *
  * @param objective the objective of the decision, as the scheme computes it
+ * @param estimate the best estimate of the decision's true objective, which lies within the bounds
  * @param decision the first-stage values by name, in declaration order
  * @param prices the derivatives of the scheme's optimum by the sides of the first-stage rows; none if they are unknown
  */
 public record Solution(
         Status status,
         double objective,
+        double estimate,
         Map<String, Double> decision,
         Map<String, Double> prices,
         Bounds bounds,
@@ -23,6 +27,9 @@ public record Solution(
         int iterations,
         List<Step> history,
         List<Diagnostic> warnings) {
+    /** The code of the warning that the bounds are far apart, or missing. */
+    static final String WIDE_BOUNDS = "wide-bounds";
+
     /** The bounds on the scheme's own optimum after so many iterations; they are infinite while unknown. */
     public record Step(int iteration, double lower, double upper) {}
 
@@ -39,15 +46,46 @@ public record Solution(
         return decision.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 
+    /** Returns whether the bounds show the decision to be within 1% of the optimum. */
+    public boolean isCertified() {
+        return warningsBesideBounds().size() == warnings.size();
+    }
+
+    /** Returns the warnings for a caller that does not report the bounds. */
+    List<Diagnostic> warningsBesideBounds() {
+        return warnings.stream()
+                .filter(warning -> !warning.code().equals(WIDE_BOUNDS))
+                .toList();
+    }
+
+    /** Returns this solution with an amount added to one variable. */
+    Solution shifted(String variable, double amount) {
+        Map<String, Double> moved = new LinkedHashMap<>(decision);
+        moved.merge(variable, amount, Double::sum);
+        return new Solution(
+                status,
+                objective,
+                estimate,
+                Collections.unmodifiableMap(moved),
+                prices,
+                bounds,
+                scheme,
+                iterations,
+                history,
+                warnings);
+    }
+
     /** Returns this solution as one that stopped at a limit, for a reason. */
     Solution limited(Diagnostic reason) {
         List<Diagnostic> all =
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
-        return new Solution(Status.LIMIT, objective, decision, prices, bounds, scheme, iterations, history, all);
+        return new Solution(
+                Status.LIMIT, objective, estimate, decision, prices, bounds, scheme, iterations, history, all);
     }
 
     Solution because(String reason) {
         SchemeChoice choice = new SchemeChoice(scheme.name(), scheme.spec(), reason);
-        return new Solution(status, objective, decision, prices, bounds, choice, iterations, history, warnings);
+        return new Solution(
+                status, objective, estimate, decision, prices, bounds, choice, iterations, history, warnings);
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.InducedConstraint;
@@ -25,6 +26,12 @@ public final class Solver {
 
     /** The most that a decision may break a first-stage row by, relative to the row's terms. */
     private static final double FEASIBLE = 1e-7;
+
+    /** Of the objective without its constant: bounds further apart than this do not certify a decision. */
+    private static final double WIDE = 0.01;
+
+    /** Of the objective's terms: bounds this close are narrow even where the terms cancel to nothing. */
+    private static final double NARROW = 1e-8;
 
     final Search search;
     private final Oracle oracle;
@@ -79,12 +86,12 @@ public final class Solver {
             return Bounds.NONE;
         }
         try {
-            return certifier.finest(best, assessment.get());
+            return certifier.finest(best, assessment.get()).bounds();
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;
             }
-            return certifier.own(best, assessment.get());
+            return certifier.own(best, assessment.get()).bounds();
         }
     }
 
@@ -98,9 +105,13 @@ public final class Solver {
         if (IntegerRecourse.in(problem).isPresent()) {
             return IntegerRecourse.solve(problem, scheme, settings);
         }
-        Oracle oracle = new Oracle(problem, scheme, settings, false);
+        // The value at risk holds the objective's constant, which would drown the steps of the search.
+        Optional<Risk> risk = problem.risk();
+        Oracle oracle = new Oracle(risk.map(own -> own.centred(problem)).orElse(problem), scheme, settings, false);
         try {
-            return new Solver(oracle, settings).run();
+            Solution solution = new Solver(oracle, settings).run();
+            return risk.map(own -> solution.shifted(own.threshold(), own.constant()))
+                    .orElse(solution);
         } catch (ModelException failure) {
             if (failure.kind() == ModelException.Kind.UNBOUNDED) {
                 requireFeasible(problem, scheme, settings, oracle.workers);
@@ -208,21 +219,21 @@ public final class Solver {
                         best,
                         verdict.assessment()
                                 .map(known -> certifier.own(best, known))
-                                .orElse(Bounds.NONE),
+                                .orElseGet(() -> certifier.none(best)),
                         verdict.warnings());
                 double width = isMeasured()
                         ? (earlier.bounds().upper() - earlier.bounds().lower()) / search.scale(best)
                         : 0;
                 boolean tooWide = width > tolerance();
                 if (!reached || !tooWide || !narrow(best, width)) {
-                    Bounds bounds = verdict.assessment()
+                    Certificate certificate = verdict.assessment()
                             .map(known -> resumed ? certifier.own(best, known) : certifier.finest(best, known))
-                            .orElse(Bounds.NONE);
-                    tooWide &= bounds.upper() - bounds.lower() > tolerance() * search.scale(best);
+                            .orElseGet(() -> certifier.none(best));
+                    tooWide &= certificate.width() > tolerance() * search.scale(best);
                     if (isMeasured()) {
                         oracle.planner.conclude(!tooWide, tolerance());
                     }
-                    Solution last = solution(best, bounds, verdict.warnings());
+                    Solution last = solution(best, certificate, verdict.warnings());
                     boolean missed =
                             !reached || (tooWide && settings.tolerance().isPresent());
                     return missed ? last.limited(Explanations.toleranceMissed(tolerance())) : last;
@@ -242,7 +253,7 @@ public final class Solver {
         return raised || (usefulGap < before && gap > Math.max(tolerance() / 4, 2 * usefulGap));
     }
 
-    private Solution solution(Incumbent best, Bounds minimised, List<Diagnostic> found) {
+    private Solution solution(Incumbent best, Certificate certificate, List<Diagnostic> found) {
         NamedProgram first = oracle.firstStage;
         if (!(first.program().violation(best.decision()) <= FEASIBLE)) {
             throw Explanations.numericalTrouble(
@@ -253,17 +264,44 @@ public final class Solver {
                 .filter(InducedConstraint::forEveryOutcome)
                 .findFirst()
                 .ifPresent(constraint -> warnings.add(Explanations.endlessCoefficient(constraint, first.columns())));
+        induced().stream()
+                .filter(constraint -> constraint.cause() == InducedConstraint.Cause.NEGLIGIBLE_TAIL)
+                .filter(constraint -> constraint.bindsAt(best.decision()))
+                .findFirst()
+                .ifPresent(constraint -> warnings.add(Explanations.bindingTail(constraint, first.columns())));
+        certificate.contradiction().ifPresent(warnings::add);
+        double size = Math.abs(certificate.estimate() - first.constant());
+        if (!(certificate.width() <= Math.max(WIDE * size, NARROW * search.terms(best)))) {
+            warnings.add(Explanations.wideBounds(certificate.width() / size, advice()));
+        }
         Sense sense = oracle.recourse.problem().objective().sense();
         return new Solution(
                 Solution.Status.OPTIMAL,
                 sense.sign() * (best.objective() + first.constant()) + 0.0,
+                sense.sign() * certificate.estimate() + 0.0,
                 oracle.named(best.decision(), 1),
                 prices(sense),
-                inSense(minimised),
+                inSense(certificate.bounds()),
                 oracle.planner.choice(),
                 search.iterations(),
                 search.history(),
                 List.copyOf(warnings));
+    }
+
+    /** Returns what would narrow the bounds, with the punctuation before it. */
+    private String advice() {
+        if (!settings.certify()) {
+            return "; solve with certification to get them";
+        }
+        if (oracle.workers.isStopped()) {
+            return "; let the run go on for longer";
+        }
+        if (!oracle.planner.isAuto()
+                && oracle.recourse.problem().random().dimension() > 0
+                && !oracle.approximation().isExact()) {
+            return "; raise the scheme's effort, or let auto choose";
+        }
+        return isMeasured() && settings.tolerance().isEmpty() ? "; ask for a tolerance, which allows more work" : "";
     }
 
     /** Turns bounds on the minimisation into the model's sense, and back. */

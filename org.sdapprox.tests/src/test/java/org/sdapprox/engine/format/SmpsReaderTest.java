@@ -2,6 +2,7 @@ package org.sdapprox.engine.format;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.Law;
+import org.sdapprox.engine.solve.Models;
 
 class SmpsReaderTest {
     private static final String CORE = "NAME t|ROWS| N z| L first| G need| E band| L alone|COLUMNS|"
@@ -63,6 +65,25 @@ class SmpsReaderTest {
     @Test
     void aRandomRowOverFirstStageColumnsStaysInTheSecondStage() {
         assertEquals(List.of("first"), firstRows(read("INDEP DISCRETE| b alone 1 0.5| b alone 2 0.5")));
+    }
+
+    /** The first stage costs 4, and the second 10 for at least 2. With a need of 7 or none, the least is 40. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-1e30", "-1e20", "-Infinity"})
+    void anInfiniteOutcomeLiftsItsLimit(String infinity) {
+        TwoStageProblem problem = read("INDEP DISCRETE| b need " + infinity + " 0.5| b need 7 0.5");
+        assertEquals(40, Models.solve(problem, "auto").objective(), 1e-9);
+    }
+
+    @Test
+    void anInfiniteOutcomeCanLeaveTheRecourseUnbounded() {
+        String core = "NAME t|ROWS| N z| L first| L need|COLUMNS| x z 1 first 1| y z -1 need 1|RHS| b need 7|ENDATA";
+        TwoStageProblem problem = texts.smps(core, TIME, stoch("INDEP DISCRETE| b need 1e30 0.5| b need 7 0.5"))
+                .problem();
+        assertEquals(
+                ModelException.Kind.UNBOUNDED,
+                assertThrows(ModelException.class, () -> Models.solve(problem, "auto"))
+                        .kind());
     }
 
     @Test
@@ -166,7 +187,8 @@ class SmpsReaderTest {
                 "BLOCKS DISCRETE| BL k 1| b need 1| b need 2;duplicate-entry;5;this outcome",
                 "BLOCKS DISCRETE| b need 1;bad-line;3;BL line",
                 "SCENARIOS| SC a nobody 1 two;unknown-name;3;'nobody'",
-                "SCENARIOS| SC a ROOT 0.5 two| UP bnd y 1| SC c ROOT 0.5 two;missing-value;5;UP/y"
+                "SCENARIOS| SC a ROOT 0.5 two| FX bnd y 1| SC c ROOT 0.5 two;missing-value;5;FX/y",
+                "INDEP DISCRETE| b need 1e30 0.5| b need 1 0.5;bad-number;3;infinity"
             })
     void faultsOfTheStochFileAreLocated(String body, String code, int line, String words) {
         Texts.assertRefused(code, line, words, () -> read(body));

@@ -42,6 +42,9 @@ abstract class SchemeConformance {
     private static final Map<Specimen, Double> OPTIMA = new HashMap<>();
     private static final int SEEDS = 200;
 
+    /** The most that a scheme may be off at its highest effort, unless it is exempt. */
+    private static final double CONVERGED = 0.05;
+
     /** Random costs and coefficients, and many skewed factors together. */
     private static final List<TwoStageProblem> AWKWARD = Stream.of(
                     "random q ~ Uniform(0, 2); random w ~ Uniform(1, 2); var x; recourse var y >= 0;"
@@ -81,6 +84,13 @@ abstract class SchemeConformance {
         return Optional.empty();
     }
 
+    /**
+     * Returns why no effort brings the scheme near the truth, if none does. Its {@link #accuracy} is then no promise.
+     */
+    Optional<String> whyItDoesNotConverge() {
+        return Optional.empty();
+    }
+
     /** Returns why the statistical errors hold more often than they say, if they do. */
     Optional<String> whyErrorsAreCautious() {
         return Optional.empty();
@@ -88,6 +98,7 @@ abstract class SchemeConformance {
 
     @Test
     void convergesToExactAsEffortGrows() {
+        assertEquals(whyItDoesNotConverge().isEmpty(), accuracy() <= CONVERGED);
         for (Ladder ladder : ladders()) {
             List<Ladder.Rung> rungs = ladder.rungs();
             SchemeSpec last = rungs.get(rungs.size() - 1).spec();
@@ -118,7 +129,7 @@ abstract class SchemeConformance {
             Evaluation truth = specimen.truth();
             // A statistical statement may fail, but not by a multiple.
             double factor = error.kind() == Assurance.STATISTICAL ? 5 : 1;
-            double slack = error.kind() == Assurance.STATISTICAL ? 0.02 : 1e-9;
+            double slack = 1e-9;
             assertTrue(
                     valueError(result, specimen)
                             <= factor * error.value() + truth.error().value() + slack * size(truth.recourse()),
@@ -269,7 +280,7 @@ abstract class SchemeConformance {
     void theManualNamesItAndGivesItsReasons() throws IOException {
         String manual = Files.readString(Path.of("..", "docs", "schemes.md")).replaceAll("\\s+", " ");
         assertTrue(manual.contains(name()));
-        Stream.of(whyGradientDiffers(), whyProbabilitiesDiffer(), whyErrorsAreCautious())
+        Stream.of(whyGradientDiffers(), whyProbabilitiesDiffer(), whyErrorsAreCautious(), whyItDoesNotConverge())
                 .flatMap(Optional::stream)
                 .forEach(reason -> assertTrue(manual.contains(reason), "the manual lacks: " + reason));
     }

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme;
 
+import java.util.Optional;
+
 class SeparableConformanceTest extends SchemeConformance {
     @Override
     String name() {
@@ -9,5 +11,10 @@ class SeparableConformanceTest extends SchemeConformance {
     @Override
     double accuracy() {
         return 0.5;
+    }
+
+    @Override
+    Optional<String> whyItDoesNotConverge() {
+        return Optional.of("It has no options and does not converge");
     }
 }

@@ -67,11 +67,35 @@ class FeasibilityTest {
 
     @Test
     void noCapacityCoversAnUnboundedDemand() {
-        for (int least : new int[] {0, 1000}) {
+        for (int least : new int[] {0, 250}) {
             TwoStageProblem problem = Models.text("random demand ~ Normal(100, 20); var x >= " + least
                     + "; recourse var y >= 0; minimize z: 3 * x + y; s.t. limit: y <= x; s.t. serve: y >= demand;");
             assertInfeasible(() -> Models.solve(problem, "auto"), "limit", "serve", "demand", "slack", "truncated");
         }
+    }
+
+    /** Of Normal(10, 2), the 75% quantile is 11.3490 and the expected excess over it 0.29830. */
+    @Test
+    void aLimitFarOutInATailIsNoLimit() {
+        Solution solution = Models.solve(
+                Models.text("random d ~ Normal(10, 2); var x >= 0; recourse var y >= 0, <= 500;"
+                        + " minimize z: x + 4 * y; s.t. meet: x + y >= d;"),
+                "auto");
+        assertEquals(12.5422126, solution.objective(), 1e-7);
+        assertEquals(List.of(), solution.warnings());
+    }
+
+    /** At the means the gain ends at 20, but under the law it goes on until the recourse has no room left. */
+    @Test
+    void aDecisionThatANegligibleTailHoldsBackSaysSo() {
+        Solution solution = Models.solve(
+                Models.text("random d ~ Normal(10, 2); random market ~ Discrete(0: 0.98, 1000: 0.02); var x >= 0;"
+                        + " recourse var y >= 0, <= 500; recourse var sold <= market; maximize z: 100 * sold - x;"
+                        + " s.t. meet: y >= d + x; s.t. stock: sold <= x;"),
+                "auto");
+        // A normal tail of 1e-30 begins at 11.464 deviations.
+        assertEquals(490 - 2 * 11.464, solution.decision().get("x"), 1e-3);
+        assertEquals(List.of("conditioned-tail"), Models.codes(solution.warnings()));
     }
 
     @Test

@@ -33,7 +33,7 @@ class TutorialTest {
             String stated = steps.get(step).group(2);
             assertEquals(
                     stated,
-                    Words.number(solution.objective(), stated.replace(".", "").length()));
+                    Words.number(solution.estimate(), stated.replace(".", "").length()));
             double middle = (solution.bounds().lower() + solution.bounds().upper()) / 2;
             assertEquals(OPTIMA[step], middle, solution.bounds().upper() - middle + 1e-8);
         }
