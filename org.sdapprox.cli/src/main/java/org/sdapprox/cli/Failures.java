@@ -1,6 +1,10 @@
 package org.sdapprox.cli;
 
 import java.util.List;
+import org.sdapprox.cli.output.Exit;
+import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.Report;
+import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;

@@ -4,9 +4,10 @@ import java.io.File;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.sdapprox.cli.command.ModelOptions;
 import org.sdapprox.dsl.Language;
-import org.sdapprox.engine.lp.ColdSolver;
 import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.master.ColdSolver;
 
 /**
  * Sets the language up on a second thread while the arguments are parsed, if one of them looks like a model in it. That

@@ -8,6 +8,20 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import org.sdapprox.cli.command.BasesCommand;
+import org.sdapprox.cli.command.CheckCommand;
+import org.sdapprox.cli.command.CompareCommand;
+import org.sdapprox.cli.command.EvaluateCommand;
+import org.sdapprox.cli.command.ExportCommand;
+import org.sdapprox.cli.command.FormatCommand;
+import org.sdapprox.cli.command.IdeCommand;
+import org.sdapprox.cli.command.LanguageServerCommand;
+import org.sdapprox.cli.command.SchemesCommand;
+import org.sdapprox.cli.command.SolveCommand;
+import org.sdapprox.cli.command.Subcommand;
+import org.sdapprox.cli.output.Exit;
+import org.sdapprox.cli.output.Report;
+import org.sdapprox.cli.output.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -23,7 +37,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        description = "Solves two-stage stochastic linear programs with continuous or finite laws.",
+        description = "Solves two-stage stochastic linear programs with continuous or finite distributions.",
         subcommands = {
             CheckCommand.class,
             SolveCommand.class,

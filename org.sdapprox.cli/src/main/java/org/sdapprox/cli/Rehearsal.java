@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import org.sdapprox.cli.output.Terminal;
 
 /** Runs the usual commands on the examples, so that the launcher learns which classes are worth archiving. */
 final class Rehearsal {

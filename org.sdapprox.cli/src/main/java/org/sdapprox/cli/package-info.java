@@ -1,4 +1,4 @@
-/** Internal. The command line: one class for each command, which calls the engine and reports what it returns. */
+/** The start of the command line: its arguments, help, failures and Ctrl+C. */
 @NullMarked
 package org.sdapprox.cli;
 

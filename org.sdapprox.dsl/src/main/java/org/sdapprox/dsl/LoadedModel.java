@@ -3,7 +3,7 @@ package org.sdapprox.dsl;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.sdapprox.dsl.compiler.Script;
+import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;

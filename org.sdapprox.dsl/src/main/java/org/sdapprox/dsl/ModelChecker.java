@@ -12,7 +12,7 @@ import org.sdapprox.dsl.validation.Unused;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.solve.Inspector;
+import org.sdapprox.engine.solve.operations.Inspector;
 
 /**
  * Finds a model's mistakes and their fixes, for the command line and the editors. It never throws for bad input, writes

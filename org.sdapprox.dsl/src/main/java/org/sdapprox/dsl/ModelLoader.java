@@ -21,7 +21,7 @@ import org.eclipse.xtext.validation.CheckMode;
 import org.eclipse.xtext.validation.IResourceValidator;
 import org.eclipse.xtext.validation.Issue;
 import org.sdapprox.dsl.compiler.ModelCompiler;
-import org.sdapprox.dsl.fixes.Source;
+import org.sdapprox.dsl.fixes.EditableFile;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Approximation;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
@@ -39,8 +39,8 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.TextFiles;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /** Reads, checks and compiles a model with its data. */
 public final class ModelLoader {
@@ -55,7 +55,7 @@ public final class ModelLoader {
             Approximation.class,
             Risk.class);
 
-    private final List<Source> sources = new ArrayList<>();
+    private final List<EditableFile> sources = new ArrayList<>();
     private final List<String> files = new ArrayList<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final Map<Path, String> texts = new HashMap<>();
@@ -145,7 +145,7 @@ public final class ModelLoader {
         diagnostics.addAll(parsed.errors());
         files.add(name);
         set.getResources().add(resource);
-        sources.add(new Source(name, texts.getOrDefault(key(file), written), resource, parsed.semicolons()));
+        sources.add(new EditableFile(name, texts.getOrDefault(key(file), written), resource, parsed.semicolons()));
         return resource.getErrors().isEmpty()
                 ? Optional.of((Model) resource.getContents().get(0))
                 : Optional.empty();
@@ -203,7 +203,7 @@ public final class ModelLoader {
     }
 
     /** Returns the files that were read, the model's first. */
-    List<Source> sources() {
+    List<EditableFile> sources() {
         return sources;
     }
 

@@ -1,4 +1,4 @@
-/** Internal. The .sp language: its grammar, its Xtext wiring, and the loader that turns files into a problem. */
+/** The .sp language: its grammar, its Xtext wiring, and the loader that turns files into a problem. */
 @NullMarked
 package org.sdapprox.dsl;
 

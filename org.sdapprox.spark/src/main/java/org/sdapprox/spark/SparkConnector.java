@@ -28,7 +28,7 @@ public final class SparkConnector implements ClusterConnector {
 
     @Override
     public <T> T with(String address, Progress progress, Function<Cluster, T> work) {
-        Master master = Master.of(address);
+        ClusterAddress master = ClusterAddress.of(address);
         Tuning tuning = Tuning.read();
         progress.report("connecting to " + master.url());
         Workers clock = new Workers(1, Double.POSITIVE_INFINITY, progress);
@@ -50,7 +50,7 @@ public final class SparkConnector implements ClusterConnector {
         }
     }
 
-    private static JavaSparkContext start(Master master) {
+    private static JavaSparkContext start(ClusterAddress master) {
         Optional<InetAddress> loopback = master.reach();
         // A thread of a pool does not know the jar that spark-submit has loaded.
         Thread.currentThread().setContextClassLoader(SparkConnector.class.getClassLoader());

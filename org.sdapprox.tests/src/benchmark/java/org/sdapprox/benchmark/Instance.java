@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import org.sdapprox.engine.format.Importer;
+import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 

@@ -8,17 +8,17 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.random.Sequence;
-import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.PointSolver;
-import org.sdapprox.engine.recourse.Recourse;
-import org.sdapprox.engine.recourse.Scenarios;
-import org.sdapprox.engine.recourse.Subproblem;
-import org.sdapprox.engine.scheme.Approximation;
-import org.sdapprox.engine.scheme.Catalogue;
-import org.sdapprox.engine.scheme.Planner;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /**
  * One evaluation of a sample on one thread, as the first step of a solve makes it. It has a second stage of its own,

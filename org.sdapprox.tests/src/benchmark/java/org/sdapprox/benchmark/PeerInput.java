@@ -8,8 +8,8 @@ import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.recourse.BlockNames;
-import org.sdapprox.engine.recourse.Scenarios;
+import org.sdapprox.engine.recourse.block.BlockNames;
+import org.sdapprox.engine.recourse.block.Scenarios;
 
 /**
  * The linear programs of a {@link Pass}, for another solver. They are taken from the model as it was read, so a fault

@@ -8,7 +8,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** The archives that the build made. Each is unpacked under a path with blanks, and its top folder is returned. */
-enum Archive {
+public enum Archive {
     COMMAND_LINE("org.sdapprox.cli/target/sdapprox-"),
     WORKBENCH("org.sdapprox.dsl.ui/workbench/target/sdapprox-workbench-");
 
@@ -19,7 +19,7 @@ enum Archive {
         this.prefix = prefix;
     }
 
-    Path untar(Path folder) throws IOException, InterruptedException {
+    public Path untar(Path folder) throws IOException, InterruptedException {
         Path place = Files.createDirectories(folder.resolve("my tar (1)"));
         Run.finish(new ProcessBuilder("tar", "-xzf", file(".tar.gz").toString())
                         .directory(place.toFile())
@@ -28,7 +28,7 @@ enum Archive {
         return place.resolve("sdapprox-" + version);
     }
 
-    Path unzip(Path folder) throws IOException {
+    public Path unzip(Path folder) throws IOException {
         Path place = folder.resolve("my zip (1)");
         try (ZipFile zip = new ZipFile(file(".zip").toFile())) {
             for (ZipEntry entry : zip.stream().filter(any -> !any.isDirectory()).toList()) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sdapprox.engine.format.OtherSolver;
-import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 class CommandsTest {
     private static final Path POWER = Run.example("power.sp");

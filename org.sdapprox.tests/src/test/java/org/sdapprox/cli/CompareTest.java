@@ -19,11 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.Comparer;
-import org.sdapprox.engine.solve.Comparison;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.compare.Comparer;
+import org.sdapprox.engine.solve.compare.Comparison;
 
 class CompareTest {
     private static final Path POWER = Run.example("power.sp");

@@ -256,7 +256,7 @@ class ConversionTest {
         Run.of("export", Run.example("power.sp"), "-o", model).exits(2).complains("already");
         Run.of("export", BAKERY, "--scheme", "sample(n = 8)", "-o", model)
                 .exits(2)
-                .complains("keeps the laws");
+                .complains("keeps the distributions");
         assertFalse(Files.exists(model));
         byte[] stoch = Files.readAllBytes(Run.example("smps/bakery.sto"));
         Files.write(model, stoch);

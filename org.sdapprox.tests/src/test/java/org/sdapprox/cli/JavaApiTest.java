@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.Text;
 import org.sdapprox.dsl.api.ModelFile;
 import org.sdapprox.engine.api.Assurance;
 import org.sdapprox.engine.api.Diagnostic;
@@ -31,7 +33,7 @@ import org.sdapprox.engine.api.Problem;
 import org.sdapprox.engine.api.SdapproxException;
 import org.sdapprox.engine.api.Solution;
 import org.sdapprox.engine.api.Variable;
-import org.sdapprox.engine.random.Family;
+import org.sdapprox.engine.random.distribution.Family;
 
 /** The Java API gives the command line's numbers, bit for bit. */
 class JavaApiTest {
@@ -118,7 +120,7 @@ class JavaApiTest {
         }
         for (Map.Entry<String, Law> law : laws.entrySet()) {
             Path file = write(
-                    "law.sp",
+                    "distribution.sp",
                     "random d ~ " + law.getKey()
                             + "; var x; recourse var y >= 0; minimize cost: x + 3 * y; s.t. cover: x + y >= d;");
             Model model = new Model("law");

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sdapprox.cli.output.Exit;
 
 /** Follows each page from top to bottom, in a folder of its own. The page's latest model is the file model.sp. */
 class ManualExamplesTest {

@@ -22,8 +22,8 @@ import org.commonmark.node.Link;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.sdapprox.engine.random.Family;
-import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.random.distribution.Family;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import picocli.CommandLine;
 
 /** What the manual names exists, and what exists is in the manual. */

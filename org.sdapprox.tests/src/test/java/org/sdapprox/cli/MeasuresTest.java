@@ -101,7 +101,7 @@ class MeasuresTest {
         Run.of("solve", file, "--measures").exits(0).prints("price 1.4000").prints("shelf +1.4");
     }
 
-    /** The means call for one lot of 41 and the law for two; an order x earns 3x - x^2 / 50. */
+    /** The means call for one lot of 41 and the distribution for two; an order x earns 3x - x^2 / 50. */
     @Test
     void integerVariablesAreNeverRelaxed() throws IOException {
         JsonObject json = measure(model(VENDOR + "var lots integer >= 0;\ns.t. whole: order = 41 * lots;\n"));

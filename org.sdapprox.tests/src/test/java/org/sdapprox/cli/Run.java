@@ -17,21 +17,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.engine.lp.Vectors;
 
 /** One run of the command line in this process or another. */
-record Run(int exit, String out, String err) {
-    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+public record Run(int exit, String out, String err) {
+    public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
-    static Path example(String name) {
+    public static Path example(String name) {
         return ROOT.resolve("examples").resolve(name);
     }
 
-    static Run of(Object... arguments) {
+    public static Run of(Object... arguments) {
         return of(false, () -> false, arguments);
     }
 
-    static Run of(boolean interactive, BooleanSupplier interrupted, Object[] arguments) {
+    public static Run of(boolean interactive, BooleanSupplier interrupted, Object[] arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), interactive, interrupted);
@@ -41,46 +42,46 @@ record Run(int exit, String out, String err) {
     }
 
     /** Waits for a run in another process. */
-    static Run finish(Process process) throws IOException, InterruptedException {
+    public static Run finish(Process process) throws IOException, InterruptedException {
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
         String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
         return new Run(process.waitFor(), out, err);
     }
 
-    Run exits(int expected) {
+    public Run exits(int expected) {
         assertEquals(expected, exit, out + err);
         assertFalse((out + err).contains("\tat "), out + err);
         return this;
     }
 
-    Run prints(String pattern) {
+    public Run prints(String pattern) {
         assertTrue(Pattern.compile(pattern).matcher(out).find(), out);
         return this;
     }
 
-    Run complains(String pattern) {
+    public Run complains(String pattern) {
         assertTrue(Pattern.compile(pattern).matcher(err).find(), err);
         return this;
     }
 
-    JsonObject json() {
+    public JsonObject json() {
         return new GsonBuilder().setStrictness(Strictness.STRICT).create().fromJson(out, JsonObject.class);
     }
 
-    static List<JsonObject> objects(JsonObject parent, String field) {
+    public static List<JsonObject> objects(JsonObject parent, String field) {
         return parent.getAsJsonArray(field).asList().stream()
                 .map(JsonElement::getAsJsonObject)
                 .toList();
     }
 
-    double gradientError(double... truth) {
+    public double gradientError(double... truth) {
         double[] gradient = json().getAsJsonObject("gradient").asMap().values().stream()
                 .mapToDouble(JsonElement::getAsDouble)
                 .toArray();
         return Vectors.norm(Vectors.minus(gradient, truth));
     }
 
-    double number(String field) {
+    public double number(String field) {
         return json().get(field).getAsDouble();
     }
 }

@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs commands as they are typed, in a folder with a copy of the examples. Those of sdapprox stay in this process. */
-record Shell(Path folder) {
+public record Shell(Path folder) {
     private static final Pattern OURS = Pattern.compile("(?s)(?:\\./)?sdapprox (.*?)(?: > (\\S+))?");
     private static final Pattern FILE = Pattern.compile("[\\w/-]+\\.[a-z]+");
     private static final int NOT_FOUND = 127;
 
-    static Shell in(Path folder) throws IOException {
+    public static Shell in(Path folder) throws IOException {
         Path examples = Run.ROOT.resolve("examples");
         try (Stream<Path> files = Files.walk(examples)) {
             for (Path file : files.filter(found -> !found.startsWith(examples.resolve("java")))
@@ -27,7 +27,7 @@ record Shell(Path folder) {
         return new Shell(folder);
     }
 
-    Run run(String command) throws IOException, InterruptedException {
+    public Run run(String command) throws IOException, InterruptedException {
         Matcher ours = OURS.matcher(command);
         if (!ours.matches()) {
             return sh(command);

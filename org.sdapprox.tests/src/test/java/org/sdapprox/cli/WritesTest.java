@@ -21,6 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.dsl.api.ModelFile;
 
 /** The files that a model writes. Its folder is "sent", beside which lies a file of the user's. */

@@ -78,7 +78,7 @@ class DiagnosticTest extends ModelTest {
             nonlinear-random    @ random e = «exp(d)»;                            @ continuous
             misplaced-random    @ var z <= «d»;                                   @ recourse var
             misplaced-random    @ param p := 2 * «d»;                             @ random p =
-            misplaced-random    @ random e ~ Normal(«k», 1);                      @ law
+            misplaced-random    @ random e ~ Normal(«k», 1);                      @ distribution
             misplaced-random    @ r{1..«k»}: y >= 1;                              @ which members
             misplaced-variable  @ recourse var z <= «x[1]»;                       @ constraint
             invalid-law         @ random e{i in I} ~ «Uniform(i, 2)»;             @ e[3]

@@ -65,7 +65,7 @@ class FilesTest extends ModelTest {
             item,price,price/a,1,2        @ malformed-table prices.csv:1:1
             item,price/a,1/"b,2/c,3       @ malformed-table prices.csv:3:1
             item,price/,1                 @ malformed-table prices.csv:2:1
-            item,price//"a,b",dear        @ malformed-data prices.csv:3:7
+            item,price//"a,b",expensive        @ malformed-data prices.csv:3:7
             item,price/a,1/a,2            @ duplicate-member prices.csv:3:1
             item,price/a,1/bb,-2          @ restriction-broken prices.csv:3:4
             """)

@@ -13,9 +13,9 @@ import org.sdapprox.engine.core.ClusterConnector;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.Evaluator;
 import org.sdapprox.engine.solve.Models;
-import org.sdapprox.engine.solve.Solver;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /** Measures the figures of docs/clusters.md: at a given master, or else at one of its own with two workers. */
 public final class Overhead {

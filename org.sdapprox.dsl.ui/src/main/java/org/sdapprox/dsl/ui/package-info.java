@@ -1,5 +1,5 @@
 /**
- * Internal. What all parts of the plugin share: its identity, colours, and the way from workspace files to model files.
+ * What all parts of the plugin share: its identity, colours, and the way from workspace files to model files.
  */
 @NullMarked
 package org.sdapprox.dsl.ui;

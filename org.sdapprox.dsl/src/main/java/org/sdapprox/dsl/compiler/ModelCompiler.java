@@ -12,6 +12,20 @@ import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.data.DataReader;
+import org.sdapprox.dsl.compiler.data.Overrides;
+import org.sdapprox.dsl.compiler.data.TableReader;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.CheckStatements;
+import org.sdapprox.dsl.compiler.eval.EarlyEvaluation;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.eval.Rows;
+import org.sdapprox.dsl.compiler.script.Script;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Finding;
+import org.sdapprox.dsl.compiler.value.GivenData;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.scoping.Shapes;
@@ -48,7 +62,7 @@ public final class ModelCompiler {
     private final Consumer<Finding> findings;
     private final Shapes shapes = new Shapes();
     private final GivenData data = new GivenData();
-    private final Evaluator evaluator = new Evaluator(shapes, data);
+    private final Interpreter evaluator = new Interpreter(shapes, data);
     private final Rows rows = new Rows(evaluator);
     private final Set<EObject> failed = new HashSet<>();
     private final Set<String> reported = new HashSet<>();
@@ -90,7 +104,7 @@ public final class ModelCompiler {
     }
 
     /** Returns an evaluator of a model's sets and parameters, or nothing if their data have an error. */
-    static Optional<Evaluator> evaluatorOf(Model model, List<Model> dataFiles) {
+    static Optional<Interpreter> evaluatorOf(Model model, List<Model> dataFiles) {
         ModelCompiler compiler = new ModelCompiler(model, finding -> {});
         compiler.readData(dataFiles, Map.of());
         return compiler.failed.isEmpty() ? Optional.of(compiler.evaluator) : Optional.empty();
@@ -134,10 +148,10 @@ public final class ModelCompiler {
 
     private void runStatements() {
         List<Declaration> parts = statements.stream()
-                .filter(statement -> Census.builds(statement) && !failed.contains(statement))
+                .filter(statement -> SizeCheck.builds(statement) && !failed.contains(statement))
                 .map(Declaration.class::cast)
                 .toList();
-        Optional<Census.Excess> excess = Census.excess(parts, evaluator, new Foresight(statements));
+        Optional<SizeCheck.Excess> excess = SizeCheck.excess(parts, evaluator, new EarlyEvaluation(statements));
         // Nothing is built then, but a fault in the data before it may well be the cause.
         excess.ifPresent(found -> failed.addAll(parts));
         for (Statement statement : statements) {

@@ -2,6 +2,11 @@ package org.sdapprox.dsl.compiler;
 
 import java.util.List;
 import java.util.Optional;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Tuple;
+import org.sdapprox.dsl.compiler.value.TupleSet;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
@@ -17,7 +22,7 @@ public final class Sizes {
         return ModelCompiler.evaluatorOf(model, dataFiles).flatMap(evaluator -> describe(declaration, evaluator));
     }
 
-    private static Optional<String> describe(Declaration declaration, Evaluator evaluator) {
+    private static Optional<String> describe(Declaration declaration, Interpreter evaluator) {
         try {
             long[] count = {0};
             if (declaration.getDomain() != null) {

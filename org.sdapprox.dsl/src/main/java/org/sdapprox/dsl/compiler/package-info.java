@@ -1,4 +1,4 @@
-/** Internal. Evaluates a valid model over its data into the engine's problem. */
+/** The translation of a valid model and its data into the engine's problem. */
 @NullMarked
 package org.sdapprox.dsl.compiler;
 

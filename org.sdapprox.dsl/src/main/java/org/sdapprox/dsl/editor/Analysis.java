@@ -21,7 +21,7 @@ import org.sdapprox.engine.core.ModelException;
 
 /** A model, the files that it names and its data file, parsed and linked. */
 final class Analysis {
-    private final List<Source> sources = new ArrayList<>();
+    private final List<TokenizedFile> sources = new ArrayList<>();
     private final List<Path> files;
     private final Function<Path, String> reader;
     private final List<Model> dataFiles = new ArrayList<>();
@@ -51,12 +51,12 @@ final class Analysis {
     }
 
     private Model add(Path file, String text, boolean dataFile, ResourceSet set) {
-        Source source = new Source(file.normalize().toString(), text, dataFile, set);
+        TokenizedFile source = new TokenizedFile(file.normalize().toString(), text, dataFile, set);
         sources.add(source);
         return source.root();
     }
 
-    private Optional<Source> find(Path file) {
+    private Optional<TokenizedFile> find(Path file) {
         return sources.stream()
                 .filter(source -> Path.of(source.file()).equals(file.normalize()))
                 .findFirst();
@@ -85,15 +85,15 @@ final class Analysis {
         return dataFiles;
     }
 
-    List<Source> sources() {
+    List<TokenizedFile> sources() {
         return sources;
     }
 
-    Source source(String file) {
+    TokenizedFile source(String file) {
         return find(Path.of(file)).orElseThrow();
     }
 
-    Source sourceOf(EObject element) {
+    TokenizedFile sourceOf(EObject element) {
         return source(Places.file(element.eResource()));
     }
 

@@ -9,16 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
-import org.sdapprox.dsl.compiler.Functions;
-import org.sdapprox.dsl.compiler.LawTable;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Lexeme;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.RiskText;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Option;
 import org.sdapprox.engine.scheme.SchemeEntry;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /** Proposes what may stand at the caret. Only the statement up to the caret has to make sense. */
 final class Completer {
@@ -37,18 +37,18 @@ final class Completer {
             new Template("risk ...", "risk measure", "risk " + CVAR + ";"));
 
     private final Analysis analysis;
-    private final Source source;
+    private final TokenizedFile source;
     private final Span typed;
     private final Map<String, Completion> proposals = new LinkedHashMap<>();
 
-    private Completer(Analysis analysis, Source source, Span typed) {
+    private Completer(Analysis analysis, TokenizedFile source, Span typed) {
         this.analysis = analysis;
         this.source = source;
         this.typed = typed;
     }
 
     /** Returns the proposals, the most specific first. */
-    static List<Completion> at(Analysis analysis, Source source, int caret) {
+    static List<Completion> at(Analysis analysis, TokenizedFile source, int caret) {
         int start = caret;
         for (Lexeme token : source.lexemes()) {
             if (token.offset() < caret && caret <= token.end()) {
@@ -135,7 +135,7 @@ final class Completer {
     private void names(Predicate<Role> wanted) {
         for (Declaration declaration : analysis.declarations()) {
             Role role = analysis.meaning().role(declaration);
-            Source home = analysis.sourceOf(declaration);
+            TokenizedFile home = analysis.sourceOf(declaration);
             if (wanted.test(role)
                     && (!home.equals(source) || home.span(declaration).end() <= typed.offset())) {
                 String domain = declaration.getDomain() == null ? "" : " " + Places.text(declaration.getDomain());

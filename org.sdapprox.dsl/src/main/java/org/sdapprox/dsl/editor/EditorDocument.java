@@ -186,7 +186,7 @@ public final class EditorDocument {
         return LargeStack.run(
                 file,
                 () -> Formatter.edits(
-                        new Source(file.toString(), text, Companions.isData(file), new XtextResourceSet())));
+                        new TokenizedFile(file.toString(), text, Companions.isData(file), new XtextResourceSet())));
     }
 
     private List<Path> dataFiles() {
@@ -211,7 +211,7 @@ public final class EditorDocument {
         return analysis.occurrences().at(own(analysis), offset);
     }
 
-    private Source own(Analysis analysis) {
+    private TokenizedFile own(Analysis analysis) {
         return analysis.source(file.toString());
     }
 

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.compiler.Functions;
-import org.sdapprox.dsl.compiler.LawTable;
 import org.sdapprox.dsl.compiler.Sizes;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.editor.Occurrences.Occurrence;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Declaration;
@@ -21,9 +21,9 @@ import org.sdapprox.dsl.syntax.Lexeme;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.TextFiles;
 import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
-/** Writes the hover of a name, a law, a function, a scheme or an option. */
+/** Writes the hover of a name, a distribution, a function, a scheme or an option. */
 final class Explainer {
     private static final int LONGEST_CODE = 400;
 
@@ -31,7 +31,7 @@ final class Explainer {
 
     /** Sizes are given only for a valid model, since only that can be evaluated. */
     static Explanation name(Analysis analysis, Occurrence name, boolean valid) {
-        Source home = analysis.sourceOf(name.target());
+        TokenizedFile home = analysis.sourceOf(name.target());
         String kind = analysis.meaning().kind(name.target());
         List<String> facts = new ArrayList<>();
         facts.add(Character.toUpperCase(kind.charAt(0)) + kind.substring(1));
@@ -75,7 +75,7 @@ final class Explainer {
      * Returns the comments on the lines just above a declaration and at the end of its last line. MathProg models often
      * put the comment on the next line instead; it counts if a blank line follows it.
      */
-    private static String comment(Source source, Span declaration) {
+    private static String comment(TokenizedFile source, Span declaration) {
         List<Lexeme> tokens = source.lexemes();
         Lines lines = new Lines(source.text());
         int first = (int) tokens.stream()
@@ -114,7 +114,7 @@ final class Explainer {
                         - lines.line(tokens.get(index - 1).end());
     }
 
-    static Optional<Explanation> builtIn(Source source, int offset) {
+    static Optional<Explanation> builtIn(TokenizedFile source, int offset) {
         for (Sentence sentence : source.sentences()) {
             for (int index = 0; index < sentence.tokens().size(); index++) {
                 Lexeme token = sentence.tokens().get(index);

@@ -37,7 +37,7 @@ final class Formatter {
     private static final int CONTINUATION = 2;
     private static final int TAB = 4;
 
-    private final Source source;
+    private final TokenizedFile source;
     private final String lineEnd;
     /** The offsets at which statements and data blocks start, each with whether it is a table. */
     private final Map<Integer, Boolean> starts = new HashMap<>();
@@ -45,7 +45,7 @@ final class Formatter {
     private boolean inTable;
     private int margin;
 
-    private Formatter(Source source) {
+    private Formatter(TokenizedFile source) {
         this.source = source;
         lineEnd = LINE_END.matcher(source.text())
                 .results()
@@ -62,7 +62,7 @@ final class Formatter {
     }
 
     /** Returns the edits in the order of the text. */
-    static List<TextEdit> edits(Source source) {
+    static List<TextEdit> edits(TokenizedFile source) {
         source.requireSyntax("the file is not formatted");
         List<TextEdit> edits = new Formatter(source).run();
         if (!words(TextEdit.apply(source.text(), edits), source).equals(words(source.text(), source))) {
@@ -74,7 +74,7 @@ final class Formatter {
         return edits;
     }
 
-    private static List<String> words(String text, Source source) {
+    private static List<String> words(String text, TokenizedFile source) {
         return Lexeme.scan(text, source.isDataFile()).stream()
                 .flatMap(token -> token.type().equals("RULE_SYMBOL")
                         ? DATUM.matcher(token.text()).results().map(MatchResult::group)

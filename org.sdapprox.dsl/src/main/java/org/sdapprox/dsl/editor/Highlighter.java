@@ -5,8 +5,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.compiler.Functions;
-import org.sdapprox.dsl.compiler.LawTable;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.syntax.Lexeme;
@@ -17,7 +17,7 @@ final class Highlighter {
 
     private Highlighter() {}
 
-    static List<Highlight> of(Analysis analysis, Source source) {
+    static List<Highlight> of(Analysis analysis, TokenizedFile source) {
         NavigableMap<Integer, Highlight> found = new TreeMap<>();
         source.lexemes().stream()
                 .filter(Lexeme::isComment)

@@ -4,7 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
-import org.sdapprox.dsl.compiler.Functions;
+import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;

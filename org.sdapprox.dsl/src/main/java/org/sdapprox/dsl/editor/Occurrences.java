@@ -26,8 +26,8 @@ final class Occurrences {
 
     private final List<Occurrence> all = new ArrayList<>();
 
-    Occurrences(List<Source> sources) {
-        for (Source source : sources) {
+    Occurrences(List<TokenizedFile> sources) {
+        for (TokenizedFile source : sources) {
             int first = all.size();
             source.root().eAllContents().forEachRemaining(element -> collect(source, element));
             all.subList(first, all.size())
@@ -35,7 +35,7 @@ final class Occurrences {
         }
     }
 
-    private void collect(Source source, EObject element) {
+    private void collect(TokenizedFile source, EObject element) {
         if (element instanceof Declaration declaration) {
             for (INode node : NodeModelUtils.findNodesForFeature(element, SpPackage.Literals.NAMED__NAME)) {
                 all.add(new Occurrence(source.span(node), element, declaration, true));
@@ -67,11 +67,11 @@ final class Occurrences {
         return all;
     }
 
-    Optional<Occurrence> at(Source source, int offset) {
+    Optional<Occurrence> at(TokenizedFile source, int offset) {
         return in(source).filter(found -> found.span().touches(offset)).findFirst();
     }
 
-    Stream<Occurrence> in(Source source) {
+    Stream<Occurrence> in(TokenizedFile source) {
         return all.stream().filter(found -> found.span().file().equals(source.file()));
     }
 

@@ -30,7 +30,7 @@ final class Outliner {
 
     private Outliner() {}
 
-    static List<OutlineEntry> of(Analysis analysis, Source source) {
+    static List<OutlineEntry> of(Analysis analysis, TokenizedFile source) {
         Map<String, List<OutlineEntry>> groups = new LinkedHashMap<>();
         Stream.of(DATA, FIRST, RANDOM, SECOND, OBJECTIVE, SCHEME, BLOCKS)
                 .forEach(heading -> groups.put(heading, new ArrayList<>()));
@@ -70,7 +70,7 @@ final class Outliner {
     }
 
     /** Goes by the text, because a data file may have no model to link to. */
-    private static List<Span> namesIn(Source source, EObject block) {
+    private static List<Span> namesIn(TokenizedFile source, EObject block) {
         return block.eClass().getEAllReferences().stream()
                 .filter(feature -> !feature.isContainment())
                 .flatMap(feature -> NodeModelUtils.findNodesForFeature(block, feature).stream())

@@ -55,7 +55,7 @@ final class Renamer {
                 || !tokens.get(0).text().equals(name)) {
             throw refusal("'" + name + "' is no name; use letters, digits and '_', and start with no digit", chosen);
         }
-        if (new Source("name", "param " + name + ";", false, new XtextResourceSet())
+        if (new TokenizedFile("name", "param " + name + ";", false, new XtextResourceSet())
                 .syntaxError()
                 .isPresent()) {
             throw refusal("'" + name + "' is a reserved word; choose another name", chosen);

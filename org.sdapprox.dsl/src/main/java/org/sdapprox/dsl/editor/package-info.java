@@ -1,5 +1,5 @@
 /**
- * Internal. Editor services in plain text and offsets. {@link org.sdapprox.dsl.editor.EditorDocument} is the way in.
+ * Editor services in plain text and offsets. {@link org.sdapprox.dsl.editor.EditorDocument} is the way in.
  */
 @NullMarked
 package org.sdapprox.dsl.editor;

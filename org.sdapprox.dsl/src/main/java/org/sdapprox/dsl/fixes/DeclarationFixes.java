@@ -43,7 +43,7 @@ final class DeclarationFixes {
     private DeclarationFixes() {}
 
     /** Declares an unknown name. A new set or parameter gets no value, because any would be invented. */
-    static List<QuickFix> declare(Source source, Reference reference, Location place) {
+    static List<QuickFix> declare(EditableFile source, Reference reference, Location place) {
         String name = source.text(place);
         Statement statement = outermost(reference);
         List<String> sets = new ArrayList<>();
@@ -74,7 +74,7 @@ final class DeclarationFixes {
         return fixes;
     }
 
-    static List<QuickFix> moveUp(Source source, Reference reference, Location place) {
+    static List<QuickFix> moveUp(EditableFile source, Reference reference, Location place) {
         Declaration later = Declarations.around(reference).named(source.text(place));
         Statement user = outermost(reference);
         if (later == null
@@ -89,9 +89,9 @@ final class DeclarationFixes {
     }
 
     /** Removes a declaration with its data. A table that it shares with others is left to the user. */
-    static List<QuickFix> remove(Source source, Declaration declaration, List<Source> sources) {
+    static List<QuickFix> remove(EditableFile source, Declaration declaration, List<EditableFile> sources) {
         List<TextEdit> edits = new ArrayList<>(List.of(source.remove(declaration)));
-        for (Source file : sources) {
+        for (EditableFile file : sources) {
             for (DataBlock block : file.root().getBlocks()) {
                 List<EObject> targets = block.eCrossReferences();
                 if (targets.equals(List.of(declaration))) {
@@ -105,19 +105,19 @@ final class DeclarationFixes {
                 unsafe("Remove '" + declaration.getName() + "'" + (edits.size() > 1 ? " and its data" : ""), edits));
     }
 
-    static List<QuickFix> makeRecourse(Source source, VariableDeclaration variable) {
+    static List<QuickFix> makeRecourse(EditableFile source, VariableDeclaration variable) {
         TextEdit edit = variable.getAttributes().stream()
                 .filter(SuffixValue.class::isInstance)
                 .findFirst()
                 .map(stage -> source.replace(stage.getValue(), "2"))
-                .orElseGet(() -> source.insert(Source.start(variable), "recourse "));
+                .orElseGet(() -> source.insert(EditableFile.start(variable), "recourse "));
         return Attributes.stage(variable) == Stage.SECOND
                 ? List.of()
                 : List.of(unsafe("Make '" + variable.getName() + "' a recourse variable", List.of(edit)));
     }
 
     /** Turns a parameter whose formula holds a random value into a transform, which has no restrictions. */
-    static List<QuickFix> makeRandom(Source source, ParameterDeclaration parameter) {
+    static List<QuickFix> makeRandom(EditableFile source, ParameterDeclaration parameter) {
         String alias = parameter.getAlias() == null ? "" : " " + parameter.getAlias();
         String domain = parameter.getDomain() == null ? "" : source.text(parameter.getDomain());
         String head = "random " + parameter.getName() + alias + domain + " = ";
@@ -136,7 +136,7 @@ final class DeclarationFixes {
     }
 
     /** Returns the sets over which a reference's subscripts run, and declares one where that is not plain. */
-    private static String domain(Source source, Reference reference, String name, List<String> newSets) {
+    private static String domain(EditableFile source, Reference reference, String name, List<String> newSets) {
         List<Expression> subscripts = reference.getSubscripts();
         List<String> sets = new ArrayList<>();
         List<String> taken = new ArrayList<>();

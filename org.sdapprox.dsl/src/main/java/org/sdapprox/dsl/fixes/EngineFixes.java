@@ -22,7 +22,7 @@ import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.solve.Inspector;
+import org.sdapprox.engine.solve.operations.Inspector;
 
 /** Turns the cures that the engine proposes into edits. */
 public final class EngineFixes {
@@ -32,8 +32,8 @@ public final class EngineFixes {
     private EngineFixes() {}
 
     /** Returns the findings with their fixes. The model's own file is the first source. */
-    public static List<Problem> of(List<Inspector.Finding> findings, List<Source> sources) {
-        Source model = sources.get(0);
+    public static List<Problem> of(List<Inspector.Finding> findings, List<EditableFile> sources) {
+        EditableFile model = sources.get(0);
         List<Problem> problems = new ArrayList<>();
         for (Inspector.Finding finding : findings) {
             Diagnostic diagnostic = narrowed(model, finding.diagnostic());
@@ -57,7 +57,7 @@ public final class EngineFixes {
     }
 
     /** Moves an objection to a scheme onto the value of {@code along} that it names. */
-    private static Diagnostic narrowed(Source model, Diagnostic diagnostic) {
+    private static Diagnostic narrowed(EditableFile model, Diagnostic diagnostic) {
         return model.find(diagnostic.location(), Method.class).stream()
                 .flatMap(method -> method.getOptions().stream())
                 .filter(option -> option.getKey().equals("along"))
@@ -70,7 +70,7 @@ public final class EngineFixes {
     }
 
     /** Offers the rows with random values first, because a demand is more often elastic than a capacity. */
-    private static List<QuickFix> relax(Source model, List<Inspector.Slack> slacks) {
+    private static List<QuickFix> relax(EditableFile model, List<Inspector.Slack> slacks) {
         Map<Inspector.Slack, ConstraintDeclaration> rows = new LinkedHashMap<>();
         slacks.forEach(
                 slack -> model.find(slack.row(), ConstraintDeclaration.class).ifPresent(row -> rows.put(slack, row)));
@@ -85,7 +85,7 @@ public final class EngineFixes {
     }
 
     /** A random row without any recourse variable suggests that one was not marked. */
-    private static Stream<QuickFix> makeRecourse(Source model, ConstraintDeclaration row) {
+    private static Stream<QuickFix> makeRecourse(EditableFile model, ConstraintDeclaration row) {
         List<VariableDeclaration> variables = named(row, VariableDeclaration.class);
         return variables.stream().anyMatch(variable -> Attributes.stage(variable) == Stage.SECOND)
                 ? Stream.empty()
@@ -96,8 +96,8 @@ public final class EngineFixes {
                         .flatMap(variable -> DeclarationFixes.makeRecourse(model, variable).stream());
     }
 
-    /** All the tails must go, so one fix cuts them all, and there is none unless every law is normal. */
-    private static List<QuickFix> truncate(Source model, List<Inspector.Truncation> truncations) {
+    /** All the tails must go, so one fix cuts them all, and there is none unless every distribution is normal. */
+    private static List<QuickFix> truncate(EditableFile model, List<Inspector.Truncation> truncations) {
         Map<RandomDeclaration, List<Inspector.Truncation>> tails = new LinkedHashMap<>();
         for (Inspector.Truncation tail : truncations) {
             Optional<RandomDeclaration> random = model.find(tail.factor(), RandomDeclaration.class)

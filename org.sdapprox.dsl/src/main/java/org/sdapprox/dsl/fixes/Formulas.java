@@ -48,9 +48,9 @@ final class Formulas {
     }
 
     /** Returns an expression with more terms after it. An {@code if} at its end would swallow them. */
-    static String extended(Source source, Expression expression, String terms) {
+    static String extended(EditableFile source, Expression expression, String terms) {
         boolean open = EcoreUtil2.eAllOfType(expression, Conditional.class).stream()
-                .anyMatch(conditional -> Source.end(conditional) == Source.end(expression));
+                .anyMatch(conditional -> EditableFile.end(conditional) == EditableFile.end(expression));
         return (open ? "(" + source.text(expression) + ")" : source.text(expression)) + terms;
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.TextEdit;
-import org.sdapprox.dsl.compiler.LawTable;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Braces;
@@ -22,9 +22,9 @@ import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 
-/** Fixes for the arguments of laws. None is safe, because each chooses a distribution. */
+/** Fixes for the arguments of distributions. None is safe, because each chooses a distribution. */
 final class LawFixes {
-    /** A normal law has 3.2e-5 of its mass beyond this many deviations on each side. */
+    /** A normal distribution has 3.2e-5 of its mass beyond this many deviations on each side. */
     static final BigDecimal DEVIATIONS = BigDecimal.valueOf(4);
 
     private static final Pattern EVALUATED = Pattern.compile(" ~ \\w+\\(([^()]*)\\):");
@@ -32,7 +32,7 @@ final class LawFixes {
     private LawFixes() {}
 
     /** Swaps {@code low} and {@code high} if the values in the message show that they are reversed. */
-    static List<QuickFix> swapEnds(Source source, Distribution law, String message) {
+    static List<QuickFix> swapEnds(EditableFile source, Distribution law, String message) {
         List<String> parameters = LawTable.parameters().getOrDefault(law.getFamily(), List.of());
         int low = parameters.indexOf("low");
         int high = parameters.indexOf("high");
@@ -49,7 +49,7 @@ final class LawFixes {
                 : List.of();
     }
 
-    static List<QuickFix> normalise(Source source, Distribution law, String message) {
+    static List<QuickFix> normalise(EditableFile source, Distribution law, String message) {
         if (message.contains(" sum to 0,") || message.contains(" sum to Infinity,")) {
             return List.of();
         }
@@ -70,7 +70,7 @@ final class LawFixes {
             }
         } else {
             RandomDeclaration random = (RandomDeclaration) law.eContainer();
-            Domain domain = Domain.of(source, random);
+            NamedIndexing domain = NamedIndexing.of(source, random);
             String total = source.freshName(random.getName() + "_total", List.of());
             String sum = outcomes.stream()
                     .map(outcome -> (outcome.getDomain() == null ? "" : "sum" + Places.text(outcome.getDomain()) + " ")
@@ -87,7 +87,7 @@ final class LawFixes {
     }
 
     /** Derives a new parameter, which works wherever the data come from. */
-    static List<QuickFix> symmetrise(Source source, Distribution law, String message) {
+    static List<QuickFix> symmetrise(EditableFile source, Distribution law, String message) {
         if (!message.contains("not symmetric")) {
             return List.of();
         }
@@ -102,8 +102,8 @@ final class LawFixes {
                 && shapes.dimension(Indexing.setOf(first)) == arity;
         String set = Places.text(plain ? Indexing.setOf(first) : domain);
         List<String> indices = new ArrayList<>();
-        String braces = "{" + Domain.entry(source, set, arity, indices) + ", "
-                + Domain.entry(source, set, arity, indices) + "}";
+        String braces = "{" + NamedIndexing.entry(source, set, arity, indices) + ", "
+                + NamedIndexing.entry(source, set, arity, indices) + "}";
         String row = String.join(", ", indices.subList(0, arity));
         String column = String.join(", ", indices.subList(arity, 2 * arity));
         String matrix = Places.text(argument(law, 1));
@@ -130,8 +130,8 @@ final class LawFixes {
         return law.getFamily().matches("(Truncated)?Normal");
     }
 
-    /** Returns the edit that cuts the tails of a normal law. */
-    static TextEdit truncate(Source source, Distribution law, boolean below, boolean above, boolean atZero) {
+    /** Returns the edit that cuts the tails of a normal distribution. */
+    static TextEdit truncate(EditableFile source, Distribution law, boolean below, boolean above, boolean atZero) {
         boolean whole = law.getFamily().equals("Normal");
         String low = whole ? "-Infinity" : source.text(argument(law, 2));
         String high = whole ? "Infinity" : source.text(argument(law, 3));
@@ -144,7 +144,9 @@ final class LawFixes {
                         + ", " + (above ? cut(law, true) : high) + ")");
     }
 
-    /** Returns whether a normal law may be one of a positive quantity that a cut by deviations leaves negative. */
+    /**
+     * Returns whether a normal distribution may be one of a positive quantity that a cut by deviations leaves negative.
+     */
     static boolean mayNeedCutAtZero(Distribution law) {
         return Formulas.literal(argument(law, 0))
                 .map(mean -> mean.signum() > 0

@@ -28,7 +28,7 @@ public final class QuickFixes {
     private QuickFixes() {}
 
     /** Returns a diagnostic with its fixes. */
-    public static Problem of(Diagnostic diagnostic, List<Source> sources) {
+    public static Problem of(Diagnostic diagnostic, List<EditableFile> sources) {
         return new Problem(
                 diagnostic,
                 sources.stream()
@@ -40,7 +40,7 @@ public final class QuickFixes {
                         .toList());
     }
 
-    private static List<QuickFix> byCode(Source source, Diagnostic diagnostic, List<Source> sources) {
+    private static List<QuickFix> byCode(EditableFile source, Diagnostic diagnostic, List<EditableFile> sources) {
         Location place = diagnostic.location();
         String message = diagnostic.message();
         Optional<Reference> reference = source.find(place, Reference.class);
@@ -73,7 +73,7 @@ public final class QuickFixes {
         return fixes.orElse(List.of());
     }
 
-    static List<QuickFix> switchScheme(Source source, Location place, String spec) {
+    static List<QuickFix> switchScheme(EditableFile source, Location place, String spec) {
         return source
                 .find(place, Approximation.class)
                 .map(statement -> DeclarationFixes.unsafe(
@@ -82,7 +82,7 @@ public final class QuickFixes {
                 .toList();
     }
 
-    private static List<QuickFix> admitRandom(Source source, Declaration declaration) {
+    private static List<QuickFix> admitRandom(EditableFile source, Declaration declaration) {
         if (declaration instanceof VariableDeclaration variable) {
             return DeclarationFixes.makeRecourse(source, variable);
         }
@@ -91,7 +91,7 @@ public final class QuickFixes {
                 : List.of();
     }
 
-    private static List<QuickFix> swapBounds(Source source, Declaration declaration) {
+    private static List<QuickFix> swapBounds(EditableFile source, Declaration declaration) {
         if (declaration instanceof ConstraintDeclaration row && row.getSides().size() == 3) {
             return swap(source, row.getSides().get(0), row.getSides().get(2));
         }
@@ -100,11 +100,11 @@ public final class QuickFixes {
                 .orElse(List.of());
     }
 
-    private static List<QuickFix> swap(Source source, Expression low, Expression high) {
+    private static List<QuickFix> swap(EditableFile source, Expression low, Expression high) {
         return List.of(DeclarationFixes.unsafe("Swap the bounds", source.swap(low, high)));
     }
 
-    private static List<QuickFix> removeOption(Source source, Option option) {
+    private static List<QuickFix> removeOption(EditableFile source, Option option) {
         Method method = (Method) option.eContainer();
         String others = method.getOptions().stream()
                 .filter(other -> !other.equals(option))

@@ -11,14 +11,14 @@ import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Relation;
-import org.sdapprox.engine.solve.Inspector;
+import org.sdapprox.engine.solve.operations.Inspector;
 
 /** Lets a constraint give way at a price. */
 final class Slacks {
     private Slacks() {}
 
     /** An equation gets a slack on both sides, or the other side would be the next complaint. */
-    static Optional<QuickFix> add(Source source, ConstraintDeclaration row, Inspector.Slack slack) {
+    static Optional<QuickFix> add(EditableFile source, ConstraintDeclaration row, Inspector.Slack slack) {
         Optional<ObjectiveDeclaration> goal =
                 EcoreUtil2.typeSelect(source.root().getStatements(), ObjectiveDeclaration.class).stream()
                         .findFirst()
@@ -27,8 +27,8 @@ final class Slacks {
     }
 
     private static QuickFix add(
-            Source source, ConstraintDeclaration row, Inspector.Slack slack, ObjectiveDeclaration objective) {
-        Domain domain = Domain.of(source, row);
+            EditableFile source, ConstraintDeclaration row, Inspector.Slack slack, ObjectiveDeclaration objective) {
+        NamedIndexing domain = NamedIndexing.of(source, row);
         String penalty = Formulas.text(BigDecimal.valueOf(slack.penalty()));
         List<String> declarations = new ArrayList<>();
         StringBuilder rowTerms = new StringBuilder();
@@ -49,12 +49,13 @@ final class Slacks {
         edits.add(source.replace(side, Formulas.extended(source, side, rowTerms.toString())));
         String formula = Formulas.extended(source, objective.getValue(), costs.toString());
         if (row.getDomain() == null || Formulas.isKnownAt(row.getDomain(), objective)) {
-            edits.add(source.insertBefore(Source.start(objective) < Source.start(row) ? objective : row, declarations));
+            edits.add(source.insertBefore(
+                    EditableFile.start(objective) < EditableFile.start(row) ? objective : row, declarations));
             edits.add(source.replace(objective.getValue(), formula));
         } else {
             // The row's sets are declared below the objective, which must therefore move down.
-            String head =
-                    source.text(objective).substring(0, Source.start(objective.getValue()) - Source.start(objective));
+            String head = source.text(objective)
+                    .substring(0, EditableFile.start(objective.getValue()) - EditableFile.start(objective));
             declarations.add(head + formula + ";");
             edits.add(source.insertBefore(row, declarations));
             edits.add(source.remove(objective));

@@ -29,13 +29,13 @@ final class SpellingFixes {
 
     private SpellingFixes() {}
 
-    static List<QuickFix> semicolon(Source source, Location place) {
+    static List<QuickFix> semicolon(EditableFile source, Location place) {
         TextEdit edit = source.insert(source.offset(place) + place.length(), ";");
         return List.of(new QuickFix("Insert ';'", source.isCertainSemicolon(place), List.of(edit)));
     }
 
     /** Replaces all pasted signs of a file, if the first stands at the place. */
-    static List<QuickFix> pastedSigns(Source source, Location place) {
+    static List<QuickFix> pastedSigns(EditableFile source, Location place) {
         List<PastedSigns.Sign> signs = source.pastedSigns();
         if (signs.isEmpty() || signs.get(0).offset() != source.offset(place)) {
             return List.of();
@@ -50,7 +50,7 @@ final class SpellingFixes {
     }
 
     /** Takes the word that the message suggests, so that the two cannot disagree. */
-    static List<QuickFix> nearest(Source source, Diagnostic diagnostic) {
+    static List<QuickFix> nearest(EditableFile source, Diagnostic diagnostic) {
         Matcher suggestion = SUGGESTION.matcher(diagnostic.message());
         if (!suggestion.find()) {
             return List.of();
@@ -67,7 +67,7 @@ final class SpellingFixes {
                 "Change '" + written + "' to '" + meant + "'", safe, List.of(source.replace(place, meant))));
     }
 
-    private static Stream<String> rivals(Source source, Location place) {
+    private static Stream<String> rivals(EditableFile source, Location place) {
         return source.find(place, EObject.class)
                 .map(element -> Stream.concat(
                         Declarations.around(element).names().stream(),
@@ -77,7 +77,7 @@ final class SpellingFixes {
                         : Stream.empty());
     }
 
-    private static boolean fits(Source source, Location place, String meant) {
+    private static boolean fits(EditableFile source, Location place, String meant) {
         return source.find(place, Reference.class)
                 .map(reference -> {
                     Declaration target = Declarations.around(reference).named(meant);

@@ -1,4 +1,4 @@
-/** Internal. Quick fixes: for a diagnostic, the text edits that remove it. */
+/** Quick fixes: for a diagnostic, the text edits that remove it. */
 @NullMarked
 package org.sdapprox.dsl.fixes;
 

@@ -1,4 +1,4 @@
-/** Internal. The editor services, spoken in the Language Server Protocol. */
+/** The editor services, spoken in the Language Server Protocol. */
 @NullMarked
 package org.sdapprox.dsl.lsp;
 

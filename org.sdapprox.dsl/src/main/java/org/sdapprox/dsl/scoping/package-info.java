@@ -1,4 +1,4 @@
-/** Internal. What names refer to, and what the declarations alone say about them. */
+/** What names refer to, and what the declarations alone say about them. */
 @NullMarked
 package org.sdapprox.dsl.scoping;
 

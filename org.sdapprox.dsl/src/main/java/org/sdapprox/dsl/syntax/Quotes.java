@@ -31,8 +31,8 @@ final class Quotes {
         char first = text.charAt(start);
         String family = DOUBLE.indexOf(first) >= 0 ? DOUBLE : SINGLE;
         char straight = family.charAt(0);
-        if (first == straight && Runs.valueEnd(text, start) > start) {
-            return Runs.valueEnd(text, start);
+        if (first == straight && DataRuns.valueEnd(text, start) > start) {
+            return DataRuns.valueEnd(text, start);
         }
         List<Sign> own = new ArrayList<>(List.of(new Sign(start, first, String.valueOf(straight))));
         int depth = 1;

@@ -121,8 +121,8 @@ final class Scanner {
 
     private String dataToken(char first) {
         int start = position;
-        if (start > Runs.FROM && assigned && place == Place.RECORDS && depth == 0 && first != ',') {
-            position = Runs.end(text, start, sliceBracket);
+        if (start > DataRuns.FROM && assigned && place == Place.RECORDS && depth == 0 && first != ',') {
+            position = DataRuns.end(text, start, sliceBracket);
             if (position > start) {
                 return "RULE_SYMBOL";
             }

@@ -1,4 +1,4 @@
-/** Internal. From text to the EMF model: tokens, syntax errors in the user's words, and places in files. */
+/** From text to the EMF model: tokens, syntax errors in the user's words, and places in files. */
 @NullMarked
 package org.sdapprox.dsl.syntax;
 

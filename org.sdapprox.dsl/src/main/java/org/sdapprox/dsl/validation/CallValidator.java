@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.xtext.validation.Check;
-import org.sdapprox.dsl.compiler.Functions;
-import org.sdapprox.dsl.compiler.LawTable;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Distribution;
@@ -15,7 +15,7 @@ import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Words;
 
-/** Functions and laws exist and get the arguments that they need. */
+/** Functions and distributions exist and get the arguments that they need. */
 final class CallValidator extends Concern {
     @Check
     void function(Call call) {
@@ -51,8 +51,8 @@ final class CallValidator extends Concern {
         if (parameters == null) {
             Set<String> known = LawTable.parameters().keySet();
             error(
-                    "unknown law '" + family + "'"
-                            + Spelling.suggestion(family, known, "the laws are " + String.join(", ", known)),
+                    "unknown distribution '" + family + "'"
+                            + Spelling.suggestion(family, known, "the distributions are " + String.join(", ", known)),
                     word,
                     "unknown-law");
             return;

@@ -14,8 +14,8 @@ import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeEntry;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /** A model names at most one scheme, and the engine's catalogue can read it. */
 final class SchemeValidator extends Concern {

@@ -4,7 +4,7 @@ import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
-import org.sdapprox.dsl.compiler.Functions;
+import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Call;
@@ -68,7 +68,7 @@ final class StageValidator extends Concern {
                         reference,
                         code,
                         subject
-                                + " cannot be the parameter of a law;"
+                                + " cannot be the parameter of a distribution;"
                                 + " combine independent values, as in 'random a = b + 2 * c;'");
             }
         } else if (statement instanceof VariableDeclaration variable) {

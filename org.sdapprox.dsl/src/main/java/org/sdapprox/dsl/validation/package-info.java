@@ -1,4 +1,4 @@
-/** Internal. The checks that need no data, one validator for each concern. */
+/** The checks that need no data, one validator for each concern. */
 @NullMarked
 package org.sdapprox.dsl.validation;
 

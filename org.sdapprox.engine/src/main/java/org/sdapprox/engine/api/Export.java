@@ -2,15 +2,15 @@ package org.sdapprox.engine.api;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.sdapprox.engine.format.Exporter;
-import org.sdapprox.engine.solve.Appraisal;
+import org.sdapprox.engine.format.write.Exporter;
+import org.sdapprox.engine.solve.discretize.ExportError;
 
 /** What an export wrote. */
 public final class Export {
     private final org.sdapprox.engine.format.Export result;
     private final boolean exact;
     private final Scheme scheme;
-    private final Appraisal appraisal;
+    private final ExportError appraisal;
 
     Export(org.sdapprox.engine.format.Export result, Exporter exporter) {
         this.result = result;
@@ -24,7 +24,7 @@ public final class Export {
         return List.copyOf(result.files());
     }
 
-    /** Returns true if the files hold the model's own law, and false if their scenarios approximate it. */
+    /** Returns true if the files hold the model's own distribution, and false if their scenarios approximate it. */
     public boolean isExact() {
         return exact;
     }

@@ -105,7 +105,8 @@ public sealed class Expression permits Variable {
                     "nonlinear-term", "a product of two variables is not linear; keep variables in one factor only");
         } else if (first.isRandom() && second.isRandom()) {
             throw SdapproxException.input(
-                    "nonlinear-random", "a product of two random values is not linear; give it a law of its own");
+                    "nonlinear-random",
+                    "a product of two random values is not linear; give it a distribution of its own");
         }
         return new Term(
                 Math.max(left.variable(), right.variable()),

@@ -12,8 +12,8 @@ import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /**
- * The law of random values that depend on each other, for {@link Model#random(String, JointLaw)}. The arrays that
- * describe it are copied.
+ * The distribution of random values that depend on each other, for {@link Model#random(String, JointLaw)}. The arrays
+ * that describe it are copied.
  */
 public final class JointLaw {
     private interface Drawing {
@@ -29,10 +29,10 @@ public final class JointLaw {
     }
 
     /**
-     * Returns a multivariate normal law.
+     * Returns a multivariate normal distribution.
      *
-     * @param covariance symmetric and positive semidefinite, which is checked when a model takes the law; it may be
-     *     singular
+     * @param covariance symmetric and positive semidefinite, which is checked when a model takes the distribution; it
+     *     may be singular
      */
     public static JointLaw multiNormal(double[] mean, double[][] covariance) {
         require(mean.length > 0 && isFinite(mean), "the mean needs at least one entry, and finite ones only");
@@ -49,13 +49,13 @@ public final class JointLaw {
     }
 
     /**
-     * Returns a law of finitely many scenarios.
+     * Returns a distribution of finitely many scenarios.
      *
      * @param scenarios a row for each scenario, with a value for each member
      * @param probabilities one for each scenario; they must sum to 1
      */
     public static JointLaw discrete(double[][] scenarios, double[] probabilities) {
-        require(scenarios.length > 0 && scenarios[0].length > 0, "a discrete law needs at least one value");
+        require(scenarios.length > 0 && scenarios[0].length > 0, "a discrete distribution needs at least one value");
         require(
                 scenarios.length == probabilities.length,
                 "there are " + scenarios.length + " outcomes but " + probabilities.length

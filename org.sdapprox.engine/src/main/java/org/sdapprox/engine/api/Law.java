@@ -7,13 +7,14 @@ import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.Family;
 import org.sdapprox.engine.random.RandomVectorBuilder;
+import org.sdapprox.engine.random.distribution.Family;
 
 /**
- * The law of one random value, for {@link Model#random(String, Law)}. One law may serve many values, which are then
- * independent. Parameters mean what they do in the {@code .sp} language, and those outside a law's domain raise a
- * {@link SdapproxException}. As there, {@code normal(5, 0)} and {@code uniform(5, 5)} give the constant 5.
+ * The distribution of one random value, for {@link Model#random(String, Law)}. One distribution may serve many values,
+ * which are then independent. Parameters mean what they do in the {@code .sp} language, and those outside a
+ * distribution's domain raise a {@link SdapproxException}. As there, {@code normal(5, 0)} and {@code uniform(5, 5)}
+ * give the constant 5.
  */
 public final class Law {
     private final BiFunction<RandomVectorBuilder, String, Affine> drawing;
@@ -22,47 +23,52 @@ public final class Law {
         this.drawing = drawing;
     }
 
-    /** Returns the uniform law on an interval. */
+    /** Returns the uniform distribution on an interval. */
     public static Law uniform(double low, double high) {
         return of("Uniform", low, high);
     }
 
-    /** Returns the normal law of a mean and a standard deviation. */
+    /** Returns the normal distribution of a mean and a standard deviation. */
     public static Law normal(double mean, double deviation) {
         return of("Normal", mean, deviation);
     }
 
-    /** Returns the triangular law on an interval, with its peak at the mode. */
+    /** Returns the triangular distribution on an interval, with its peak at the mode. */
     public static Law triangular(double low, double mode, double high) {
         return of("Triangular", low, mode, high);
     }
 
-    /** Returns the law whose logarithm is normal, with the mean {@code mu} and the standard deviation {@code sigma}. */
+    /**
+     * Returns the distribution whose logarithm is normal, with the mean {@code mu} and the standard deviation {@code
+     * sigma}.
+     */
     public static Law logNormal(double mu, double sigma) {
         return of("LogNormal", mu, sigma);
     }
 
-    /** Returns the exponential law of a mean, which is the reciprocal of the rate. */
+    /** Returns the exponential distribution of a mean, which is the reciprocal of the rate. */
     public static Law exponential(double mean) {
         return of("Exponential", mean);
     }
 
-    /** Returns the gamma law, whose mean is the shape times the scale. */
+    /** Returns the gamma distribution, whose mean is the shape times the scale. */
     public static Law gamma(double shape, double scale) {
         return of("Gamma", shape, scale);
     }
 
-    /** Returns the beta law on the unit interval, whose mean is {@code alpha / (alpha + beta)}. */
+    /** Returns the beta distribution on the unit interval, whose mean is {@code alpha / (alpha + beta)}. */
     public static Law beta(double alpha, double beta) {
         return of("Beta", alpha, beta);
     }
 
-    /** Returns the normal law of a mean and a deviation, conditioned on an interval whose ends may be infinite. */
+    /**
+     * Returns the normal distribution of a mean and a deviation, conditioned on an interval whose ends may be infinite.
+     */
     public static Law truncatedNormal(double mean, double deviation, double low, double high) {
         return of("TruncatedNormal", mean, deviation, low, high);
     }
 
-    /** Returns the law that takes each value with its probability. The probabilities must sum to 1. */
+    /** Returns the distribution that takes each value with its probability. The probabilities must sum to 1. */
     public static Law discrete(double[] values, double[] probabilities) {
         JointLaw joint = JointLaw.discrete(
                 Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new), probabilities);

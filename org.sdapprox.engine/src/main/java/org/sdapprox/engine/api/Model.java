@@ -15,7 +15,7 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.RandomVectorBuilder;
-import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /**
  * A two-stage stochastic linear program that is being written. Decisions are taken first; then the random values are

@@ -7,9 +7,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /**
  * What governs a run. Each {@code with} method returns a changed copy, and raises a {@link SdapproxException} for a

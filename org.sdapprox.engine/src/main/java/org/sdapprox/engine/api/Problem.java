@@ -10,18 +10,18 @@ import java.util.function.Supplier;
 import org.sdapprox.engine.bridge.Bridge;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.format.Dialect;
-import org.sdapprox.engine.format.Exporter;
 import org.sdapprox.engine.format.ImportedModel;
-import org.sdapprox.engine.format.Importer;
+import org.sdapprox.engine.format.read.Importer;
+import org.sdapprox.engine.format.write.Exporter;
 import org.sdapprox.engine.model.RiskText;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.DecisionText;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.Decision;
-import org.sdapprox.engine.solve.Evaluator;
-import org.sdapprox.engine.solve.Solver;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Decision;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /**
  * A finished model, from {@link Model#build} or from a file. It is immutable, so several threads may run it at once.

@@ -11,7 +11,8 @@ public final class Scheme {
     }
 
     /**
-     * Returns the name, such as {@code exact}. It is never {@code auto}, and {@code none} if an export kept the laws.
+     * Returns the name, such as {@code exact}. It is never {@code auto}, and {@code none} if an export kept the
+     * distributions.
      */
     public String name() {
         return choice.name();

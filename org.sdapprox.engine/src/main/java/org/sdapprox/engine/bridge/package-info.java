@@ -1,4 +1,4 @@
-/** Internal. The way from the language's API into the engine's. */
+/** The way from the language's API into the engine's. */
 @NullMarked
 package org.sdapprox.engine.bridge;
 

@@ -82,6 +82,16 @@ public final class ModelException extends RuntimeException {
         return kind;
     }
 
+    /** Returns whether the first diagnostic has a code. */
+    public boolean is(String code) {
+        return diagnostics.get(0).code().equals(code);
+    }
+
+    /** Returns whether the run was cancelled or ran out of time, which says nothing about the model. */
+    public boolean isStop() {
+        return is(Workers.STOPPED);
+    }
+
     /** Returns the explanation; it is never empty. */
     public List<Diagnostic> diagnostics() {
         return diagnostics;

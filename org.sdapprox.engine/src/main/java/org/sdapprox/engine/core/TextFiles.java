@@ -233,7 +233,7 @@ public final class TextFiles {
                 file,
                 "file-too-large",
                 "the text is larger than the limit of " + limit / MEGABYTE
-                        + " MB; check that this is the model, or state its scenarios as laws");
+                        + " MB; check that this is the model, or state its scenarios as distributions");
     }
 
     private static ModelException failure(Path file, String code, String message) {

@@ -1,4 +1,4 @@
-/** Internal. What every other package needs: diagnostics, failures, progress and parallel work. */
+/** What every other package needs: diagnostics, failures, progress, limits of work, threads and files. */
 @NullMarked
 package org.sdapprox.engine.core;
 

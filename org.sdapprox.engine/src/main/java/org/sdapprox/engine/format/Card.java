@@ -10,7 +10,7 @@ import org.sdapprox.engine.core.ModelException;
  *
  * @param header whether the line opens a section
  */
-record Card(String file, int line, boolean header, List<Field> fields) {
+public record Card(String file, int line, boolean header, List<Field> fields) {
     /** Bounds and right-hand sides of this size stand for infinity, as in CPLEX and HiGHS. */
     private static final double INFINITY = 1e20;
 
@@ -18,34 +18,34 @@ record Card(String file, int line, boolean header, List<Field> fields) {
     private static final int EXACT_DIGITS = 15;
 
     /** A field and the column, from 1, at which it starts. */
-    record Field(String text, int column) {}
+    public record Field(String text, int column) {}
 
-    int size() {
+    public int size() {
         return fields.size();
     }
 
-    String text(int field) {
+    public String text(int field) {
         return fields.get(field).text();
     }
 
     /** Returns a field in upper case and without quotes, or nothing if the line is too short to have it. */
-    String keyword(int field) {
+    public String keyword(int field) {
         String word = field < size() ? text(field).toUpperCase(Locale.ROOT) : "";
         return word.indexOf('\'') < 0 ? word : word.replace("'", "");
     }
 
     /** Returns a field as a message shows it. */
-    String quoted(int field) {
+    public String quoted(int field) {
         String text = text(field);
         return "'" + (text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "'";
     }
 
-    boolean isNumber(int field) {
+    public boolean isNumber(int field) {
         return !Double.isNaN(parse(text(field)));
     }
 
     /** Returns a field that must be a finite number. */
-    double number(int field) {
+    public double number(int field) {
         double value = parse(text(field));
         if (!Double.isFinite(value)) {
             throw error(field, "bad-number", quoted(field) + " is not a finite number; write one like 2.5 or -1e-3");
@@ -54,29 +54,29 @@ record Card(String file, int line, boolean header, List<Field> fields) {
     }
 
     /** Returns a bound or a right-hand side, which may be infinite. */
-    double limit(int field) {
+    public double limit(int field) {
         double value = parse(text(field));
         return Math.abs(value) >= INFINITY ? value * Double.POSITIVE_INFINITY : number(field);
     }
 
     /** Checks the number of fields; the form names them for the user. */
-    void require(boolean wellFormed, String form) {
+    public void require(boolean wellFormed, String form) {
         if (!wellFormed) {
             String found = size() == 1 ? "1 field" : size() + " fields";
             throw error("bad-line", "this line has " + found + "; write it as: " + form);
         }
     }
 
-    Location location(int field) {
+    public Location location(int field) {
         return new Location(file, line, fields.get(field).column(), text(field).length());
     }
 
-    ModelException error(int field, String code, String message) {
+    public ModelException error(int field, String code, String message) {
         return ModelException.input(code, message, location(field));
     }
 
     /** Returns a failure that concerns the whole line. */
-    ModelException error(String code, String message) {
+    public ModelException error(String code, String message) {
         Location last = location(size() - 1);
         int column = fields.get(0).column();
         return ModelException.input(

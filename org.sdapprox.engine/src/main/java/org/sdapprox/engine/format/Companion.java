@@ -10,9 +10,9 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 
 /** A kind of file that goes with an SMPS core file, and how it is found beside it. */
-record Companion(String role, List<String> extensions) {
-    static final Companion TIME = new Companion("time", List.of("tim", "time"));
-    static final Companion STOCH = new Companion("stoch", List.of("sto", "stoch", "stoc"));
+public record Companion(String role, List<String> extensions) {
+    public static final Companion TIME = new Companion("time", List.of("tim", "time"));
+    public static final Companion STOCH = new Companion("stoch", List.of("sto", "stoch", "stoc"));
 
     private static final int MOST_LISTED = 5;
 
@@ -25,7 +25,7 @@ record Companion(String role, List<String> extensions) {
     }
 
     /** Returns the file of this kind that has the core's name; the case matters only to break a tie. */
-    Optional<Path> beside(Path core) {
+    public Optional<Path> beside(Path core) {
         String stem = FileName.of(core).stem();
         List<Path> files = inFolderOf(core);
         if (files.contains(usual(core))) {
@@ -40,7 +40,7 @@ record Companion(String role, List<String> extensions) {
     }
 
     /** Returns the failure for a core that lacks these files beside it. */
-    static ModelException missing(Path core, Location title, List<Companion> companions) {
+    public static ModelException missing(Path core, Location title, List<Companion> companions) {
         List<String> needs = companions.stream().map(kind -> kind.need(core)).toList();
         return ModelException.input("missing-companion", "this core file " + String.join("; it also ", needs), title);
     }

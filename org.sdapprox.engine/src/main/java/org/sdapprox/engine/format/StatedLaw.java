@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.BetaLaw;
-import org.sdapprox.engine.random.ExponentialLaw;
-import org.sdapprox.engine.random.GammaLaw;
-import org.sdapprox.engine.random.Law;
-import org.sdapprox.engine.random.Laws;
-import org.sdapprox.engine.random.LogNormalLaw;
-import org.sdapprox.engine.random.NormalLaw;
 import org.sdapprox.engine.random.RandomVectorBuilder;
-import org.sdapprox.engine.random.UniformLaw;
+import org.sdapprox.engine.random.distribution.BetaLaw;
+import org.sdapprox.engine.random.distribution.ExponentialLaw;
+import org.sdapprox.engine.random.distribution.GammaLaw;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.distribution.LogNormalLaw;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.random.distribution.UniformLaw;
 
-/** A continuous law as a stoch file states it: a keyword and two numbers. */
-record StatedLaw(Family family, double first, double second) {
+/** A continuous distribution as a stoch file states it: a keyword and two numbers. */
+public record StatedLaw(Family family, double first, double second) {
     /** The keywords, and what their numbers mean. */
-    enum Family {
+    public enum Family {
         UNIFORM("lower", "upper"),
         NORMAL("mean", "variance"),
         GAMMA("scale", "shape"),
@@ -32,22 +32,22 @@ record StatedLaw(Family family, double first, double second) {
             this.second = second;
         }
 
-        static List<String> keywords() {
+        public static List<String> keywords() {
             return Arrays.stream(values()).map(Family::name).toList();
         }
 
         /** Returns the keyword for a word of a header that may be its long form. */
-        static String keyword(String word) {
+        public static String keyword(String word) {
             return word.equals("LOGNORMAL") ? LOGNORM.name() : word.equals("LINTRAN") ? "LINTR" : word;
         }
 
-        String fields() {
+        public String fields() {
             return first + " [period] " + second;
         }
     }
 
-    /** Returns the statement of a law, if SMPS has one. */
-    static Optional<StatedLaw> of(Law law) {
+    /** Returns the statement of a distribution, if SMPS has one. */
+    public static Optional<StatedLaw> of(Law law) {
         if (law instanceof UniformLaw) {
             return stated(Family.UNIFORM, law.lower(), law.upper());
         }
@@ -72,8 +72,8 @@ record StatedLaw(Family family, double first, double second) {
         return Optional.of(new StatedLaw(family, first, second));
     }
 
-    /** Returns the law of {@code shift + factor * X}, if it is of the same family. */
-    Optional<StatedLaw> transformed(double shift, double factor) {
+    /** Returns the distribution of {@code shift + factor * X}, if it is of the same family. */
+    public Optional<StatedLaw> transformed(double shift, double factor) {
         boolean scaled = shift == 0 && factor > 0;
         double start = shift + factor * first;
         double end = shift + factor * second;
@@ -86,14 +86,18 @@ record StatedLaw(Family family, double first, double second) {
         };
     }
 
-    /** Adds the law that a card states and returns its value, which is a constant if the law has no spread. */
-    Affine addTo(RandomVectorBuilder builder, String name, Card card) {
+    /**
+     * Adds the distribution that a card states and returns its value, which is a constant if the distribution has no
+     * spread.
+     */
+    public Affine addTo(RandomVectorBuilder builder, String name, Card card) {
         boolean variance = family == Family.NORMAL || family == Family.LOGNORM;
         if (variance && second < 0) {
             throw card.error(card.size() - 1, "bad-law", "a variance cannot be negative; correct this one");
         }
         if (family == Family.LOGNORM && !Double.isFinite(Math.exp(2 * (first + second)))) {
-            throw card.error("bad-law", "this law is too wide; LOGNORM takes the mean and variance of the logarithm");
+            throw card.error(
+                    "bad-law", "this distribution is too wide; LOGNORM takes the mean and variance of the logarithm");
         }
         if (variance ? second == 0 : family == Family.UNIFORM && first == second) {
             return Affine.of(family == Family.LOGNORM ? Math.exp(first) : first);

@@ -1,4 +1,4 @@
-/** Internal. Reading MPS and SMPS, and writing deterministic equivalents. */
+/** What the readers and the writers of files share: file names, dialects and the lines of MPS. */
 @NullMarked
 package org.sdapprox.engine.format;
 

@@ -19,12 +19,12 @@ public final class Basis implements Serializable {
     }
 
     /** The variables that are basic and those at their upper bounds, each in ascending order. */
-    final int[] basic;
+    public final int[] basic;
 
-    final int[] atUpper;
+    public final int[] atUpper;
 
     /** The pricing weights of the basic variables, or none. */
-    final float[] weights;
+    public final float[] weights;
 
     private final int variables;
 
@@ -33,7 +33,7 @@ public final class Basis implements Serializable {
         this(states.length, having(states, State.BASIC), having(states, State.AT_UPPER), new float[0]);
     }
 
-    Basis(int variables, int[] basic, int[] atUpper, float[] weights) {
+    public Basis(int variables, int[] basic, int[] atUpper, float[] weights) {
         this.variables = variables;
         this.basic = basic;
         this.atUpper = atUpper;
@@ -55,7 +55,7 @@ public final class Basis implements Serializable {
     }
 
     /** Returns this basis for a program with further rows, whose slacks are basic. */
-    Basis padded(int more) {
+    public Basis padded(int more) {
         if (more == variables) {
             return this;
         }

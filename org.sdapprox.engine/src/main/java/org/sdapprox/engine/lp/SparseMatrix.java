@@ -7,9 +7,9 @@ import java.util.Arrays;
 public final class SparseMatrix implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final int[] start;
-    final int[] row;
-    final double[] value;
+    public final int[] start;
+    public final int[] row;
+    public final double[] value;
     private final int rows;
 
     private SparseMatrix(int rows, int[] start, int[] row, double[] value) {
@@ -82,12 +82,12 @@ public final class SparseMatrix implements Serializable {
     }
 
     /** Returns a matrix of the same pattern that owns the given values. */
-    SparseMatrix withValues(double[] values) {
+    public SparseMatrix withValues(double[] values) {
         return new SparseMatrix(rows, start, row, values);
     }
 
     /** Returns the entry stored at a place, or a negative number. */
-    int find(int rowIndex, int column) {
+    public int find(int rowIndex, int column) {
         return Arrays.binarySearch(row, start[column], start[column + 1], rowIndex);
     }
 

@@ -1,27 +1,27 @@
 package org.sdapprox.engine.lp;
 
 /** A work vector: all values in full, and a list of the places that may be nonzero. */
-final class SparseVector {
+public final class SparseVector {
     /** Stands for a value that cancelled to zero at a listed place, so that the place is not listed twice. */
     static final double LISTED_ZERO = 1e-200;
 
-    final double[] value;
-    final int[] index;
-    int count;
+    public final double[] value;
+    public final int[] index;
+    public int count;
 
-    SparseVector(int size) {
+    public SparseVector(int size) {
         value = new double[size];
         index = new int[size + 1];
     }
 
-    void clear() {
+    public void clear() {
         for (int entry = 0; entry < count; entry++) {
             value[index[entry]] = 0;
         }
         count = 0;
     }
 
-    void add(int place, double addend) {
+    public void add(int place, double addend) {
         double old = value[place];
         if (old == 0) {
             index[count++] = place;
@@ -31,7 +31,7 @@ final class SparseVector {
     }
 
     /** Lists the values beyond a size and zeroes the others, without a branch. */
-    void gather(double drop) {
+    public void gather(double drop) {
         int listed = 0;
         for (int place = 0; place < value.length; place++) {
             long kept = Double.doubleToRawLongBits(drop - Math.abs(value[place])) >> 63;
@@ -42,7 +42,7 @@ final class SparseVector {
         count = listed;
     }
 
-    void copyFrom(SparseVector other) {
+    public void copyFrom(SparseVector other) {
         clear();
         for (int entry = 0; entry < other.count; entry++) {
             index[entry] = other.index[entry];
@@ -51,7 +51,7 @@ final class SparseVector {
         count = other.count;
     }
 
-    double squaredNorm() {
+    public double squaredNorm() {
         double sum = 0;
         for (int entry = 0; entry < count; entry++) {
             sum += value[index[entry]] * value[index[entry]];

@@ -69,7 +69,7 @@ public final class Vectors {
     }
 
     /** Returns 1 for a negative number and 0 for a positive one, for loops in which a branch would be mispredicted. */
-    static int signBit(double number) {
+    public static int signBit(double number) {
         return (int) (Double.doubleToRawLongBits(number) >>> 63);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Linear programs: sparse algebra, the warm-started simplex method, and cold solves by ojAlgo. */
+/** Linear programs as data: sparse matrices and vectors, bases, and the tolerances by which they are judged. */
 @NullMarked
 package org.sdapprox.engine.lp;
 

@@ -1,6 +1,7 @@
 package org.sdapprox.engine.random;
 
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.random.distribution.Law;
 
 /** A factor that is one coordinate with a density. */
 public record ContinuousFactor(String name, Law law, int coordinate, Location location) implements Factor {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.sdapprox.engine.random.distribution.Law;
 
 /**
  * All randomness of a problem: independent factors, each of which determines some coordinates of one vector. The
@@ -77,7 +78,10 @@ public final class RandomVector implements Serializable {
         return deviations;
     }
 
-    /** Returns the law of some coordinates, given in increasing order and numbered anew from 0. It names no values. */
+    /**
+     * Returns the distribution of some coordinates, given in increasing order and numbered anew from 0. It names no
+     * values.
+     */
     public RandomVector marginal(int[] coordinates) {
         Map<Integer, List<Integer>> keptOfFactor = new TreeMap<>();
         for (int kept = 0; kept < coordinates.length; kept++) {
@@ -100,7 +104,7 @@ public final class RandomVector implements Serializable {
         return new RandomVector(marginals, List.of(), coordinates.length);
     }
 
-    /** Returns this vector with other laws for its continuous factors. */
+    /** Returns this vector with other distributions for its continuous factors. */
     public RandomVector withLaws(Function<ContinuousFactor, Law> lawOfFactor) {
         List<Factor> changed = factors.stream()
                 .map(factor -> factor instanceof ContinuousFactor old

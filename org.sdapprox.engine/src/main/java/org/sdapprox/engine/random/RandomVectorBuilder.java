@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
 
 /** Collects factors and named values into a {@link RandomVector}. */
 public final class RandomVectorBuilder {

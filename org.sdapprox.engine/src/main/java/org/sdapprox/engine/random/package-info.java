@@ -1,4 +1,4 @@
-/** Internal. Laws, the independent factors that carry them, affine maps of those factors, and point sets. */
+/** The random vector of a problem: independent factors, and data as affine functions of them. */
 @NullMarked
 package org.sdapprox.engine.random;
 

@@ -5,10 +5,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.solve.CostDistribution;
-import org.sdapprox.engine.solve.CostDistribution.Corner;
-import org.sdapprox.engine.solve.RegionMap;
 import org.sdapprox.engine.solve.Solution.Step;
+import org.sdapprox.engine.solve.bases.RegionMap;
+import org.sdapprox.engine.solve.measures.CostDistribution;
+import org.sdapprox.engine.solve.measures.CostDistribution.Corner;
 
 /** The axes and outlines of drawings, which a page and a view paint each in its own way. */
 public final class Drawings {

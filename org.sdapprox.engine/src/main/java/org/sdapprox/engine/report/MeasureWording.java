@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.solve.CostDistribution;
-import org.sdapprox.engine.solve.CostDistribution.Quantile;
-import org.sdapprox.engine.solve.Measure;
-import org.sdapprox.engine.solve.Measures;
+import org.sdapprox.engine.solve.measures.CostDistribution;
+import org.sdapprox.engine.solve.measures.CostDistribution.Quantile;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.measures.Measures;
 
-/** The words and numbers of what follows a solve: the measures, the prices and the law of the objective. */
+/** The words and numbers of what follows a solve: the measures, the prices and the distribution of the objective. */
 public final class MeasureWording {
     /** What a price is. */
     public static final String PRICES =
@@ -59,7 +59,7 @@ public final class MeasureWording {
                 + Wording.assurance(kind) + ")";
     }
 
-    /** Returns the labelled lines that describe the law of the objective. */
+    /** Returns the labelled lines that describe the distribution of the objective. */
     public static List<Map.Entry<String, String>> facts(CostDistribution cost) {
         List<Map.Entry<String, String>> facts = new ArrayList<>();
         facts.add(Map.entry(
@@ -67,8 +67,9 @@ public final class MeasureWording {
                 "of the total objective at the decision, "
                         + (cost.exact()
                                 ? "exact over " + Words.count(cost.points(), "outcome")
-                                : "from a sample of " + Words.count(cost.points(), "point") + " of the joint law; "
-                                        + "ranges hold " + Wording.assurance(Assurance.STATISTICAL))));
+                                : "from a sample of " + Words.count(cost.points(), "point")
+                                        + " of the joint distribution; " + "ranges hold "
+                                        + Wording.assurance(Assurance.STATISTICAL))));
         if (cost.infeasible() > 0) {
             facts.add(Map.entry(
                     "Infeasible",

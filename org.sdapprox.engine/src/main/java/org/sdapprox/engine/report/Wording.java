@@ -104,8 +104,9 @@ public final class Wording {
 
     /** Returns the size of an export. */
     public static String size(ExportSize size) {
-        String scenarios =
-                size.scenarios() == 0 ? "laws in place of scenarios" : Words.count(size.scenarios(), "scenario");
+        String scenarios = size.scenarios() == 0
+                ? "distributions in place of scenarios"
+                : Words.count(size.scenarios(), "scenario");
         return Words.count(size.rows(), "row") + ", " + Words.count(size.columns(), "column") + ", "
                 + (size.parts() > 1
                         ? "up to " + scenarios + " in each of " + size.parts() + " independent parts"

@@ -1,5 +1,5 @@
 /**
- * Internal. How results read and plot, and how a decision is typed: what the command line and the IDE have in common.
+ * How results read and plot, and how a decision is typed: what the command line and the IDE have in common.
  */
 @NullMarked
 package org.sdapprox.engine.report;

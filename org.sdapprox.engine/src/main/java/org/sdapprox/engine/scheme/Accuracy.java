@@ -2,9 +2,9 @@ package org.sdapprox.engine.scheme;
 
 import java.io.Serializable;
 import java.util.List;
-import org.sdapprox.engine.random.Emphasis;
-import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.Task;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.parallel.Task;
 
 /**
  * What a scheme knows of its error in one block. The bounds are proven, come on top of what the repetitions show, and
@@ -16,31 +16,31 @@ import org.sdapprox.engine.recourse.Task;
  * @param excess how far the scheme's value may lie over the true one at any decision, not only this one
  * @param repetitions independent, unbiased repetitions of a random estimate; none for others
  */
-record Accuracy(double under, double over, double gradient, double excess, List<Tangent> repetitions) {
+public record Accuracy(double under, double over, double gradient, double excess, List<Tangent> repetitions) {
     /** That of an estimate of which nothing is known. */
-    static final Accuracy UNKNOWN = new Accuracy(
+    public static final Accuracy UNKNOWN = new Accuracy(
             Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY,
             List.of());
 
-    /** Fewer weighted points meet each kind of rare outcome too seldom for Student's law to apply. */
+    /** Fewer weighted points meet each kind of rare outcome too seldom for Student's t distribution to apply. */
     private static final int FEWEST_WEIGHTED = 512;
 
     /** Makes an independent estimate, by its number, from so many points. */
-    interface Repetition extends Serializable {
+    public interface Repetition extends Serializable {
         Estimate run(int number, int points, Emphasis emphasis);
     }
 
     /** Returns the accuracy of an estimate whose only errors are those of arithmetic. */
-    static Accuracy exact(Estimate estimate) {
+    public static Accuracy exact(Estimate estimate) {
         double value = estimate.valueDoubt();
         return new Accuracy(value, value, estimate.gradientDoubt(), value, List.of());
     }
 
     /** Returns the accuracy of a random estimate over so many points, by repeating it with the other seeds. */
-    static Accuracy repeated(
+    public static Accuracy repeated(
             Estimate estimate, Block block, long points, Context context, Task<Integer, Estimate> repetition) {
         double value = estimate.valueDoubt();
         List<Tangent> repetitions = context.repeat(
@@ -54,7 +54,7 @@ record Accuracy(double under, double over, double gradient, double excess, List<
      *
      * @param needed the emphasis on those outcomes
      */
-    static Accuracy repeated(
+    public static Accuracy repeated(
             Estimate estimate, Block block, int points, Context context, Emphasis needed, Repetition repetition) {
         Emphasis emphasis = needed.and(context.emphasis());
         boolean unlike = context.emphasis().isNone() && !emphasis.isNone();
@@ -65,8 +65,8 @@ record Accuracy(double under, double over, double gradient, double excess, List<
         return unlike ? accuracy.plus(0, 0, 0, Double.POSITIVE_INFINITY) : accuracy;
     }
 
-    /** Returns this accuracy with further errors, such as those of a change of law. */
-    Accuracy plus(double moreUnder, double moreOver, double moreGradient, double moreExcess) {
+    /** Returns this accuracy with further errors, such as those of a change of distribution. */
+    public Accuracy plus(double moreUnder, double moreOver, double moreGradient, double moreExcess) {
         return new Accuracy(
                 under + moreUnder, over + moreOver, gradient + moreGradient, excess + moreExcess, repetitions);
     }

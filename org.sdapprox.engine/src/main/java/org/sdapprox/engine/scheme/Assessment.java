@@ -27,11 +27,11 @@ public record Assessment(
     /** The code of the warning that a result which should have been proven failed a check. */
     public static final String WITHDRAWN = "proof-withdrawn";
 
-    Assessment contradictedBy(Map<Integer, Diagnostic> warnings) {
+    public Assessment contradictedBy(Map<Integer, Diagnostic> warnings) {
         return new Assessment(error, estimate, upper, excess, statistical, warnings);
     }
 
-    static Assessment of(Tangent estimate, Accuracy accuracy, double worstCase) {
+    public static Assessment of(Tangent estimate, Accuracy accuracy, double worstCase) {
         List<Tangent> repetitions = accuracy.repetitions();
         double value = Math.max(accuracy.under(), accuracy.over());
         if (repetitions.isEmpty()) {

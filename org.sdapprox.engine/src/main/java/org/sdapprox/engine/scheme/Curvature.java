@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.recourse.Bending;
+import org.sdapprox.engine.recourse.integration.HessianSum;
 
 /**
  * A Hessian of the expected recourse, as a minimisation.
@@ -13,24 +13,24 @@ import org.sdapprox.engine.recourse.Bending;
  */
 public record Curvature(double[][] matrix, double error) implements Serializable {
     /** Returns the sum of some batches over the probability that they hold. */
-    static Curvature of(List<Bending> batches, double mass) {
+    public static Curvature of(List<HessianSum> batches, double mass) {
         double[][] sum =
                 new double[batches.get(0).matrix().length][batches.get(0).matrix().length];
-        for (Bending batch : batches) {
+        for (HessianSum batch : batches) {
             for (int row = 0; row < sum.length; row++) {
                 Vectors.add(1 / mass, batch.matrix()[row], sum[row]);
             }
         }
-        Curvature plain =
-                new Curvature(sum, batches.stream().mapToDouble(Bending::doubt).sum() / mass);
+        Curvature plain = new Curvature(
+                sum, batches.stream().mapToDouble(HessianSum::doubt).sum() / mass);
         return new Curvature(sum, plain.error + Estimate.ROUNDING * Vectors.norm(plain.entries()));
     }
 
-    double[] entries() {
+    public double[] entries() {
         return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
     }
 
-    Curvature unmeasured() {
+    public Curvature unmeasured() {
         return new Curvature(matrix, Double.POSITIVE_INFINITY);
     }
 }

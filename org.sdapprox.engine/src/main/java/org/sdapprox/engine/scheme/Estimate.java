@@ -4,7 +4,7 @@ import java.util.List;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.recourse.Tally;
+import org.sdapprox.engine.recourse.integration.WeightedSum;
 
 /**
  * A block's expected recourse under a scheme.
@@ -16,13 +16,14 @@ import org.sdapprox.engine.recourse.Tally;
  * @param valueDoubt the absolute error of the arithmetic, rounding and quadrature together
  * @param gradientDoubt likewise for the Euclidean norm of the gradient's error
  */
-record Estimate(List<Tangent> parts, double mass, double[] mean, double size, double valueDoubt, double gradientDoubt) {
+public record Estimate(
+        List<Tangent> parts, double mass, double[] mean, double size, double valueDoubt, double gradientDoubt) {
     /** What the tolerances of the simplex method and rounding may leave in a value, relative to its size. */
-    static final double ROUNDING = 1e-10;
+    public static final double ROUNDING = 1e-10;
 
     /** Returns the mean of tallies over the probability that they hold, which conditions on it. */
-    static Estimate of(List<Tally> tallies) {
-        double mass = tallies.stream().mapToDouble(Tally::mass).sum();
+    public static Estimate of(List<WeightedSum> tallies) {
+        double mass = tallies.stream().mapToDouble(WeightedSum::mass).sum();
         if (!(mass > 0)) {
             throw ModelException.input(
                     "empty-scheme", "the scheme leaves no outcome to average over; raise its effort", Location.NONE);
@@ -30,7 +31,7 @@ record Estimate(List<Tangent> parts, double mass, double[] mean, double size, do
         List<Tangent> parts = tallies.stream()
                 .map(tally -> new Tangent(tally.value() / mass, Vectors.times(1 / mass, tally.gradient())))
                 .toList();
-        double size = tallies.stream().mapToDouble(Tally::size).sum() / mass;
+        double size = tallies.stream().mapToDouble(WeightedSum::size).sum() / mass;
         double[] mean = new double[tallies.get(0).moment().length];
         tallies.forEach(tally -> Vectors.add(1 / mass, tally.moment(), mean));
         return new Estimate(
@@ -38,20 +39,20 @@ record Estimate(List<Tangent> parts, double mass, double[] mean, double size, do
                         mass,
                         mean,
                         size,
-                        tallies.stream().mapToDouble(Tally::valueDoubt).sum() / mass,
-                        tallies.stream().mapToDouble(Tally::gradientDoubt).sum() / mass)
+                        tallies.stream().mapToDouble(WeightedSum::valueDoubt).sum() / mass,
+                        tallies.stream().mapToDouble(WeightedSum::gradientDoubt).sum() / mass)
                 .doubting(ROUNDING);
     }
 
     /** Returns this estimate with a further relative error of arithmetic. */
-    Estimate doubting(double relative) {
+    public Estimate doubting(double relative) {
         double slope = parts.stream()
                 .mapToDouble(part -> Vectors.norm(part.gradient()))
                 .sum();
         return new Estimate(parts, mass, mean, size, valueDoubt + relative * size, gradientDoubt + relative * slope);
     }
 
-    Tangent total() {
+    public Tangent total() {
         return Tangent.sum(parts);
     }
 }

@@ -3,17 +3,17 @@ package org.sdapprox.engine.scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.Recourse;
-import org.sdapprox.engine.recourse.Subproblem;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Subproblem;
 
 /** The expected recourse at one decision under an {@link Approximation}, as a minimisation. */
 public final class Expectation {
-    final List<Estimate> estimates;
+    public final List<Estimate> estimates;
     private final Recourse recourse;
     private final List<Subproblem> subproblems;
 
-    Expectation(Recourse recourse, List<Subproblem> subproblems, List<Estimate> estimates) {
+    public Expectation(Recourse recourse, List<Subproblem> subproblems, List<Estimate> estimates) {
         this.recourse = recourse;
         this.subproblems = subproblems;
         this.estimates = estimates;
@@ -70,7 +70,7 @@ public final class Expectation {
     }
 
     /** Adds up one tangent for each block. */
-    Tangent combine(IntFunction<Tangent> tangentOfBlock) {
+    public Tangent combine(IntFunction<Tangent> tangentOfBlock) {
         double value = 0;
         double[] gradient = new double[recourse.decisions()];
         for (int block = 0; block < estimates.size(); block++) {

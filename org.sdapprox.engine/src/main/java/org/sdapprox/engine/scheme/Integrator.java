@@ -3,16 +3,16 @@ package org.sdapprox.engine.scheme;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.random.Emphasis;
-import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.Condensation;
-import org.sdapprox.engine.recourse.Moments;
-import org.sdapprox.engine.recourse.Scenarios;
-import org.sdapprox.engine.recourse.Share;
-import org.sdapprox.engine.recourse.Subproblem;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.geometry.Moments;
+import org.sdapprox.engine.recourse.integration.BasisShare;
+import org.sdapprox.engine.recourse.integration.Condensation;
 
 /** A scheme at work on one block. It solves at no point outside the block's support. */
-interface Integrator {
+public interface Integrator {
     /** Returns the block's expected recourse and its gradient. */
     Estimate estimate(Subproblem subproblem);
 
@@ -34,9 +34,9 @@ interface Integrator {
     }
 
     /** Returns the optimal bases with the probabilities that the scheme gives them, the most probable first. */
-    List<Share> census(Subproblem subproblem);
+    List<BasisShare> bases(Subproblem subproblem);
 
-    /** Returns the scenarios that stand for the law at every decision, if the scheme has such. */
+    /** Returns the scenarios that stand for the distribution at every decision, if the scheme has such. */
     default Optional<Scenarios> scenarios() {
         return Optional.empty();
     }
@@ -46,7 +46,7 @@ interface Integrator {
      * value and gradient at a decision.
      */
     default Condensation condensed(Subproblem subproblem) {
-        Scenarios means = Scenarios.conditionedOn(census(subproblem).stream()
+        Scenarios means = Scenarios.conditionedOn(bases(subproblem).stream()
                 .map(share -> new Moments(share.probability(), share.mean(), 0))
                 .toList());
         return () -> means;

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,7 @@ public final class Option<T> {
     private final Function<String, Optional<T>> reader;
     private final List<String> words;
 
-    Option(String name, String fallback, String accepts, String help, Function<String, Optional<T>> reader) {
+    public Option(String name, String fallback, String accepts, String help, Function<String, Optional<T>> reader) {
         this(name, fallback, accepts, help, reader, List.of(fallback));
     }
 
@@ -36,7 +37,7 @@ public final class Option<T> {
         this.reader = reader;
     }
 
-    static Option<Integer> whole(String name, int fallback, int least, int most, String help) {
+    public static Option<Integer> whole(String name, int fallback, int least, int most, String help) {
         String accepts = "a whole number from " + least + " to " + most;
         return new Option<>(
                 name,
@@ -48,11 +49,12 @@ public final class Option<T> {
                         .map(Double::intValue));
     }
 
-    static Option<Double> real(String name, String fallback, String accepts, DoublePredicate valid, String help) {
+    public static Option<Double> real(
+            String name, String fallback, String accepts, DoublePredicate valid, String help) {
         return new Option<>(name, fallback, accepts, help, text -> number(text).filter(valid::test));
     }
 
-    static <E extends Enum<E>> Option<E> choice(String name, E fallback, String help) {
+    public static <E extends Enum<E>> Option<E> choice(String name, E fallback, String help) {
         List<E> constants = Arrays.asList(fallback.getDeclaringClass().getEnumConstants());
         String accepts =
                 "one of " + Words.list(constants.stream().map(Option::word).toList());
@@ -102,7 +104,26 @@ public final class Option<T> {
         return words.stream().filter(word -> read(word).isPresent()).toList();
     }
 
-    Optional<T> read(String text) {
+    public Optional<T> read(String text) {
         return reader.apply(text);
+    }
+
+    /** Splits a list at the commas that are outside brackets. */
+    public static List<String> split(String list) {
+        List<String> items = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < list.length(); at++) {
+            char character = list.charAt(at);
+            depth += "([{".indexOf(character) >= 0 ? 1 : ")]}".indexOf(character) >= 0 ? -1 : 0;
+            if (character == ',' && depth == 0) {
+                items.add(list.substring(start, at).strip());
+                start = at + 1;
+            }
+        }
+        if (!list.substring(start).isBlank()) {
+            items.add(list.substring(start).strip());
+        }
+        return items;
     }
 }

@@ -1,12 +1,12 @@
 package org.sdapprox.engine.scheme;
 
 import java.util.Optional;
-import org.sdapprox.engine.recourse.Block;
-import org.sdapprox.engine.recourse.Recourse;
-import org.sdapprox.engine.recourse.Subproblem;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Subproblem;
 
 /** A way to compute expected recourse, with its options settled. It treats each block of the second stage apart. */
-interface Scheme {
+public interface Scheme {
     /** Returns why the scheme does not apply to a block, as a clause that can follow "because", if it does not. */
     Optional<String> objection(Block block);
 

@@ -16,7 +16,7 @@ public final class SchemeEntry {
     private final List<Ladder> ladders = new ArrayList<>();
     private boolean alternativeOptions;
 
-    SchemeEntry(String name, String summary, List<Option<?>> options, Function<SchemeSpec, Scheme> factory) {
+    public SchemeEntry(String name, String summary, List<Option<?>> options, Function<SchemeSpec, Scheme> factory) {
         this.name = name;
         this.summary = summary;
         this.options = options;
@@ -51,7 +51,7 @@ public final class SchemeEntry {
     }
 
     /** Adds a ladder while the entry is being declared: a fixed option as text, or none, and the values of another. */
-    SchemeEntry withLadder(String fixed, Option<?> rising, List<String> values) {
+    public SchemeEntry withLadder(String fixed, Option<?> rising, List<String> values) {
         List<Ladder.Rung> rungs = new ArrayList<>();
         for (String value : values) {
             Map<String, String> given = new HashMap<>(Map.of(rising.name(), value));
@@ -67,16 +67,16 @@ public final class SchemeEntry {
     }
 
     /** Declares that the options exclude each other. The first holds where none is set. */
-    SchemeEntry withAlternativeOptions() {
+    public SchemeEntry withAlternativeOptions() {
         alternativeOptions = true;
         return this;
     }
 
-    boolean hasAlternativeOptions() {
+    public boolean hasAlternativeOptions() {
         return alternativeOptions;
     }
 
-    SchemeSpec with(Map<String, String> values) {
+    public SchemeSpec with(Map<String, String> values) {
         return new SchemeSpec(this, values, Location.NONE);
     }
 

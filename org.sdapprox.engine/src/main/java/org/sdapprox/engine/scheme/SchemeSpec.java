@@ -13,7 +13,7 @@ public final class SchemeSpec {
     private final Map<String, String> given;
     private final Location location;
 
-    SchemeSpec(SchemeEntry entry, Map<String, String> given, Location location) {
+    public SchemeSpec(SchemeEntry entry, Map<String, String> given, Location location) {
         this.entry = entry;
         this.given = Map.copyOf(given);
         this.location = location;
@@ -53,11 +53,11 @@ public final class SchemeSpec {
         return new Ladder(fixed.isEmpty() ? name() : name() + "(" + fixed + ")", ladder.option(), List.copyOf(rungs));
     }
 
-    <T> T get(Option<T> option) {
+    public <T> T get(Option<T> option) {
         return option.read(text(option)).orElseThrow();
     }
 
-    Scheme scheme() {
+    public Scheme scheme() {
         return entry.create(this);
     }
 

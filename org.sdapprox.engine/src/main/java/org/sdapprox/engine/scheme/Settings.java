@@ -80,7 +80,7 @@ public record Settings(
         return new Settings(seed, threads, tolerance, timeLimit, false, replications, progress, cluster);
     }
 
-    /** Returns these settings with so many replications, however dear they are. */
+    /** Returns these settings with so many replications, however expensive they are. */
     public Settings withReplications(OptionalInt other) {
         return new Settings(seed, threads, tolerance, timeLimit, certify, other, progress, cluster);
     }

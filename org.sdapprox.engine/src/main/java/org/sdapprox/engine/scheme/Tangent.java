@@ -7,7 +7,7 @@ import org.sdapprox.engine.lp.Vectors;
 /** A function's value and gradient at one decision. */
 public record Tangent(double value, double[] gradient) implements Serializable {
     /** Returns the sum of one or more tangents. */
-    static Tangent sum(List<Tangent> tangents) {
+    public static Tangent sum(List<Tangent> tangents) {
         double value = 0;
         double[] gradient = new double[tangents.get(0).gradient.length];
         for (Tangent tangent : tangents) {
@@ -17,7 +17,7 @@ public record Tangent(double value, double[] gradient) implements Serializable {
         return new Tangent(value, gradient);
     }
 
-    Tangent times(double factor) {
+    public Tangent times(double factor) {
         return new Tangent(factor * value, Vectors.times(factor, gradient));
     }
 }

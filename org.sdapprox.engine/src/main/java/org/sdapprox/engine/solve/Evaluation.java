@@ -34,13 +34,10 @@ public record Evaluation(
      */
     public record Hessian(List<Map<String, Double>> rows, double error) {}
 
-    /** Returns this evaluation with the warnings of a decision that a limit kept from being the best. */
-    public Evaluation after(Decision source) {
-        List<Diagnostic> all = Stream.concat(source.warnings().stream(), warnings.stream())
-                .distinct()
-                .toList();
-        return source.limited()
-                ? new Evaluation(decision, recourse, objective, gradient, hessian, error, scheme, reached, all)
-                : this;
+    /** Returns this evaluation with some earlier warnings before its own. */
+    public Evaluation after(List<Diagnostic> earlier) {
+        List<Diagnostic> all =
+                Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
+        return new Evaluation(decision, recourse, objective, gradient, hessian, error, scheme, reached, all);
     }
 }

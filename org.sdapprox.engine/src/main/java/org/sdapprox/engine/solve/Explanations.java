@@ -9,12 +9,12 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.recourse.InducedConstraint;
-import org.sdapprox.engine.recourse.Origin;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.Assessment;
 
 /** Puts infeasibility and unboundedness into the model's own names. */
-final class Explanations {
+public final class Explanations {
 
     private static final int MOST_TERMS = 8;
     private static final String SLACK = "add a slack variable with a penalty cost to a second-stage row";
@@ -22,7 +22,7 @@ final class Explanations {
     private Explanations() {}
 
     /** Explains rows that conflict among themselves or with the variables' bounds. */
-    static ModelException conflict(List<Origin> rows, boolean atMean) {
+    public static ModelException conflict(List<Origin> rows, boolean atMean) {
         return new ModelException(
                 ModelException.Kind.INFEASIBLE,
                 "infeasible",
@@ -34,11 +34,11 @@ final class Explanations {
     }
 
     /** Explains first-stage rows that conflict with what the recourse needs. */
-    static ModelException conflict(List<Origin> rows, List<InducedConstraint> induced, List<Origin> decisions) {
+    public static ModelException conflict(List<Origin> rows, List<FeasibilityCut> induced, List<Origin> decisions) {
         if (induced.isEmpty()) {
             return conflict(rows, false);
         }
-        for (InducedConstraint constraint : induced) {
+        for (FeasibilityCut constraint : induced) {
             if (!constraint.isNeeded()) {
                 return notSeparable(constraint, "at every decision that is left");
             }
@@ -56,12 +56,12 @@ final class Explanations {
                 Parts.infeasible(
                         String.join("; ", needs) + ". No decision meets this"
                                 + (rows.isEmpty() ? " within its bounds" : " together with " + names(rows)),
-                        ". Relax one of these, narrow the law, or " + SLACK),
+                        ". Relax one of these, narrow the distribution, or " + SLACK),
                 rows.isEmpty() ? induced.get(0).location() : rows.get(0).location());
     }
 
     /** Explains why a given decision has no expected recourse. */
-    static ModelException infeasiblePoint(InducedConstraint constraint, List<Origin> decisions) {
+    public static ModelException infeasiblePoint(FeasibilityCut constraint, List<Origin> decisions) {
         if (!constraint.isNeeded()) {
             return notSeparable(constraint, "at this decision");
         }
@@ -76,7 +76,7 @@ final class Explanations {
     }
 
     /** Explains a failure of the separable bound, which says nothing about the model's feasibility. */
-    static ModelException notSeparable(InducedConstraint constraint, String where) {
+    public static ModelException notSeparable(FeasibilityCut constraint, String where) {
         return new ModelException(
                 ModelException.Kind.LIMIT,
                 "no-separable-recourse",
@@ -86,7 +86,7 @@ final class Explanations {
     }
 
     /** Warns that some decisions have no recourse, which is often meant and as often not. */
-    static Diagnostic incomplete(InducedConstraint constraint, List<Origin> decisions) {
+    public static Diagnostic incomplete(FeasibilityCut constraint, List<Origin> decisions) {
         return Diagnostic.warning(
                 "incomplete-recourse",
                 "the recourse can be infeasible: " + need(constraint, decisions)
@@ -95,15 +95,15 @@ final class Explanations {
     }
 
     /** Warns of a constraint that only an unbounded coefficient forces, which is seldom what was meant. */
-    static Diagnostic endlessCoefficient(InducedConstraint constraint, List<Origin> decisions) {
+    public static Diagnostic endlessCoefficient(FeasibilityCut constraint, List<Origin> decisions) {
         return Diagnostic.warning(
                 "unbounded-coefficient",
-                need(constraint, decisions) + "; if that is not meant, use a bounded law or " + SLACK,
+                need(constraint, decisions) + "; if that is not meant, use a bounded distribution or " + SLACK,
                 constraint.location());
     }
 
     /** Warns of a limit that the decision keeps out of reach only by staying far from it. */
-    static Diagnostic bindingTail(InducedConstraint constraint, List<Origin> decisions) {
+    public static Diagnostic bindingTail(FeasibilityCut constraint, List<Origin> decisions) {
         return Diagnostic.warning(
                 "conditioned-tail",
                 need(constraint, decisions) + ". The decision is held at this limit, beyond which the tail is taken"
@@ -112,7 +112,7 @@ final class Explanations {
     }
 
     /** Warns of bounds that are some share of the objective apart. The advice comes with its punctuation. */
-    static Diagnostic wideBounds(double share, String advice) {
+    public static Diagnostic wideBounds(double share, String advice) {
         return Diagnostic.warning(
                 Solution.WIDE_BOUNDS,
                 "the decision is not certified, because "
@@ -124,7 +124,7 @@ final class Explanations {
                 Location.NONE);
     }
 
-    static Diagnostic crossedBounds(double crossing) {
+    public static Diagnostic crossedBounds(double crossing) {
         return Diagnostic.warning(
                 Assessment.WITHDRAWN,
                 "two bounds that should have been proven contradict each other by " + Words.number(crossing, 2)
@@ -133,7 +133,7 @@ final class Explanations {
                 Location.NONE);
     }
 
-    static ModelException unbounded(List<Origin> moving, Location objective) {
+    public static ModelException unbounded(List<Origin> moving, Location objective) {
         return new ModelException(
                 ModelException.Kind.UNBOUNDED,
                 "unbounded",
@@ -142,12 +142,12 @@ final class Explanations {
     }
 
     /** Returns the cause of a stop as a warning that goes with the best result before it. */
-    static Diagnostic asWarning(ModelException stop) {
+    public static Diagnostic asWarning(ModelException stop) {
         Diagnostic cause = stop.diagnostics().get(0);
         return Diagnostic.warning(cause.code(), cause.message(), cause.location());
     }
 
-    static Diagnostic toleranceMissed(double tolerance) {
+    public static Diagnostic toleranceMissed(double tolerance) {
         return Diagnostic.warning(
                 "tolerance-not-reached",
                 "the tolerance " + Words.number(tolerance)
@@ -156,7 +156,7 @@ final class Explanations {
                 Location.NONE);
     }
 
-    static ModelException numericalTrouble(Location where) {
+    public static ModelException numericalTrouble(Location where) {
         return new ModelException(
                 ModelException.Kind.LIMIT,
                 "numerical-trouble",
@@ -165,7 +165,7 @@ final class Explanations {
                 where);
     }
 
-    private static String need(InducedConstraint constraint, List<Origin> decisions) {
+    private static String need(FeasibilityCut constraint, List<Origin> decisions) {
         String when = constraint.outcome().isEmpty() ? "" : "when " + constraint.outcome() + ", ";
         String inequality = inequality(constraint, decisions);
         return when
@@ -174,7 +174,7 @@ final class Explanations {
                 + (inequality.isEmpty() ? " cannot hold, whatever the decision" : " can hold only if " + inequality);
     }
 
-    private static String inequality(InducedConstraint constraint, List<Origin> decisions) {
+    private static String inequality(FeasibilityCut constraint, List<Origin> decisions) {
         StringBuilder text = new StringBuilder();
         double sign = 0;
         int terms = 0;

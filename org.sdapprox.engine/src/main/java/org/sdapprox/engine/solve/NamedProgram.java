@@ -13,17 +13,17 @@ import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.recourse.Origin;
+import org.sdapprox.engine.recourse.block.Origin;
 
 /** Part of a problem as a linear program to minimise, with all random data at their means, and the model's names. */
-record NamedProgram(LinearProgram program, double constant, List<Origin> rows, List<Origin> columns) {
+public record NamedProgram(LinearProgram program, double constant, List<Origin> rows, List<Origin> columns) {
     /** Returns the first stage alone. */
-    static NamedProgram firstStage(TwoStageProblem problem) {
+    public static NamedProgram firstStage(TwoStageProblem problem) {
         return of(problem, stage -> stage == Stage.FIRST);
     }
 
     /** Returns both stages: the expected-value problem. */
-    static NamedProgram atMean(TwoStageProblem problem) {
+    public static NamedProgram atMean(TwoStageProblem problem) {
         return of(problem, stage -> true);
     }
 
@@ -67,7 +67,7 @@ record NamedProgram(LinearProgram program, double constant, List<Origin> rows, L
     }
 
     /** Checks all that {@link #atMean} does, without the memory for a program. */
-    static void requireRanges(TwoStageProblem problem) {
+    public static void requireRanges(TwoStageProblem problem) {
         double[] mean = problem.random().mean();
         problem.variables()
                 .forEach(column -> requireRange(
@@ -95,7 +95,7 @@ record NamedProgram(LinearProgram program, double constant, List<Origin> rows, L
     }
 
     /** Returns the rows that have weight in a dual ray, which may go on beyond them. */
-    List<Origin> rowsOf(double[] ray) {
+    public List<Origin> rowsOf(double[] ray) {
         return IntStream.range(0, rows.size())
                 .filter(row -> ray[row] != 0)
                 .mapToObj(rows::get)
@@ -103,7 +103,7 @@ record NamedProgram(LinearProgram program, double constant, List<Origin> rows, L
     }
 
     /** Returns the columns that move along a direction, which may go on beyond them. */
-    List<Origin> columnsOf(double[] direction) {
+    public List<Origin> columnsOf(double[] direction) {
         double largest =
                 Arrays.stream(direction, 0, columns.size()).map(Math::abs).max().orElse(0);
         return IntStream.range(0, columns.size())

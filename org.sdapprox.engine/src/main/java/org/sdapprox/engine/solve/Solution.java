@@ -52,14 +52,14 @@ public record Solution(
     }
 
     /** Returns the warnings for a caller that does not report the bounds. */
-    List<Diagnostic> warningsBesideBounds() {
+    public List<Diagnostic> warningsBesideBounds() {
         return warnings.stream()
                 .filter(warning -> !warning.code().equals(WIDE_BOUNDS))
                 .toList();
     }
 
     /** Returns this solution with an amount added to one variable. */
-    Solution shifted(String variable, double amount) {
+    public Solution shifted(String variable, double amount) {
         Map<String, Double> moved = new LinkedHashMap<>(decision);
         moved.merge(variable, amount, Double::sum);
         return new Solution(
@@ -76,14 +76,14 @@ public record Solution(
     }
 
     /** Returns this solution as one that stopped at a limit, for a reason. */
-    Solution limited(Diagnostic reason) {
+    public Solution limited(Diagnostic reason) {
         List<Diagnostic> all =
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
         return new Solution(
                 Status.LIMIT, objective, estimate, decision, prices, bounds, scheme, iterations, history, all);
     }
 
-    Solution because(String reason) {
+    public Solution because(String reason) {
         SchemeChoice choice = new SchemeChoice(scheme.name(), scheme.spec(), reason);
         return new Solution(
                 status, objective, estimate, decision, prices, bounds, choice, iterations, history, warnings);

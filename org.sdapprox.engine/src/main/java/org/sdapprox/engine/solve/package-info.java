@@ -1,4 +1,7 @@
-/** Internal. The operations that front ends call: solving, evaluating and discretising a problem. */
+/**
+ * What the steps of a solve share: the first stage, the value function that a master problem consumes, results, and the
+ * words for failures.
+ */
 @NullMarked
 package org.sdapprox.engine.solve;
 

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeEntry;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 class EditorDocumentTest {
     private static final String MODEL = """

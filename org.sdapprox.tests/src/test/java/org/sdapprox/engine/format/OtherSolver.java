@@ -35,7 +35,7 @@ public enum OtherSolver {
     }
 
     /** Returns all that the program prints and writes. An MPS file with a map of names is read as fixed. */
-    String run(Path file) throws IOException {
+    public String run(Path file) throws IOException {
         Path solution = Files.writeString(file.resolveSibling("solution.txt"), "");
         boolean fixed = Files.exists(Dialect.FIXED_MPS.files(file).get(1));
         String layout = fixed ? "--mps" : "--freemps";

@@ -13,10 +13,11 @@ import java.util.Optional;
 import org.junit.jupiter.api.function.Executable;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.format.read.Importer;
 
 /** Reads files that tests give as text, in which a bar may stand for a line break. */
-record Texts(Path folder) {
-    Path write(String name, String text) {
+public record Texts(Path folder) {
+    public Path write(String name, String text) {
         try {
             return Files.writeString(folder.resolve(name), text.replace('|', '\n'));
         } catch (IOException fault) {
@@ -24,21 +25,21 @@ record Texts(Path folder) {
         }
     }
 
-    ImportedModel mps(String text) {
-        return Importer.readMps(write("plain.mps", text));
+    public ImportedModel mps(String text) {
+        return Importer.read(write("plain.mps", text));
     }
 
-    ImportedModel smps(String core, String time, String stoch) {
+    public ImportedModel smps(String core, String time, String stoch) {
         write("model.tim", time);
         write("model.sto", stoch);
         return Importer.readSmps(write("model.cor", core), Optional.empty(), Optional.empty());
     }
 
-    static List<String> warnings(ImportedModel model) {
+    public static List<String> warnings(ImportedModel model) {
         return model.warnings().stream().map(Diagnostic::code).toList();
     }
 
-    static void assertRefused(String code, int line, String words, Executable reading) {
+    public static void assertRefused(String code, int line, String words, Executable reading) {
         Diagnostic found =
                 assertThrows(ModelException.class, reading).diagnostics().get(0);
         assertEquals(code, found.code(), found.message());

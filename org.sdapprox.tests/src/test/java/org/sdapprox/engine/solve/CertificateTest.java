@@ -12,6 +12,7 @@ import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.operations.Solver;
 
 class CertificateTest {
     /** By HiGHS's duals and Qhull's volumes. */

@@ -13,8 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /** Statistical intervals hold as often as they say on models whose cost lies in rare outcomes and in tails. */
 class CoverageTest {

@@ -16,8 +16,10 @@ import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.DecisionText;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Decision;
+import org.sdapprox.engine.solve.operations.Evaluator;
 
 class DecisionTest {
     @TempDir
@@ -76,7 +78,7 @@ class DecisionTest {
         assertEquals(List.of(), evaluation.warnings());
         assertEquals(
                 List.of("stopped"),
-                evaluation.after(decision).warnings().stream()
+                decision.qualify(evaluation).warnings().stream()
                         .map(Diagnostic::code)
                         .toList());
     }

@@ -13,6 +13,8 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.discretize.Discretization;
+import org.sdapprox.engine.solve.discretize.Discretizer;
 
 class FeasibilityTest {
     @ParameterizedTest
@@ -85,7 +87,7 @@ class FeasibilityTest {
         assertEquals(List.of(), solution.warnings());
     }
 
-    /** At the means the gain ends at 20, but under the law it goes on until the recourse has no room left. */
+    /** At the means the gain ends at 20, but under the distribution it goes on until the recourse has no room left. */
     @Test
     void aDecisionThatANegligibleTailHoldsBackSaysSo() {
         Solution solution = Models.solve(

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.scheme.Assurance;
 
-/** Proven bounds hold under skewed laws, rare outcomes and numbers of very different sizes. */
+/** Proven bounds hold under skewed distributions, rare outcomes and numbers of very different sizes. */
 class HardNumbersTest {
     private static final int SEEDS = Integer.getInteger("seeds", 25);
 
@@ -83,7 +83,7 @@ class HardNumbersTest {
         assertProves(ClosedForms.newsvendor(1, penalty, shortage), 1e-6, newsvendor(demands, "a + b", penalty));
     }
 
-    /** Gamma laws of one scale add up to a gamma law. */
+    /** Gamma distributions of one scale add up to a gamma distribution. */
     @ParameterizedTest
     @MethodSource("seeds")
     void twoGammaDemands(int seed) {

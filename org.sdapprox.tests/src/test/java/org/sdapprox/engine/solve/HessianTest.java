@@ -17,6 +17,7 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.RandomModels.Feature;
+import org.sdapprox.engine.solve.operations.Evaluator;
 
 class HessianTest {
     private static Evaluation.Hessian hessian(TwoStageProblem problem, String scheme, double... decision) {

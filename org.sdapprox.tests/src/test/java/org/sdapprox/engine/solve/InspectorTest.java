@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.solve.operations.Inspector;
 
 class InspectorTest {
     @ParameterizedTest

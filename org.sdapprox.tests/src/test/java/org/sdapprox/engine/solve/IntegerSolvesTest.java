@@ -20,6 +20,8 @@ import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.RandomModels.Feature;
+import org.sdapprox.engine.solve.operations.Inspector;
+import org.sdapprox.engine.solve.operations.Solver;
 
 class IntegerSolvesTest {
     private static final int SEEDS = Integer.getInteger("seeds", 60);
@@ -48,7 +50,7 @@ class IntegerSolvesTest {
             assertEquals(expected, solution.objective(), 2e-6 * (1 + Math.abs(expected)), "seed " + seed);
             assertSound(problem, solution, expected, "seed " + seed);
             assertEquals(Solution.Status.OPTIMAL, solution.status(), "seed " + seed);
-            seen.merge(expected > ExtensiveForm.optimum(relaxed, 1e4) + 1e-4 ? "gap" : "tight", 1, Integer::sum);
+            seen.merge(expected > ReferenceSolver.optimum(relaxed, 1e4) + 1e-4 ? "gap" : "tight", 1, Integer::sum);
         }
         assertEquals(3, seen.size(), seen.toString());
     }
@@ -80,7 +82,7 @@ class IntegerSolvesTest {
             int decisions = relaxed.variables(Stage.FIRST).size();
             TwoStageProblem problem = marked(relaxed, index -> index == 0 || index == decisions);
             Solution solution = Models.solve(problem, "auto");
-            double expected = ExtensiveForm.optimum(problem, 1e4);
+            double expected = ReferenceSolver.optimum(problem, 1e4);
             assertEquals(expected, solution.objective(), 1e-5 * (1 + Math.abs(expected)), "seed " + seed);
             assertEquals(decisions, solution.decision().size());
         }
@@ -157,7 +159,7 @@ class IntegerSolvesTest {
                         "var x integer >= 0.2, <= 0.8; minimize z: x;",
                         "no whole number lies between 0.2 and 0.8",
                         "var x integer; var y integer; minimize z: x; s.t. odd: 2 * x - 2 * y = 1;",
-                        "no whole values of x and y let odd hold",
+                        "no integer values of x and y let odd hold",
                         "random d ~ Uniform(0.2, 0.4); var x integer; var free; recourse var y >= 0, <= 0.5;"
                                 + " minimize z: y - free; s.t. meet: x - y = d;",
                         "let meet hold at every outcome")
@@ -217,10 +219,10 @@ class IntegerSolvesTest {
                 .forEach(value -> assertEquals(Math.rint(value), value, label));
     }
 
-    /** Returns the least optimum of the extensive form over all whole values of the variables from an index on. */
+    /** Returns the least optimum of the extensive form over all integer values of the variables from an index on. */
     private static double enumerated(TwoStageProblem problem, int index) {
         if (!problem.variables().get(index).integer()) {
-            double optimum = ExtensiveForm.optimum(problem, 1e4);
+            double optimum = ReferenceSolver.optimum(problem, 1e4);
             return Double.isNaN(optimum) ? Double.POSITIVE_INFINITY : optimum;
         }
         Variable old = problem.variables().get(index);

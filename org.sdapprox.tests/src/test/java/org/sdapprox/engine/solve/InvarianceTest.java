@@ -34,8 +34,8 @@ class InvarianceTest {
     /** Solves a change of a random model, and expects the plain one's optimum in some unit of money. */
     private static void assertUnchanged(int seed, double money, UnaryOperator<TwoStageProblem> change) {
         TwoStageProblem plain = RandomModels.finite(seed, RandomModels.Feature.RANDOM_TECHNOLOGY);
-        double optimum = ExtensiveForm.optimum(plain, 1e4);
-        if (!(Math.abs(optimum - ExtensiveForm.optimum(plain, 2e4)) < 1e-6)) {
+        double optimum = ReferenceSolver.optimum(plain, 1e4);
+        if (!(Math.abs(optimum - ReferenceSolver.optimum(plain, 2e4)) < 1e-6)) {
             assertThrows(ModelException.class, () -> Models.solve(change.apply(plain), "auto"));
             return;
         }
@@ -95,7 +95,7 @@ class InvarianceTest {
     @MethodSource("seeds")
     void limitsThatNeverBind(int seed) {
         assertUnchanged(seed, 1, plain -> {
-            if (!(Math.abs(ExtensiveForm.optimum(plain, 1e4) - ExtensiveForm.optimum(plain, 2e4)) < 1e-6)) {
+            if (!(Math.abs(ReferenceSolver.optimum(plain, 1e4) - ReferenceSolver.optimum(plain, 2e4)) < 1e-6)) {
                 return plain;
             }
             List<Constraint> rows = new ArrayList<>(plain.constraints());

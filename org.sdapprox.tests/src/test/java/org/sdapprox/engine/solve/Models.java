@@ -10,9 +10,11 @@ import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /** Shorthand for the engine's tests. */
 public final class Models {

@@ -22,10 +22,13 @@ import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.recourse.Share;
-import org.sdapprox.engine.scheme.Catalogue;
+import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.bases.Bases;
+import org.sdapprox.engine.solve.bases.BasisTable;
+import org.sdapprox.engine.solve.operations.PointEvaluation;
 
 /** Recomputes the figures of docs/paper.md. */
 class PaperTest {
@@ -40,7 +43,7 @@ class PaperTest {
 
     private record Example(TwoStageProblem problem, double[] decision, double recourse, double[] gradient) {
         Tangent under(String scheme, long seed) {
-            return new Visit(
+            return new PointEvaluation(
                             problem,
                             Catalogue.parse(scheme, Location.NONE),
                             decision,
@@ -101,7 +104,7 @@ class PaperTest {
                 new double[] {31.0 / 72, 22.0 / 96, 14.0 / 96, 14.0 / 96, 12.0 / 96, 3.0 / 96},
                 bases.stream().mapToDouble(BasisTable.Entry::probability).toArray(),
                 1e-9);
-        Share.Interval interval = bases.get(0).interval().orElseThrow();
+        BasisShare.Interval interval = bases.get(0).interval().orElseThrow();
         assertEquals(0.74, (31.0 / 96 - interval.lower()) / (interval.upper() - interval.lower()), 0.005);
         assertEquals(1.67, Vectors.norm(Vectors.minus(Arrays.copyOf(duals(bases), 4), POWER.gradient)), 0.005);
     }

@@ -13,8 +13,8 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.Laws;
 import org.sdapprox.engine.random.RandomVectorBuilder;
+import org.sdapprox.engine.random.distribution.Laws;
 
 /** Seeded two-stage problems with small whole numbers, so that they are degenerate as a rule. */
 public final class RandomModels {

@@ -47,10 +47,10 @@ class RandomSolvesTest {
         Map<String, Integer> seen = new TreeMap<>();
         for (int seed = 0; seed < seeds; seed++) {
             TwoStageProblem problem = models.apply(seed);
-            double expected = ExtensiveForm.optimum(problem, 1e4);
+            double expected = ReferenceSolver.optimum(problem, 1e4);
             String outcome = Double.isNaN(expected)
                     ? "INFEASIBLE"
-                    : ExtensiveForm.optimum(problem, 2e4) < expected - 1e-3 ? "UNBOUNDED" : "OPTIMAL";
+                    : ReferenceSolver.optimum(problem, 2e4) < expected - 1e-3 ? "UNBOUNDED" : "OPTIMAL";
             seen.merge(outcome, 1, Integer::sum);
             try {
                 Solution solution = Models.solve(problem, "exact");

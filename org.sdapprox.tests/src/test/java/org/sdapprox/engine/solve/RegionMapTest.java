@@ -12,15 +12,19 @@ import org.junit.jupiter.api.Test;
 import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.bases.Bases;
+import org.sdapprox.engine.solve.bases.BasesReport;
+import org.sdapprox.engine.solve.bases.BasisTable;
+import org.sdapprox.engine.solve.bases.RegionMap;
 
 class RegionMapTest {
     @Test
     void underAUniformLawAreasAreProbabilities() {
         Random random = new Random(5);
         for (int trial = 0; trial < 10; trial++) {
-            Atlas atlas = chart("geometry.sp", List.of(), random.nextDouble(), random.nextDouble());
+            BasesReport atlas = chart("geometry.sp", List.of(), random.nextDouble(), random.nextDouble());
             List<BasisTable.Entry> bases = atlas.table().parts().get(0).bases();
             RegionMap map = atlas.map().orElseThrow();
             assertEquals(bases.size(), map.patches().size());
@@ -55,7 +59,7 @@ class RegionMapTest {
         assertTrue(map.patches().stream().anyMatch(patch -> Math.abs(area(patch) - left * below) < 1e-6));
     }
 
-    private static Atlas chart(String example, List<String> axes, double... decision) {
+    private static BasesReport chart(String example, List<String> axes, double... decision) {
         TwoStageProblem problem = ModelLoader.load(Path.of("../examples", example), List.of(), Map.of())
                 .problem();
         return Bases.chart(problem, Catalogue.parse("exact", Location.NONE), decision, axes, Settings.defaults());

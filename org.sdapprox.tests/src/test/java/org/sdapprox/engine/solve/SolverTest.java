@@ -15,6 +15,7 @@ import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.operations.Solver;
 
 class SolverTest {
     /** By HiGHS's duals and Qhull's volumes. */

@@ -11,12 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.random.Law;
-import org.sdapprox.engine.random.Laws;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.measures.CostSampler;
+import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
 
 /** A result says what was achieved, and a proof that meets a contradiction is withdrawn. */
 class TrustTest {
@@ -25,7 +29,10 @@ class TrustTest {
 
     private static final double OPTIMUM = ClosedForms.newsvendor(1, 4, ClosedForms.normalShortage(100, 20));
 
-    /** Returns the vendor under a law whose answer to one question is off by a factor, as a fault would leave it. */
+    /**
+     * Returns the vendor under a distribution whose answer to one question is off by a factor, as a fault would leave
+     * it.
+     */
     private static TwoStageProblem faulty(String question, double factor) {
         TwoStageProblem sound = Models.text(VENDOR);
         Law normal = Laws.normal(100, 20);

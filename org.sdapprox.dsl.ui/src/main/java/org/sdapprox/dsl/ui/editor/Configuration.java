@@ -58,7 +58,7 @@ final class Configuration extends TextSourceViewerConfiguration {
     @Override
     public IQuickAssistAssistant getQuickAssistAssistant(ISourceViewer viewer) {
         QuickAssistAssistant assistant = new QuickAssistAssistant();
-        assistant.setQuickAssistProcessor(new QuickFixes());
+        assistant.setQuickAssistProcessor(new QuickAssist());
         return assistant;
     }
 

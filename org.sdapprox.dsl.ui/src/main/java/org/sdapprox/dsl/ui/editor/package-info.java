@@ -1,4 +1,4 @@
-/** Internal. The editor of models and data files, over the language's own editor services. */
+/** The editor of models and data files, over the language's own editor services. */
 @NullMarked
 package org.sdapprox.dsl.ui.editor;
 

@@ -1,4 +1,4 @@
-/** Internal. Diagnostics as problem markers, and the edits that fix them. */
+/** Diagnostics as problem markers, and the edits that fix them. */
 @NullMarked
 package org.sdapprox.dsl.ui.markers;
 

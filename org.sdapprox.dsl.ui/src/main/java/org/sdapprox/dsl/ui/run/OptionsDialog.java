@@ -35,7 +35,7 @@ final class OptionsDialog extends TitleAreaDialog {
         Composite fields = new Composite(area, SWT.NONE);
         GridLayoutFactory.swtDefaults().margins(12, 12).numColumns(2).applyTo(fields);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(fields);
-        form = new OptionsForm(fields, RunOptions.of(file), operation != Operation.SOLVE, this::validate);
+        form = new OptionsForm(fields, RunChoices.of(file), operation != Operation.SOLVE, this::validate);
         return area;
     }
 

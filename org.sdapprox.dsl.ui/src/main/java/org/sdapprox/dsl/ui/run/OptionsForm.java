@@ -19,12 +19,12 @@ import org.eclipse.swt.widgets.Text;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.Option;
 import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
-/** The fields of the {@link RunOptions}. Those of the scheme are built from its entry in the catalogue. */
+/** The fields of the {@link RunChoices}. Those of the scheme are built from its entry in the catalogue. */
 public final class OptionsForm {
     private static final String MODELS_CHOICE = "as the model says";
     private static final int WIDTH = 460;
@@ -40,7 +40,7 @@ public final class OptionsForm {
     private final Supplier<String> decision;
 
     /** Adds the fields to a composite of two columns. The listener hears of every edit. */
-    public OptionsForm(Composite parent, RunOptions initial, boolean withDecision, Runnable changed) {
+    public OptionsForm(Composite parent, RunChoices initial, boolean withDecision, Runnable changed) {
         this.changed = changed;
         if (withDecision) {
             Text field = field(
@@ -119,10 +119,10 @@ public final class OptionsForm {
     }
 
     /** Returns the options as they now stand. */
-    public RunOptions options() {
+    public RunChoices options() {
         Map<String, String> options = new LinkedHashMap<>();
         optionTexts.forEach((name, text) -> options.put(name, text.get().strip()));
-        return new RunOptions(
+        return new RunChoices(
                 scheme.getSelectionIndex() == 0 ? "" : scheme.getText(),
                 options,
                 tolerance.getText(),
@@ -134,7 +134,7 @@ public final class OptionsForm {
     /** Returns what is wrong with the options, if anything. */
     public Optional<String> fault() {
         try {
-            RunOptions options = options();
+            RunChoices options = options();
             options.spec();
             options.settings(Progress.SILENT);
             return Optional.empty();

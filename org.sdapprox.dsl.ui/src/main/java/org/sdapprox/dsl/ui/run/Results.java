@@ -10,11 +10,11 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
-import org.sdapprox.engine.solve.Atlas;
-import org.sdapprox.engine.solve.Comparison;
-import org.sdapprox.engine.solve.CostDistribution;
-import org.sdapprox.engine.solve.Measures;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.bases.BasesReport;
+import org.sdapprox.engine.solve.compare.Comparison;
+import org.sdapprox.engine.solve.measures.CostDistribution;
+import org.sdapprox.engine.solve.measures.Measures;
 
 /** The latest results, which the views show. They turn stale when a file that they were computed from changes. */
 public final class Results {
@@ -26,7 +26,7 @@ public final class Results {
 
     public static final Slot<Sequel<CostDistribution>> DISTRIBUTION = new Slot<>("solution");
     public static final Slot<Sequel<Measures>> MEASURES = new Slot<>("solution");
-    public static final Slot<Atlas> BASES = new Slot<>("bases");
+    public static final Slot<BasesReport> BASES = new Slot<>("bases");
     public static final Slot<Comparison> ERRORS = new Slot<>("errors");
 
     static {

@@ -21,18 +21,18 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.Bases;
-import org.sdapprox.engine.solve.Comparer;
-import org.sdapprox.engine.solve.CostSampler;
-import org.sdapprox.engine.solve.Decision;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Evaluation;
-import org.sdapprox.engine.solve.Evaluator;
-import org.sdapprox.engine.solve.Measurer;
 import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.solve.Solver;
+import org.sdapprox.engine.solve.bases.Bases;
+import org.sdapprox.engine.solve.compare.Comparer;
+import org.sdapprox.engine.solve.measures.CostSampler;
+import org.sdapprox.engine.solve.measures.Measurer;
+import org.sdapprox.engine.solve.operations.Decision;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /** Starts the engine's operations as jobs. Every method is called on the UI thread and returns at once. */
 public final class Runs {
@@ -89,13 +89,13 @@ public final class Runs {
 
     /** Evaluates a model at the decision in its options, and then lists the bases there. */
     static void evaluate(IFile file) {
-        String text = RunOptions.of(file).decision();
+        String text = RunChoices.of(file).decision();
         reveal(Results.ANSWER);
         cancelSequels();
         start(Results.ANSWER, "Evaluating", file, (subject, scheme, settings) -> {
             Decision decision = decision(subject, text, scheme, settings);
-            Evaluation evaluation = Evaluator.evaluate(subject.problem(), scheme, decision.values(), settings)
-                    .after(decision);
+            Evaluation evaluation =
+                    decision.qualify(Evaluator.evaluate(subject.problem(), scheme, decision.values(), settings));
             subject.mark(evaluation.warnings());
             Bundles.onUi(() -> bases(file, known(decision.values()), List.of(), UNASKED_SECONDS));
             return evaluation;
@@ -104,7 +104,7 @@ public final class Runs {
 
     /** Compares the schemes at the decision in a model's options. */
     static void compare(IFile file) {
-        RunOptions options = RunOptions.of(file);
+        RunChoices options = RunChoices.of(file);
         reveal(Results.ERRORS);
         start(Results.ERRORS, "Comparing schemes on", file, (subject, scheme, settings) -> {
             double[] decision = decision(subject, options.decision(), Catalogue.auto(), settings)
@@ -155,7 +155,7 @@ public final class Runs {
     }
 
     private static <T> void start(Slot<T> slot, String verb, IFile file, Work<T> work) {
-        RunOptions options = RunOptions.of(file);
+        RunChoices options = RunChoices.of(file);
         Map<Path, String> buffers = Workspace.buffers();
         Job job = new Job(verb + " " + file.getName()) {
             @Override

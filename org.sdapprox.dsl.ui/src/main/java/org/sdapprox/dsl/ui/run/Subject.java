@@ -24,13 +24,13 @@ import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.TextFiles;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.format.ImportedModel;
-import org.sdapprox.engine.format.Importer;
+import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.DecisionText;
-import org.sdapprox.engine.scheme.Catalogue;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.Decision;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Decision;
 
 /**
  * A model as a run has read it, unsaved edits included.
@@ -108,7 +108,7 @@ public record Subject(
     }
 
     /** Returns the scheme that the options name, or else the model, or else auto. */
-    public SchemeSpec scheme(RunOptions options) {
+    public SchemeSpec scheme(RunChoices options) {
         return options.spec().orElse(ownScheme);
     }
 

@@ -1,4 +1,4 @@
-/** Internal. Runs the engine's operations as jobs, and keeps their options and latest results. */
+/** Runs the engine's operations as jobs, and keeps their options and latest results. */
 @NullMarked
 package org.sdapprox.dsl.ui.run;
 

@@ -24,10 +24,10 @@ import org.sdapprox.dsl.ui.run.Runs;
 import org.sdapprox.dsl.ui.run.Slot;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.solve.Atlas;
-import org.sdapprox.engine.solve.BasisTable;
-import org.sdapprox.engine.solve.Inequality;
-import org.sdapprox.engine.solve.RegionMap;
+import org.sdapprox.engine.solve.bases.BasesReport;
+import org.sdapprox.engine.solve.bases.BasisTable;
+import org.sdapprox.engine.solve.bases.Inequality;
+import org.sdapprox.engine.solve.bases.RegionMap;
 
 /** The controls of the {@link BasesView}. A row of the table is the number of a basis. */
 final class BasesPanel {
@@ -44,7 +44,7 @@ final class BasesPanel {
     private final Facts details;
     private final MapCanvas map;
     private final Runnable redraw = this::ask;
-    private Slot.@Nullable Entry<Atlas> entry;
+    private Slot.@Nullable Entry<BasesReport> entry;
     private boolean filling;
 
     /** Whether the result on its way was asked for here, so that the fields stay as they were typed. */
@@ -98,9 +98,9 @@ final class BasesPanel {
         }
     }
 
-    void show(Slot.Entry<Atlas> shown) {
+    void show(Slot.Entry<BasesReport> shown) {
         entry = shown;
-        Atlas atlas = shown.result();
+        BasesReport atlas = shown.result();
         BasisTable bases = atlas.table();
         int chosen =
                 atlas.map().map(drawn -> drawn.part() - 1).orElse(asked ? Math.max(0, block.getSelectionIndex()) : 0);

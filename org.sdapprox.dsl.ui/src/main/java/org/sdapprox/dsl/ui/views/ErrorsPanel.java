@@ -21,7 +21,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.report.Scale;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.Comparison;
+import org.sdapprox.engine.solve.compare.Comparison;
 
 /** The controls of the {@link ErrorsView}. Efforts of one kind share a chart, and all schemes share that of time. */
 final class ErrorsPanel {

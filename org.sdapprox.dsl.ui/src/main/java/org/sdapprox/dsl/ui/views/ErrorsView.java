@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.eclipse.swt.widgets.Composite;
 import org.sdapprox.dsl.ui.run.Results;
 import org.sdapprox.dsl.ui.run.Slot;
-import org.sdapprox.engine.solve.Comparison;
+import org.sdapprox.engine.solve.compare.Comparison;
 
 /** Shows each scheme's error against its effort on logarithmic axes, beside the bound that it states. */
 public final class ErrorsView extends ResultView<Comparison> {

@@ -15,7 +15,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.ui.Palette;
 import org.sdapprox.engine.report.Drawings;
-import org.sdapprox.engine.solve.RegionMap;
+import org.sdapprox.engine.solve.bases.RegionMap;
 
 /** Draws the regions of the optimal bases, and tells which one is clicked. */
 final class MapCanvas {

@@ -14,8 +14,8 @@ import org.sdapprox.dsl.ui.run.Slot;
 import org.sdapprox.engine.report.Drawings;
 import org.sdapprox.engine.report.MeasureWording;
 import org.sdapprox.engine.report.Scale;
-import org.sdapprox.engine.solve.CostDistribution;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.CostDistribution;
 
 /** The pages of a solution's prices, distribution and measures. The last two fill when their jobs end. */
 final class SequelPages {

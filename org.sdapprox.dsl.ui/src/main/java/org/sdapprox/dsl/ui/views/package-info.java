@@ -1,4 +1,4 @@
-/** Internal. The views of a solution, of the optimal bases and of the schemes' errors. */
+/** The views of a solution, of the optimal bases and of the schemes' errors. */
 @NullMarked
 package org.sdapprox.dsl.ui.views;
 

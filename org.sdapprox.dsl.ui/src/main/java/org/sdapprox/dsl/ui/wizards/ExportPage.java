@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
 import org.sdapprox.dsl.ui.run.OptionsForm;
-import org.sdapprox.dsl.ui.run.RunOptions;
+import org.sdapprox.dsl.ui.run.RunChoices;
 import org.sdapprox.dsl.ui.run.Runs;
 import org.sdapprox.dsl.ui.run.Subject;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.format.Dialect;
-import org.sdapprox.engine.format.Exporter;
 import org.sdapprox.engine.format.FileName;
+import org.sdapprox.engine.format.write.Exporter;
 import org.sdapprox.engine.report.Wording;
 
 /** Asks for the format, the file and the scheme of an export, and works out its size in a job. */
@@ -56,7 +56,8 @@ final class ExportPage extends WizardPage {
         super("export");
         this.model = model;
         setTitle("Export " + model.map(IFile::getName).orElse("a Model"));
-        setDescription("Writes the model for another solver. With the scheme auto, SMPS keeps the laws if it can.");
+        setDescription(
+                "Writes the model for another solver. With the scheme auto, SMPS keeps the distributions if it can.");
         setPageComplete(false);
     }
 
@@ -82,7 +83,7 @@ final class ExportPage extends WizardPage {
         GridDataFactory.fillDefaults().grab(true, false).hint(300, SWT.DEFAULT).applyTo(target);
         Button browse = new Button(row, SWT.PUSH);
         browse.setText("B&rowse...");
-        OptionsForm form = new OptionsForm(area, RunOptions.of(model.get()), false, this::measure);
+        OptionsForm form = new OptionsForm(area, RunChoices.of(model.get()), false, this::measure);
         OptionsForm.label(area, "Size");
         Label size = new Label(area, SWT.WRAP);
         GridDataFactory.fillDefaults()
@@ -138,7 +139,7 @@ final class ExportPage extends WizardPage {
             fields().size.setText("");
             return;
         }
-        RunOptions options = fields().form.options();
+        RunChoices options = fields().form.options();
         Dialect dialect = dialect();
         Map<Path, String> buffers = Workspace.buffers();
         fields().size.setText("Counting...");

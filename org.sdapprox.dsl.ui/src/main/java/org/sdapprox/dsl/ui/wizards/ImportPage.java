@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.ui.run.OptionsForm;
 import org.sdapprox.engine.format.FileName;
-import org.sdapprox.engine.format.SpWriter;
+import org.sdapprox.engine.format.sp.SpWriter;
 
 /** Asks for an MPS file or an SMPS core, and for the model to make of it. */
 final class ImportPage extends WizardPage {

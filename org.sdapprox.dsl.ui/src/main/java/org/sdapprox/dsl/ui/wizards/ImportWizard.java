@@ -19,8 +19,8 @@ import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
 import org.sdapprox.dsl.ui.run.Subject;
 import org.sdapprox.engine.format.ImportedModel;
-import org.sdapprox.engine.format.Importer;
-import org.sdapprox.engine.format.SpWriter;
+import org.sdapprox.engine.format.read.Importer;
+import org.sdapprox.engine.format.sp.SpWriter;
 import org.sdapprox.engine.report.Wording;
 
 /** Turns MPS or SMPS into a model and opens it. It asks before it overwrites. */

@@ -1,4 +1,4 @@
-/** Internal. The wizards for a new project, a new model and an export. */
+/** The wizards for a new project, a new model and an export. */
 @NullMarked
 package org.sdapprox.dsl.ui.wizards;
 

@@ -1,4 +1,4 @@
-/** Internal. The perspective, and what the stand-alone workbench does at its start. */
+/** The perspective, and what the stand-alone workbench does at its start. */
 @NullMarked
 package org.sdapprox.dsl.ui.workbench;
 

@@ -1,6 +1,0 @@
-package org.sdapprox.cli;
-
-import com.google.gson.JsonObject;
-
-/** A command's result in both its forms. The diagnostics are added by the {@link Terminal}, which has seen them all. */
-record Report(Exit exit, String text, JsonObject json) {}

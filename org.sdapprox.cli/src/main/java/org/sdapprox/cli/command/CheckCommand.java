@@ -1,0 +1,122 @@
+package org.sdapprox.cli.command;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sdapprox.cli.output.Exit;
+import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.Report;
+import org.sdapprox.cli.output.Terminal;
+import org.sdapprox.cli.output.Text;
+import org.sdapprox.dsl.CheckResult;
+import org.sdapprox.dsl.LoadedModel;
+import org.sdapprox.dsl.ModelFixer;
+import org.sdapprox.dsl.Problem;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.solve.operations.Inspector;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "check",
+        description = "Read a model, and report its faults with their fixes, or its size.",
+        footer = {"  sdapprox check examples/power.sp", "  sdapprox check examples/smps/bakery.cor --json"})
+public final class CheckCommand extends ModelCommand {
+    private static final Map<String, String> STATUS_OF_CODE = Map.of(
+            "infeasible", "infeasible",
+            "infeasible-recourse", "infeasible",
+            "crossed-bounds", "infeasible",
+            "unbounded", "unbounded",
+            "unbounded-recourse", "unbounded",
+            "out-of-memory", "limit");
+
+    @Option(names = "--fix", description = "Apply the safe fixes to the files first.")
+    private boolean fix;
+
+    @Override
+    Report run(Terminal terminal) {
+        if (!fix) {
+            return check(terminal);
+        }
+        List<ModelFixer.Change> changes = model.fix(terminal);
+        Report report = check(terminal);
+        report.json().add("fixed", Json.array(changes, change -> {
+            JsonObject entry = Json.entry(change.diagnostic());
+            entry.addProperty("title", change.title());
+            return entry;
+        }));
+        StringBuilder text = new StringBuilder(changes.isEmpty() ? Text.line("Fixed", "nothing") : "");
+        for (ModelFixer.Change change : changes) {
+            Location place = change.diagnostic().location();
+            text.append(Text.line("Fixed", Text.printable(place.file() + ":" + place.line() + ": " + change.title())));
+        }
+        return new Report(report.exit(), text + report.text(), report.json());
+    }
+
+    private Report check(Terminal terminal) {
+        List<Problem> problems;
+        Optional<TwoStageProblem> compiled;
+        if (model.isLanguage()) {
+            CheckResult result = model.check(terminal);
+            problems = result.problems();
+            result.model()
+                    .flatMap(LoadedModel::script)
+                    .ifPresent(script -> terminal.print(script.beforeSolve(), wantsJson()));
+            compiled = result.model().map(LoadedModel::problem);
+        } else {
+            Input input = model.load(terminal);
+            problems = Inspector.inspect(input.problem(), input.scheme(), terminal).stream()
+                    .map(finding -> new Problem(finding.diagnostic(), List.of()))
+                    .toList();
+            compiled = Optional.of(input.problem());
+        }
+        terminal.show(problems);
+        Optional<String> failure = problems.stream()
+                .map(Problem::diagnostic)
+                .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
+                .map(error -> STATUS_OF_CODE.getOrDefault(error.code(), "error"))
+                .findFirst();
+        if (failure.isPresent()) {
+            Exit exit =
+                    switch (failure.get()) {
+                        case "error" -> Exit.BAD_INPUT;
+                        case "limit" -> Exit.LIMIT;
+                        default -> Exit.NO_OPTIMUM;
+                    };
+            return new Report(exit, "", Json.document(failure.get()));
+        } else if (terminal.cancelled()) {
+            terminal.diagnose(
+                    List.of(Diagnostic.error("interrupted", "the check was interrupted; run it again", Location.NONE)));
+            return new Report(Exit.LIMIT, "", Json.document("limit"));
+        }
+        return size(compiled.orElseThrow());
+    }
+
+    private static Report size(TwoStageProblem problem) {
+        JsonObject json = Json.document("ok");
+        StringBuilder text = new StringBuilder(Text.line("Status", "no errors"));
+        String sense = Text.word(problem.objective().sense());
+        json.addProperty("sense", sense);
+        text.append(Text.line("Objective", sense + " " + problem.objective().name()));
+        for (Stage stage : Stage.values()) {
+            int variables = problem.variables(stage).size();
+            int constraints = problem.constraints(stage).size();
+            JsonObject size = new JsonObject();
+            size.addProperty("variables", variables);
+            size.addProperty("constraints", constraints);
+            json.add(Text.word(stage) + "Stage", size);
+            text.append(Text.line(
+                    stage == Stage.FIRST ? "First stage" : "Second stage",
+                    Words.count(variables, "variable") + ", " + Words.count(constraints, "constraint")));
+        }
+        int factors = problem.random().factors().size();
+        json.addProperty("randomFactors", factors);
+        text.append(Text.line("Randomness", factors == 0 ? "none" : Words.count(factors, "independent factor")));
+        return new Report(Exit.DONE, text.toString(), json);
+    }
+}

@@ -1,0 +1,22 @@
+package org.sdapprox.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.dsl.compiler.script.Script;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.SchemeSpec;
+
+/**
+ * A model from any format.
+ *
+ * @param scheme the one that the model asks for, or else {@code auto}
+ * @param script the statements that print, of which those before {@code solve} have run
+ * @param files all that were read
+ * @param seconds the time that reading took
+ */
+record Input(TwoStageProblem problem, SchemeSpec scheme, Optional<Script> script, List<Path> files, double seconds) {
+    Input with(TwoStageProblem changed) {
+        return new Input(changed, scheme, script, files, seconds);
+    }
+}

@@ -1,0 +1,134 @@
+package org.sdapprox.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sdapprox.cli.output.Stopwatch;
+import org.sdapprox.cli.output.Terminal;
+import org.sdapprox.cli.output.Text;
+import org.sdapprox.dsl.CheckResult;
+import org.sdapprox.dsl.LoadedModel;
+import org.sdapprox.dsl.ModelChecker;
+import org.sdapprox.dsl.ModelFixer;
+import org.sdapprox.dsl.ModelLoader;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.TextFiles;
+import org.sdapprox.engine.format.FileName;
+import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.format.read.Importer;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that name a model, and the choice of its reader. */
+@SuppressWarnings({"NullAway.Init", "FieldCanBeFinal"}) // Picocli fills the annotated fields.
+public final class ModelOptions {
+    /** The extensions of models in the modelling language. */
+    public static final List<String> LANGUAGE = List.of("sp", "mod");
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "MODEL", description = "A model (.sp, .mod), an MPS file (.mps) or an SMPS core (.cor).")
+    private Path file;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "A data file for a .sp or .mod model. Repeatable.")
+    private List<Path> data = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter. Repeatable.")
+    private Map<String, String> overrides = new LinkedHashMap<>();
+
+    @Option(names = "--time", paramLabel = "FILE", description = "The SMPS time file. Default: .tim beside the core.")
+    private Optional<Path> time = Optional.empty();
+
+    @Option(names = "--stoch", paramLabel = "FILE", description = "The SMPS stoch file. Default: .sto beside the core.")
+    private Optional<Path> stoch = Optional.empty();
+
+    private Optional<Risk> risk = Optional.empty();
+
+    /** Reads the model, shows its warnings, and applies {@code --risk} if the command has it. */
+    Input load(Terminal terminal) {
+        Input input = read(terminal);
+        for (CommandSpec mixin : command.mixins().values()) {
+            if (mixin.userObject() instanceof RunOptions options) {
+                input = input.with(options.withRisk(input.problem()));
+            }
+        }
+        risk = input.problem().risk();
+        return input;
+    }
+
+    /** Returns the risk adjustment of the model that was loaded. */
+    Optional<Risk> risk() {
+        return risk;
+    }
+
+    private Input read(Terminal terminal) {
+        Stopwatch watch = new Stopwatch();
+        terminal.report("reading " + Text.printable(file.toString()));
+        String extension = FileName.of(file).extension();
+        boolean companions = time.isPresent() || stoch.isPresent();
+        if (isLanguage()) {
+            LoadedModel model = ModelLoader.load(file, data, overrides);
+            terminal.diagnose(model.warnings());
+            double seconds = watch.seconds();
+            boolean json = command.userObject() instanceof Subcommand owner && owner.wantsJson();
+            model.script().ifPresent(script -> terminal.print(script.beforeSolve(), json));
+            return new Input(model.problem(), model.scheme(), model.script(), model.files(), seconds);
+        }
+        if (!companions && !Importer.reads(file)) {
+            throw unknownFormat(extension);
+        }
+        refuse(!data.isEmpty() || !overrides.isEmpty(), "--data and --set go with a .sp or .mod model, not with MPS");
+        ImportedModel model = companions ? Importer.readSmps(file, time, stoch) : Importer.read(file);
+        terminal.diagnose(model.warnings());
+        return new Input(model.problem(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds());
+    }
+
+    /** Returns whether the model is a text in the modelling language. */
+    boolean isLanguage() {
+        String extension = FileName.of(file).extension();
+        boolean language = LANGUAGE.contains(extension);
+        refuse(
+                language && (time.isPresent() || stoch.isPresent()),
+                "--time and --stoch go with an SMPS core file, not with a ." + extension + " model");
+        return language;
+    }
+
+    CheckResult check(Terminal terminal) {
+        terminal.report("checking " + Text.printable(file.toString()));
+        return ModelChecker.check(file, data, overrides, Map.of(), terminal);
+    }
+
+    List<ModelFixer.Change> fix(Terminal terminal) {
+        refuse(!isLanguage(), "--fix goes with a .sp or .mod model");
+        return ModelFixer.fix(file, data, overrides, terminal);
+    }
+
+    private void refuse(boolean misused, String message) {
+        if (misused) {
+            throw new ParameterException(command.commandLine(), message);
+        }
+    }
+
+    private ModelException unknownFormat(String extension) {
+        // A missing file or a folder has a better explanation than its name.
+        TextFiles.read(file);
+        String message =
+                switch (extension) {
+                    case "tim", "time", "sto", "stoch" ->
+                        "this is one part of an SMPS instance; name its core file (.cor)";
+                    case "dat" -> "this is a data file; name the model, and give this file with --data";
+                    default -> "the name does not tell the format; end it in .sp, .mod, .mps or .cor";
+                };
+        return ModelException.input("unknown-format", message, Location.ofFile(file.toString()));
+    }
+}

@@ -1,0 +1,48 @@
+package org.sdapprox.cli.command;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.Settings;
+import picocli.CommandLine.Option;
+
+/** The options of every command that computes expectations. */
+@SuppressWarnings("FieldCanBeFinal") // Picocli fills the annotated fields.
+class RunOptions {
+
+    @Option(
+            names = "--risk",
+            paramLabel = "SPEC",
+            converter = Converters.ToRisk.class,
+            description = "A risk measure, as in 'cvar(level = 0.95, weight = 0.5)', or none. Default: the model's.")
+    private @Nullable Cvar risk;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all sampling. Default: ${DEFAULT-VALUE}.")
+    private long seed = Settings.DEFAULT_SEED;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.ToThreads.class,
+            description = "Changes the time taken, never the result. Default: all cores.")
+    private int threads = Settings.defaults().threads();
+
+    /** Returns settings without limits, under which a solve states no bounds for the model as written. */
+    Settings settings(Progress progress) {
+        return settings(null, Double.POSITIVE_INFINITY, false, progress);
+    }
+
+    Settings settings(@Nullable Double tolerance, double timeLimit, boolean certify, Progress progress) {
+        OptionalDouble given = tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance);
+        return new Settings(seed, threads, given, timeLimit, certify, progress);
+    }
+
+    /** Returns the problem under the measure of {@code --risk}, if that is given. */
+    final TwoStageProblem withRisk(TwoStageProblem problem) {
+        return risk == null
+                ? problem
+                : risk.applyTo(problem, problem.objective().location());
+    }
+}

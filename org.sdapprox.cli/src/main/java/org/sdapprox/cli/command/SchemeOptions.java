@@ -1,0 +1,20 @@
+package org.sdapprox.cli.command;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs one scheme. */
+final class SchemeOptions extends RunOptions {
+    @Option(
+            names = "--scheme",
+            paramLabel = "SPEC",
+            converter = Converters.ToScheme.class,
+            description = "How to take expectations. Default: the model's 'approximate using', else auto.")
+    private @Nullable SchemeSpec scheme;
+
+    SchemeSpec scheme(Input input) {
+        return Optional.ofNullable(scheme).orElseGet(input::scheme);
+    }
+}

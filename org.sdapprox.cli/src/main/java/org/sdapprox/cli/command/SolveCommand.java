@@ -1,0 +1,153 @@
+package org.sdapprox.cli.command;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.cli.html.BasesSection;
+import org.sdapprox.cli.html.SolutionPage;
+import org.sdapprox.cli.output.Exit;
+import org.sdapprox.cli.output.Findings;
+import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.Report;
+import org.sdapprox.cli.output.Stopwatch;
+import org.sdapprox.cli.output.Table;
+import org.sdapprox.cli.output.Terminal;
+import org.sdapprox.cli.output.Text;
+import org.sdapprox.cli.output.Writes;
+import org.sdapprox.engine.core.AtomicFile;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.bases.Bases;
+import org.sdapprox.engine.solve.operations.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "solve",
+        description = {"Find the best first-stage decision.", "Ctrl+C stops the search and prints the best one so far."
+        },
+        footer = {
+            "  sdapprox solve examples/power.sp",
+            "  sdapprox solve examples/power.sp --set budget=130 --scheme 'sample(n = 4096)'",
+            "  sdapprox solve examples/farmer-scenarios.sp --measures --html farmer.html",
+            "  sdapprox solve examples/smps/bakery.cor --json"
+        })
+@SuppressWarnings({"NullAway.Init", "FieldCanBeFinal"}) // Picocli fills the annotated fields.
+public final class SolveCommand extends ModelCommand {
+    /** The most seconds that the page's bases and map may take. */
+    private static final double ATLAS_SECONDS = 15;
+
+    @Mixin
+    private SchemeOptions schemes;
+
+    @Option(
+            names = "--tol",
+            paramLabel = "GAP",
+            converter = Converters.ToFraction.class,
+            description = "The relative gap at which to stop, such as 1e-6. Default: the scheme's.")
+    private @Nullable Double tolerance;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            converter = Converters.ToSeconds.class,
+            description = "Stop the search after this time and print the best decision.")
+    private double timeLimit = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--no-certify", description = "Skip the extra work of bounding the true optimum.")
+    private boolean uncertified;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            converter = Converters.ToReplications.class,
+            description = "Independent solves behind a statistical lower bound. Default: 8, where they are cheap.")
+    private @Nullable Integer replications;
+
+    @Option(
+            names = "--measures",
+            description = "Also report EV, EEV, WS, EVPI, VSS, shadow prices and the objective's distribution.")
+    private boolean measured;
+
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Also write a page with the decision, convergence, distribution and bases.")
+    private Optional<Path> page = Optional.empty();
+
+    @Option(names = "--no-write", description = "Write none of the files of the model's printf and table statements.")
+    private boolean readOnly;
+
+    @Mixin
+    private ClusterOptions clusters;
+
+    @Mixin
+    private TableOptions tables;
+
+    @Override
+    Report run(Terminal terminal) {
+        Input input = model.load(terminal);
+        page.ifPresent(file -> AtomicFile.checkTarget(file, input.files()));
+        Settings settings = schemes.settings(tolerance, timeLimit, !uncertified, terminal)
+                .withReplications(replications == null ? OptionalInt.empty() : OptionalInt.of(replications));
+        return clusters.run(settings, all -> solve(input, all, terminal));
+    }
+
+    private Report solve(Input input, Settings settings, Terminal terminal) {
+        Stopwatch watch = new Stopwatch();
+        Solution solution = Solver.solve(input.problem(), schemes.scheme(input), settings);
+        double seconds = watch.seconds();
+        terminal.diagnose(solution.warnings());
+        Writes writes = new Writes(terminal);
+        input.script().ifPresent(script -> {
+            terminal.print(script.afterSolve(solution), wantsJson());
+            writes.model(script.files(), !readOnly);
+        });
+
+        Optional<Findings> findings = measured || page.isPresent()
+                ? Optional.of(Findings.of(input.problem(), solution, measured, settings))
+                : Optional.empty();
+        Optional<Findings> printed = findings.filter(unused -> measured);
+        boolean done = solution.status() == Solution.Status.OPTIMAL
+                && printed.map(Findings::complete).orElse(true);
+
+        JsonObject json = Json.document(Text.word(done ? Solution.Status.OPTIMAL : Solution.Status.LIMIT));
+        json.add("objective", Json.number(solution.objective()));
+        json.add("estimate", Json.number(solution.estimate()));
+        json.add("x", Json.of(solution.decision()));
+        json.add("bounds", Json.of(solution.bounds()));
+        json.add("scheme", Json.of(solution.scheme()));
+        json.addProperty("iterations", solution.iterations());
+        json.add("seconds", Json.seconds(input.seconds(), seconds));
+        printed.ifPresent(found -> found.addTo(json));
+
+        String text = Text.lines(Wording.facts(solution, seconds))
+                + tables.text(new Table(solution.decision()))
+                + printed.map(found -> found.text(tables.all())).orElse("");
+        if (page.isPresent()) {
+            String title = String.valueOf(input.files().get(0).getFileName());
+            String markup = SolutionPage.of(
+                    title, input.problem().risk(), findings.orElseThrow(), seconds, bases(input, solution, terminal));
+            writes.page(page.get(), markup);
+        }
+        return writes.addTo(new Report(done ? Exit.DONE : Exit.LIMIT, text, json));
+    }
+
+    private String bases(Input input, Solution solution, Terminal terminal) {
+        Settings settings = schemes.settings(terminal).aside(Math.min(timeLimit, ATLAS_SECONDS));
+
+        try {
+            return BasesSection.of(
+                    Bases.chart(input.problem(), Catalogue.auto(), solution.values(), List.of(), settings));
+        } catch (ModelException failure) {
+            return BasesSection.missing(failure.diagnostics().get(0).message());
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.sdapprox.cli.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sdapprox.cli.html.Plot.Mark;
+import org.sdapprox.cli.html.Plot.Pen;
+import org.sdapprox.cli.output.Findings;
+import org.sdapprox.cli.output.Text;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.report.Drawings;
+import org.sdapprox.engine.report.MeasureWording;
+import org.sdapprox.engine.report.Scale;
+import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.Solution.Step;
+import org.sdapprox.engine.solve.measures.CostDistribution;
+
+/** A solution as one self-contained page. */
+public final class SolutionPage {
+    private static final int HEIGHT = 300;
+
+    /** A longer table folds the rest away, and a longer line has no markers. */
+    private static final int FEW = 25;
+
+    private static final Pen BLUE = new Pen("#2166c0", 0);
+    private static final Pen ORANGE = new Pen("#d2600f", 1);
+
+    private SolutionPage() {}
+
+    /** Returns the page for a model's name, with the time of its solve and the markup of its bases. */
+    public static String of(String model, Optional<Risk> risk, Findings findings, double seconds, String bases) {
+        Solution solution = findings.solution();
+        List<Map.Entry<String, String>> facts = new ArrayList<>(Wording.facts(solution, seconds));
+        risk.ifPresent(adjusted -> facts.add(0, Map.entry("Risk", adjusted.description())));
+        facts.addAll(Wording.warnings(solution.warnings()));
+        return Html.page(
+                "Solution of " + model,
+                Html.text("h1", "Solution of " + model)
+                        + Html.facts("dl class='card'", facts)
+                        + Html.element("div class='pair'", decision(solution) + prices(solution))
+                        + findings.measures()
+                                .map(measures -> Html.text("h2", "What the randomness costs")
+                                        + Html.facts("dl class='card'", MeasureWording.facts(measures)))
+                                .orElse("")
+                        + Html.text("h2", "Distribution of the objective")
+                        + findings.cost()
+                                .map(SolutionPage::distribution)
+                                .orElseGet(() -> Html.text("p", "It is not shown: " + findings.obstacle() + "."))
+                        + Html.text("h2", "Convergence")
+                        + convergence(solution.history())
+                        + bases);
+    }
+
+    private static String decision(Solution solution) {
+        return Html.element(
+                "section",
+                Html.text("h2", "Decision")
+                        + (solution.decision().isEmpty()
+                                ? Html.text("p", "The model has no first-stage variables.")
+                                : table("Variable", "Value", solution.decision())));
+    }
+
+    private static String prices(Solution solution) {
+        return Html.element(
+                "section",
+                Html.text("h2", "Shadow prices")
+                        + (solution.prices().isEmpty()
+                                ? Html.text("p", MeasureWording.NO_PRICES)
+                                : table("Row", "Price", solution.prices()) + Html.text("p", MeasureWording.PRICES)));
+    }
+
+    private static String table(String names, String heading, Map<String, Double> values) {
+        List<String> rows = Text.numbers(values, Wording::number).entrySet().stream()
+                .map(entry -> Html.element("tr", Html.each("td", List.of(entry.getKey(), entry.getValue()))))
+                .toList();
+        int open = Math.min(rows.size(), FEW);
+        List<String> headings = List.of(names, heading);
+        String first = Html.table("numbers", headings, String.join("", rows.subList(0, open)));
+        if (open == rows.size()) {
+            return first;
+        }
+        String rest = Html.table("numbers", headings, String.join("", rows.subList(open, rows.size())));
+        return first
+                + Html.element("details", Html.text("summary", Words.count(rows.size() - open, "more row")) + rest);
+    }
+
+    private static String distribution(CostDistribution cost) {
+        Plot plot = new Plot(Drawings.axis(cost), Scale.linear(0, 1, false), HEIGHT, "");
+        plot.series(
+                0,
+                BLUE,
+                cost.quantiles().stream()
+                        .map(quantile -> new Mark(
+                                quantile.value(),
+                                quantile.level(),
+                                MeasureWording.label(quantile) + ": " + Wording.number(quantile.value())))
+                        .toList(),
+                Drawings.staircase(cost).stream()
+                        .map(point -> new Mark(point[0], point[1], ""))
+                        .toList());
+        return Html.element(
+                "div class='card pair'",
+                plot.figure("Cumulative probability", "total objective", "probability")
+                        + Html.facts("dl", MeasureWording.facts(cost)));
+    }
+
+    private static String convergence(List<Step> history) {
+        List<Mark> upper = marks(history, Step::upper);
+        List<Mark> lower = marks(history, Step::lower);
+        if (upper.size() < 2 && lower.size() < 2) {
+            return Html.text("p", "The search took too few steps to draw.");
+        }
+        Scale across = Drawings.iterations(history);
+
+        Plot bounds = new Plot(across, Drawings.bounds(history), HEIGHT, "");
+        draw(bounds, ORANGE, upper);
+        draw(bounds, BLUE, lower);
+        String legend = Stream.of(Map.entry(ORANGE, "upper"), Map.entry(BLUE, "lower"))
+                .map(entry -> Html.element("label", entry.getKey().sample() + Html.text("span", entry.getValue())))
+                .collect(Collectors.joining());
+        String left = bounds.figure("Bounds on the scheme's optimum", "iteration", "")
+                + Html.element("div class='legend'", legend);
+        return Html.element("div class='card pair'", Html.element("div", left) + gap(history, across));
+    }
+
+    private static String gap(List<Step> history, Scale across) {
+        List<Mark> gaps = marks(history, step -> Math.max(0, step.upper() - step.lower()));
+        if (gaps.stream().noneMatch(mark -> mark.y() > 0)) {
+            return "";
+        }
+        Scale up = Scale.decades(
+                gaps.stream().mapToDouble(Mark::y).filter(gap -> gap > 0).summaryStatistics());
+        Plot plot = new Plot(across, up, HEIGHT, gaps.stream().anyMatch(mark -> mark.y() == 0) ? "0" : "");
+        draw(plot, BLUE, gaps);
+        return plot.figure("Gap between the bounds", "iteration", "gap");
+    }
+
+    private static void draw(Plot plot, Pen pen, List<Mark> marks) {
+        plot.series(0, pen, marks.size() <= FEW ? marks : List.of(), marks);
+    }
+
+    private static List<Mark> marks(List<Step> history, ToDoubleFunction<Step> height) {
+        return history.stream()
+                .filter(step -> Double.isFinite(height.applyAsDouble(step)))
+                .map(step -> new Mark(
+                        step.iteration(),
+                        height.applyAsDouble(step),
+                        "Iteration " + step.iteration() + ": " + Wording.number(height.applyAsDouble(step))))
+                .toList();
+    }
+}

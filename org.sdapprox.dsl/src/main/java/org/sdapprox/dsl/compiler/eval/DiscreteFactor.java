@@ -1,0 +1,87 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.value.Symbols;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVectorBuilder;
+
+/** A value with a {@code Discrete} distribution. Any function of it becomes a coordinate of the random vector. */
+public final class DiscreteFactor {
+    /** Asks the nearest enclosing formula to be evaluated once for each outcome of a factor. */
+    public static final class OutcomeNeeded extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient DiscreteFactor factor;
+
+        OutcomeNeeded(DiscreteFactor factor) {
+            super(null, null, false, false);
+            this.factor = factor;
+        }
+
+        public DiscreteFactor factor() {
+            return factor;
+        }
+    }
+
+    private final String name;
+    private final List<Object> symbols;
+    private final double[] weights;
+    private final RandomVectorBuilder.Outcomes outcomes;
+    private final Randomness randomness;
+    private final Map<List<Double>, Affine> functions = new HashMap<>();
+    private final @Nullable Affine datum;
+
+    DiscreteFactor(String name, List<Object> symbols, double[] weights, Location location, Randomness randomness) {
+        this.name = name;
+        this.symbols = symbols;
+        this.weights = weights;
+        this.randomness = randomness;
+        this.outcomes = randomness
+                .builder()
+                .finite(name, symbols.stream().map(Symbols::text).toList(), weights, location);
+        this.datum = symbols.stream().allMatch(Double.class::isInstance)
+                ? taking(symbols.stream().mapToDouble(Double.class::cast).toArray())
+                : null;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    int size() {
+        return symbols.size();
+    }
+
+    /** Returns the outcome that the bindings take as known, or else a datum. A symbolic factor asks for an outcome. */
+    Object value(Bindings bindings) {
+        Integer outcome = bindings.outcomes().get(this);
+        if (outcome != null) {
+            return symbols.get(outcome);
+        } else if (datum == null) {
+            throw new OutcomeNeeded(this);
+        }
+        return datum;
+    }
+
+    /** Returns the datum that takes one finite value for each outcome. Equal functions share a coordinate. */
+    Affine taking(double[] values) {
+        return functions.computeIfAbsent(Doubles.asList(values), key -> {
+            Affine function = outcomes.taking(values);
+            if (function.isRandom()) {
+                double sum = IntStream.range(0, size())
+                        .mapToDouble(outcome -> weights[outcome] * values[outcome])
+                        .sum();
+                randomness.describe(
+                        function.coordinate(0), sum / Arrays.stream(weights).sum(), this);
+            }
+            return function;
+        });
+    }
+}

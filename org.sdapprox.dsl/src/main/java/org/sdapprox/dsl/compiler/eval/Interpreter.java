@@ -1,0 +1,379 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.GivenData;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.Symbols;
+import org.sdapprox.dsl.compiler.value.Tuple;
+import org.sdapprox.dsl.compiler.value.TupleSet;
+import org.sdapprox.dsl.scoping.Shapes;
+import org.sdapprox.dsl.sp.Arithmetic;
+import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.Comparison;
+import org.sdapprox.dsl.sp.Concatenation;
+import org.sdapprox.dsl.sp.Conditional;
+import org.sdapprox.dsl.sp.Declaration;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Index;
+import org.sdapprox.dsl.sp.Iterated;
+import org.sdapprox.dsl.sp.IteratedOperator;
+import org.sdapprox.dsl.sp.Logical;
+import org.sdapprox.dsl.sp.LogicalOperator;
+import org.sdapprox.dsl.sp.Membership;
+import org.sdapprox.dsl.sp.Named;
+import org.sdapprox.dsl.sp.Not;
+import org.sdapprox.dsl.sp.NumberLiteral;
+import org.sdapprox.dsl.sp.Parentheses;
+import org.sdapprox.dsl.sp.RandomDeclaration;
+import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Signed;
+import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.sp.StringLiteral;
+import org.sdapprox.dsl.sp.Sum;
+import org.sdapprox.dsl.sp.VariableDeclaration;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.random.Affine;
+
+/**
+ * Evaluates expressions. A value is a {@link Double}, {@link String}, {@link Boolean}, {@link Tuple}, {@link TupleSet},
+ * random {@link Affine} or {@link LinearForm}; the caller owns a form and may change it.
+ *
+ * <p>An expression that needs the outcome of a discrete factor is evaluated once for each outcome. If the results are
+ * numeric they merge into one value; otherwise the enclosing expression is treated so in its turn.
+ */
+public final class Interpreter {
+    private final Shapes shapes;
+    private final Limits limits = new Limits();
+    private final Randomness randomness = new Randomness();
+    private final Operators operators = new Operators(randomness);
+    private final Functions functions = new Functions(this);
+    private final Domains domains = new Domains(this);
+    private final SetExpressions setExpressions = new SetExpressions(this);
+    private final Variables variables = new Variables(this);
+    private final RandomMembers randomMembers = new RandomMembers(this);
+    private final Suffixes suffixes = new Suffixes(this);
+    private final DataMembers dataMembers;
+    private final IdentityHashMap<Expression, Object> invariants = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, Boolean> closed = new IdentityHashMap<>();
+
+    public Interpreter(Shapes shapes, GivenData data) {
+        this.shapes = shapes;
+        this.dataMembers = new DataMembers(this, data);
+    }
+
+    public Shapes shapes() {
+        return shapes;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public Randomness randomness() {
+        return randomness;
+    }
+
+    public Domains domains() {
+        return domains;
+    }
+
+    public Variables variables() {
+        return variables;
+    }
+
+    public RandomMembers randomMembers() {
+        return randomMembers;
+    }
+
+    public Suffixes suffixes() {
+        return suffixes;
+    }
+
+    public DataMembers dataMembers() {
+        return dataMembers;
+    }
+
+    public Object value(Expression expression, Bindings bindings) {
+        try {
+            return Operators.simplest(compute(expression, bindings));
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            List<Object> values = new ArrayList<>();
+            for (int outcome = 0; outcome < need.factor().size(); outcome++) {
+                limits.step(expression);
+                Object value = value(expression, bindings.given(need.factor(), outcome));
+                if (!isFormula(value)) {
+                    throw need;
+                }
+                values.add(value);
+            }
+            return Randomness.merge(need.factor(), values, expression);
+        }
+    }
+
+    /** Returns a number, a random datum or a linear form. */
+    Object formula(Expression expression, Bindings bindings) {
+        Object value = value(expression, bindings);
+        Object formula = isFormula(value) ? value : Symbols.asNumber(value);
+        if (formula == null) {
+            throw mismatch(expression, value, "a number");
+        }
+        return formula;
+    }
+
+    /** Returns what {@link #formula} does, for an expression that nothing encloses. */
+    public Object wholeFormula(Expression expression, Bindings bindings) {
+        try {
+            return formula(expression, bindings);
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            throw new CompileError(
+                    expression,
+                    "type-mismatch",
+                    Places.excerpt(expression) + " is not a number for every outcome of '"
+                            + need.factor().name() + "'; use it as a subscript");
+        }
+    }
+
+    double number(Expression expression, Bindings bindings) {
+        return operators.known(formula(expression, bindings), operation(expression));
+    }
+
+    /** Returns a number or a string. */
+    public Object symbol(Expression expression, Bindings bindings) {
+        return asSymbol(value(expression, bindings), expression);
+    }
+
+    Tuple tuple(Expression expression, Bindings bindings) {
+        Object value = value(expression, bindings);
+        return value instanceof Tuple tuple ? tuple : new Tuple(asSymbol(value, expression));
+    }
+
+    public Tuple tuple(List<Expression> components, Bindings bindings) {
+        Object[] symbols = new Object[components.size()];
+        for (int index = 0; index < symbols.length; index++) {
+            symbols[index] = symbol(components.get(index), bindings);
+        }
+        return symbols.length == 0 ? Tuple.EMPTY : new Tuple(symbols);
+    }
+
+    TupleSet set(Expression expression, Bindings bindings) {
+        Object value = value(expression, bindings);
+        if (value instanceof TupleSet set) {
+            return set;
+        }
+        throw mismatch(expression, value, "a set");
+    }
+
+    public boolean truth(Expression expression, Bindings bindings) {
+        Object value = value(expression, bindings);
+        if (value instanceof Boolean truth) {
+            return truth;
+        } else if (isFormula(value)) {
+            return operators.known(value, operation(expression)) != 0;
+        }
+        throw mismatch(expression, value, "a condition");
+    }
+
+    /** Returns whether an expression has the same value wherever it is evaluated. */
+    public boolean isClosed(Expression expression) {
+        return closed.computeIfAbsent(
+                expression,
+                key -> EcoreUtil2.eAllOfType(key, Expression.class).stream()
+                        .noneMatch(part -> (part instanceof Call call && Functions.isDraw(call))
+                                || (part instanceof Reference reference
+                                        && reference.getTarget() instanceof Index index
+                                        && !EcoreUtil.isAncestor(key, index))));
+    }
+
+    private Object compute(Expression expression, Bindings bindings) {
+        return switch (expression.eClass().getClassifierID()) {
+            case SpPackage.REFERENCE -> reference((Reference) expression, bindings);
+            case SpPackage.NUMBER_LITERAL, SpPackage.STRING_LITERAL ->
+                invariants.computeIfAbsent(expression, Interpreter::literal);
+            case SpPackage.ARITHMETIC -> {
+                Arithmetic operation = (Arithmetic) expression;
+                yield operators.apply(
+                        formula(operation.getLeft(), bindings),
+                        operation.getOperator(),
+                        formula(operation.getRight(), bindings),
+                        operation);
+            }
+            case SpPackage.SUM -> sum((Sum) expression, bindings);
+            case SpPackage.SIGNED -> {
+                Object operand = formula(((Signed) expression).getOperand(), bindings);
+                yield ((Signed) expression).isNegative() ? Operators.negate(operand) : operand;
+            }
+            case SpPackage.PARENTHESES -> {
+                List<Expression> items = ((Parentheses) expression).getItems();
+                yield items.size() == 1 ? value(items.get(0), bindings) : tuple(items, bindings);
+            }
+            case SpPackage.CONDITIONAL -> {
+                Conditional choice = (Conditional) expression;
+                Expression branch =
+                        truth(choice.getCondition(), bindings) ? choice.getWhenTrue() : choice.getWhenFalse();
+                yield branch == null ? (Object) 0.0 : value(branch, bindings);
+            }
+            case SpPackage.COMPARISON -> {
+                Comparison comparison = (Comparison) expression;
+                yield Symbols.holds(
+                        symbol(comparison.getLeft(), bindings),
+                        comparison.getRelation(),
+                        symbol(comparison.getRight(), bindings));
+            }
+            case SpPackage.LOGICAL -> {
+                Logical logical = (Logical) expression;
+                boolean left = truth(logical.getLeft(), bindings);
+                yield left == (logical.getOperator() == LogicalOperator.OR)
+                        ? left
+                        : truth(logical.getRight(), bindings);
+            }
+            case SpPackage.NOT -> !truth(((Not) expression).getOperand(), bindings);
+            case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
+            case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
+            case SpPackage.CALL -> functions.call((Call) expression, bindings);
+            default -> loop(expression, bindings);
+        };
+    }
+
+    /** Evaluates a set or an iterated operator, and only once if no index around it matters. */
+    private Object loop(Expression expression, Bindings bindings) {
+        Object value = invariants.get(expression);
+        if (value == null) {
+            value = expression instanceof Iterated iterated && iterated.getOperator() != IteratedOperator.SETOF
+                    ? iterate(iterated, bindings)
+                    : setExpressions.build(expression, bindings);
+            if (!(value instanceof LinearForm || value instanceof Affine)
+                    && bindings.outcomes().isEmpty()
+                    && isClosed(expression)) {
+                invariants.put(expression, value);
+            }
+        }
+        return value;
+    }
+
+    private Object reference(Reference reference, Bindings bindings) {
+        Named target = reference.getTarget();
+        if (target.eClass().getClassifierID() == SpPackage.INDEX) {
+            return bindings.valueOf((Index) target);
+        }
+        return member((Declaration) target, tuple(reference.getSubscripts(), bindings), reference, bindings);
+    }
+
+    /** Returns what a reference gives for one member of its target. */
+    public Object member(Declaration target, Tuple key, Reference source, Bindings bindings) {
+        if (source.getSuffix() != null) {
+            return suffixes.value(target, key, source, bindings);
+        }
+        return switch (target.eClass().getClassifierID()) {
+            case SpPackage.SET_DECLARATION, SpPackage.PARAMETER_DECLARATION -> dataMembers.member(target, key, source);
+            case SpPackage.RANDOM_DECLARATION ->
+                randomMembers.member((RandomDeclaration) target, key, source, bindings);
+            case SpPackage.VARIABLE_DECLARATION ->
+                suffixes.isReporting()
+                        ? (Object) suffixes.value(target, key, source, bindings)
+                        : variables.member((VariableDeclaration) target, key, source, bindings);
+            default -> suffixes.value(target, key, source, bindings);
+        };
+    }
+
+    private Object sum(Sum sum, Bindings bindings) {
+        Object total = formula(sum.getOperands().get(0), bindings);
+        for (int index = 1; index < sum.getOperands().size(); index++) {
+            total = operators.apply(
+                    total,
+                    sum.getOperators().get(index - 1),
+                    formula(sum.getOperands().get(index), bindings),
+                    sum);
+        }
+        return total;
+    }
+
+    private Object iterate(Iterated loop, Bindings bindings) {
+        Expression body = loop.getBody();
+        IteratedOperator operator = loop.getOperator();
+        if (operator == IteratedOperator.FORALL || operator == IteratedOperator.EXISTS) {
+            boolean all = operator == IteratedOperator.FORALL;
+            return all == domains.visit(loop.getDomain(), bindings, (key, inner) -> truth(body, inner) == all);
+        }
+        @Nullable Object[] result = new Object[1];
+        domains.forEach(loop.getDomain(), bindings, (key, inner) -> {
+            Object next = formula(body, inner);
+            Object before = result[0];
+            result[0] = switch (operator) {
+                case SUM -> before == null ? next : Operators.add(before, next, loop);
+                case PROD -> before == null ? next : operators.multiply(before, next, loop);
+                case MIN ->
+                    Math.min(operators.known(next, loop), before == null ? Double.POSITIVE_INFINITY : (Double) before);
+                default ->
+                    Math.max(operators.known(next, loop), before == null ? Double.NEGATIVE_INFINITY : (Double) before);
+            };
+        });
+        Object total = result[0];
+        if (total == null && (operator == IteratedOperator.MIN || operator == IteratedOperator.MAX)) {
+            throw new CompileError(
+                    loop, "undefined-value", Places.excerpt(loop) + " runs over an empty set; guard it with 'if'");
+        }
+        return total != null ? total : operator == IteratedOperator.SUM ? 0.0 : 1.0;
+    }
+
+    private String concatenation(Concatenation both, Bindings bindings) {
+        String text = Symbols.text(symbol(both.getLeft(), bindings)) + Symbols.text(symbol(both.getRight(), bindings));
+        if (text.length() > Limits.STRING_LENGTH) {
+            throw Limits.exceeded(both, Limits.STRING_LENGTH, "characters");
+        }
+        return text;
+    }
+
+    private static Object literal(Expression literal) {
+        if (literal instanceof StringLiteral string) {
+            return Symbols.parse(string.getText());
+        }
+        String text = ((NumberLiteral) literal).getText();
+        double number = Double.parseDouble(text);
+        if (Double.isInfinite(number) && !text.equals("Infinity")) {
+            throw new CompileError(
+                    literal, "undefined-value", text + " is too large for a number; for no bound write Infinity");
+        }
+        return number;
+    }
+
+    public Object asSymbol(Object value, Expression source) {
+        if (value instanceof Double || value instanceof String) {
+            return value;
+        } else if (isFormula(value)) {
+            return operators.known(value, operation(source));
+        }
+        throw mismatch(source, value, "a number or a string");
+    }
+
+    /** Returns the expression that needs an operand's value, to blame if that is not known. */
+    private static EObject operation(Expression operand) {
+        return operand.eContainer() instanceof Expression outer ? outer : operand;
+    }
+
+    private static boolean isFormula(Object value) {
+        return value instanceof Double || value instanceof LinearForm || value instanceof Affine;
+    }
+
+    private static CompileError mismatch(Expression source, Object value, String wanted) {
+        String found;
+        if (value instanceof String text) {
+            found = "the string '" + text + "'";
+        } else if (value instanceof Boolean) {
+            found = "a condition";
+        } else {
+            found = value instanceof TupleSet ? "a set" : value instanceof Tuple ? "a tuple" : "a number";
+        }
+        return new CompileError(
+                source,
+                "type-mismatch",
+                Places.excerpt(source) + " is " + found + ", but " + wanted + " is needed here");
+    }
+}

@@ -1,0 +1,104 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Declaration;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Relation;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.random.Affine;
+
+/** Turns the members of constraint declarations into the engine's rows. */
+public final class Rows {
+    private final Interpreter evaluator;
+    private final List<Constraint> constraints = new ArrayList<>();
+
+    public Rows(Interpreter evaluator) {
+        this.evaluator = evaluator;
+        evaluator.suffixes().watch(constraints);
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    public void declare(ConstraintDeclaration declaration) {
+        Location location = Places.of(declaration);
+        evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
+            constraints.add(row(declaration, key.nameIn(declaration), bindings, location));
+            Limits.checkMembers(constraints.size(), declaration);
+        });
+    }
+
+    private Constraint row(ConstraintDeclaration declaration, String name, Bindings bindings, Location location) {
+        List<Expression> sides = declaration.getSides();
+        Relation relation = declaration.getRelations().get(0);
+        LinearForm form;
+        Affine lower;
+        Affine upper;
+        if (sides.size() == 2) {
+            form = LinearForm.of(evaluator.wholeFormula(sides.get(0), bindings))
+                    .add(Operators.negate(evaluator.wholeFormula(sides.get(1), bindings)));
+            Affine side = Affine.ZERO.minus(form.constant());
+            lower = relation == Relation.AT_MOST ? Affine.NO_LOWER : side;
+            upper = relation == Relation.AT_LEAST ? Affine.NO_UPPER : side;
+        } else {
+            form = LinearForm.of(evaluator.wholeFormula(sides.get(1), bindings));
+            lower = end(sides.get(relation == Relation.AT_MOST ? 0 : 2), bindings)
+                    .minus(form.constant());
+            upper = end(sides.get(relation == Relation.AT_MOST ? 2 : 0), bindings)
+                    .minus(form.constant());
+        }
+        if (form.isAveraged()) {
+            throw LinearForm.misplacedExpectation(declaration);
+        }
+        checkSides(name, lower, upper, declaration);
+        return new Constraint(name, finiteTerms(form, name, declaration), lower, upper, location);
+    }
+
+    private Affine end(Expression side, Bindings bindings) {
+        Object value = evaluator.wholeFormula(side, bindings);
+        if (value instanceof LinearForm) {
+            throw new CompileError(
+                    side, "invalid-constraint", "the ends of a range cannot hold variables; write two constraints");
+        }
+        return Operators.datum(value);
+    }
+
+    /** Returns a form's terms, none of which may be infinite. */
+    public List<Constraint.Term> finiteTerms(LinearForm form, String name, Declaration source) {
+        List<Constraint.Term> terms = form.terms();
+        for (Constraint.Term term : terms) {
+            if (!term.coefficient().isFinite()) {
+                throw new CompileError(
+                        source,
+                        "undefined-value",
+                        "the coefficient of "
+                                + evaluator
+                                        .variables()
+                                        .columns()
+                                        .get(term.variable())
+                                        .name() + " in " + name + " is not finite; check its data");
+            }
+        }
+        return terms;
+    }
+
+    /** Refuses sides that are undefined, or infinite in the direction that no number can meet. */
+    static void checkSides(String name, Affine lower, Affine upper, Declaration source) {
+        boolean noLower = lower.constant() == Double.NEGATIVE_INFINITY && !lower.isRandom();
+        boolean noUpper = upper.constant() == Double.POSITIVE_INFINITY && !upper.isRandom();
+        if (!((noLower || lower.isFinite()) && (noUpper || upper.isFinite()))) {
+            throw new CompileError(
+                    source,
+                    "undefined-value",
+                    name + " has an infinite or undefined bound that no number can meet; check its data");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.Tuple;
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Declaration;
+import org.sdapprox.dsl.sp.ObjectiveDeclaration;
+import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.VariableDeclaration;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.solve.Solution;
+
+/** The bounds of variables and constraints and, once the problem is solved, their values. */
+public final class Suffixes {
+    private final Interpreter evaluator;
+    private final Map<String, Constraint> rowsByName = new HashMap<>();
+    private List<Constraint> rows = List.of();
+    private String objective = "";
+    private boolean reporting;
+    private @Nullable Solution solution;
+
+    Suffixes(Interpreter evaluator) {
+        this.evaluator = evaluator;
+    }
+
+    /** Takes the list to which the rows are going to be added. */
+    void watch(List<Constraint> growing) {
+        rows = growing;
+    }
+
+    /** From now on a variable stands for its value. */
+    public void startReporting(String objectiveName) {
+        reporting = true;
+        objective = objectiveName;
+    }
+
+    boolean isReporting() {
+        return reporting;
+    }
+
+    public void solved(Solution result) {
+        solution = result;
+    }
+
+    double value(Declaration target, Tuple key, Reference source, Bindings bindings) {
+        String suffix = source.getSuffix() == null ? "val" : source.getSuffix();
+        String name = key.nameIn(target);
+        boolean variable = target instanceof VariableDeclaration;
+        if (!(variable || target instanceof ConstraintDeclaration || target instanceof ObjectiveDeclaration)) {
+            throw unavailable(source, "only variables, constraints and objectives have suffixes");
+        } else if (suffix.equals("lb") || suffix.equals("ub")) {
+            return fixed(bound(target, key, suffix.equals("lb"), source), source);
+        } else if (!suffix.equals("val") && !(suffix.equals("dual") && target instanceof ConstraintDeclaration)) {
+            throw unavailable(
+                    source,
+                    "the suffix '." + suffix + "' is not available; only .lb, .ub, .val and a constraint's .dual are");
+        }
+        Solution known = solution;
+        if (known == null) {
+            throw unavailable(source, name + " has no value before 'solve'; move the statement after it");
+        } else if (target instanceof VariableDeclaration declaration) {
+            LinearForm form = evaluator.variables().member(declaration, key, source, bindings);
+            return fixed(form.constant(), source) + sum(form.terms(), known, source);
+        } else if (target instanceof ObjectiveDeclaration goal) {
+            return name.equals(objective)
+                    ? known.objective()
+                    : evaluator.number(goal.getValue(), evaluator.domains().require(goal, key, Bindings.NONE, source));
+        }
+        Constraint row = row(target, key, source);
+        if (suffix.equals("dual")) {
+            Double price = known.prices().get(row.name());
+            if (price == null) {
+                throw unavailable(source, name + " has no shadow price; only the rows of a continuous first stage do");
+            }
+            return price;
+        } else if (row.isRandom()) {
+            throw unavailable(source, name + " depends on the outcome, so it has no single value");
+        }
+        return sum(row.terms(), known, source);
+    }
+
+    private Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
+        if (target instanceof ConstraintDeclaration) {
+            Constraint row = row(target, key, source);
+            return lower ? row.lower() : row.upper();
+        } else if (target instanceof VariableDeclaration declaration
+                && !evaluator.variables().isDefined(declaration)) {
+            LinearForm form = evaluator.variables().member(declaration, key, source, Bindings.NONE);
+            Variable column =
+                    evaluator.variables().columns().get(form.terms().get(0).variable());
+            return lower ? column.lower() : column.upper();
+        }
+        return lower ? Affine.NO_LOWER : Affine.NO_UPPER;
+    }
+
+    private Constraint row(Declaration declaration, Tuple key, Reference source) {
+        for (Constraint row : rows.subList(rowsByName.size(), rows.size())) {
+            rowsByName.put(row.name(), row);
+        }
+        Constraint row = rowsByName.get(key.nameIn(declaration));
+        if (row == null) {
+            throw new CompileError(
+                    source, "outside-domain", key.nameIn(declaration) + " does not exist here; check the subscripts");
+        }
+        return row;
+    }
+
+    private double sum(List<Constraint.Term> terms, Solution known, Reference source) {
+        double sum = 0;
+        for (Constraint.Term term : terms) {
+            Variable column = evaluator.variables().columns().get(term.variable());
+            if (column.stage() == Stage.SECOND) {
+                throw unavailable(source, "the recourse variable " + column.name() + " has no single value");
+            }
+            Double value = known.decision().get(column.name());
+            sum += fixed(term.coefficient(), source) * (value != null ? value : nearestToZero(column));
+        }
+        return sum;
+    }
+
+    /** Returns a value for a variable that was dropped because nothing depends on it. */
+    private static double nearestToZero(Variable column) {
+        double value =
+                Math.max(column.lower().constant(), Math.min(0, column.upper().constant()));
+        return column.integer() ? Math.signum(value) * Math.ceil(Math.abs(value)) : value;
+    }
+
+    private static double fixed(Affine datum, Reference source) {
+        if (datum.isRandom()) {
+            throw unavailable(source, Places.excerpt(source) + " depends on the outcome, so it has no single value");
+        }
+        return datum.constant();
+    }
+
+    private static CompileError unavailable(Reference source, String message) {
+        return new CompileError(source, "unsupported", message);
+    }
+}

@@ -1,0 +1,108 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.Tuple;
+import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.sp.AttributeKind;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Relation;
+import org.sdapprox.dsl.sp.VariableDeclaration;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+
+/** The columns of the problem, and the formulas for which defined variables stand. */
+public final class Variables {
+    private record Definition(Expression formula, Memo memo) {}
+
+    private final Interpreter evaluator;
+    private final List<Variable> columns = new ArrayList<>();
+    private final Map<VariableDeclaration, Map<Tuple, Integer>> positions = new HashMap<>();
+    private final Map<VariableDeclaration, Definition> definitions = new HashMap<>();
+
+    Variables(Interpreter evaluator) {
+        this.evaluator = evaluator;
+    }
+
+    /** Returns all declared variables, each with a cost of zero. */
+    public List<Variable> columns() {
+        return columns;
+    }
+
+    boolean isDefined(VariableDeclaration declaration) {
+        return definitions.containsKey(declaration);
+    }
+
+    boolean isRecourse(int column) {
+        return columns.get(column).stage() == Stage.SECOND;
+    }
+
+    public void declare(VariableDeclaration declaration) {
+        Optional<Expression> formula = Attributes.definition(declaration);
+        if (formula.isPresent()) {
+            definitions.put(declaration, new Definition(formula.get(), new Memo(declaration, evaluator)));
+            return;
+        }
+        Optional<Expression> fixed = Attributes.bound(declaration, Relation.EQUAL);
+        Optional<Expression> lowerBound = fixed.or(() -> Attributes.bound(declaration, Relation.AT_LEAST));
+        Optional<Expression> upperBound = fixed.or(() -> Attributes.bound(declaration, Relation.AT_MOST));
+        boolean binary = Attributes.has(declaration, AttributeKind.BINARY);
+        boolean integer = binary || Attributes.has(declaration, AttributeKind.INTEGER);
+        Stage stage = Attributes.stage(declaration);
+        Location location = Places.of(declaration);
+        Map<Tuple, Integer> members = new HashMap<>();
+        positions.put(declaration, members);
+        evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
+            String name = key.nameIn(declaration);
+            Affine lower = lowerBound.map(bound -> bound(bound, bindings)).orElse(Affine.NO_LOWER);
+            Affine upper = upperBound.map(bound -> bound(bound, bindings)).orElse(Affine.NO_UPPER);
+            Rows.checkSides(name, lower, upper, declaration);
+            if (binary && (lower.isRandom() || upper.isRandom())) {
+                throw new CompileError(
+                        declaration, "unsupported", "a binary variable cannot have a random bound; write a constraint");
+            } else if (binary) {
+                lower = Affine.of(Math.max(0, lower.constant()));
+                upper = Affine.of(Math.min(1, upper.constant()));
+            }
+            members.put(key, columns.size());
+            columns.add(new Variable(name, stage, lower, upper, Affine.ZERO, integer, location));
+            Limits.checkMembers(columns.size(), declaration);
+        });
+    }
+
+    LinearForm member(VariableDeclaration declaration, Tuple key, Reference source, Bindings bindings) {
+        Map<Tuple, Integer> members = positions.get(declaration);
+        if (members == null) {
+            Definition definition = Objects.requireNonNull(definitions.get(declaration));
+            return new LinearForm()
+                    .add(definition
+                            .memo()
+                            .get(
+                                    key,
+                                    bindings,
+                                    source,
+                                    inner -> LinearForm.of(evaluator.formula(definition.formula(), inner))
+                                            .reduce()));
+        }
+        Integer column = members.get(key);
+        if (column == null) {
+            throw new CompileError(source, "outside-domain", Domains.outside(declaration, key));
+        }
+        return new LinearForm().addTerm(column, Affine.ONE);
+    }
+
+    private Affine bound(Expression bound, Bindings bindings) {
+        return Operators.datum(evaluator.wholeFormula(bound, bindings));
+    }
+}

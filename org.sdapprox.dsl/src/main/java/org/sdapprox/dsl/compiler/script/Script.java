@@ -1,0 +1,298 @@
+package org.sdapprox.dsl.compiler.script;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+import org.sdapprox.dsl.compiler.data.CsvText;
+import org.sdapprox.dsl.compiler.data.TableReader;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.CheckStatements;
+import org.sdapprox.dsl.compiler.eval.DiscreteFactor;
+import org.sdapprox.dsl.compiler.eval.Domains;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.eval.Operators;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Formats;
+import org.sdapprox.dsl.compiler.value.GivenData;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.Symbols;
+import org.sdapprox.dsl.sp.Check;
+import org.sdapprox.dsl.sp.Command;
+import org.sdapprox.dsl.sp.Display;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.For;
+import org.sdapprox.dsl.sp.InputTable;
+import org.sdapprox.dsl.sp.Model;
+import org.sdapprox.dsl.sp.OutputColumn;
+import org.sdapprox.dsl.sp.OutputTable;
+import org.sdapprox.dsl.sp.Printf;
+import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Solve;
+import org.sdapprox.dsl.sp.Statement;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.solve.Solution;
+
+/**
+ * The statements that report: {@code display}, {@code printf}, {@code table ... OUT} and whatever follows {@code
+ * solve}. The problem does not depend on them, so one that fails is skipped as a whole, with a warning. Run {@link
+ * #beforeSolve} first, and each part once. Their {@link #files} are for the caller to write.
+ */
+public final class Script {
+    private static final int CHARACTER_LIMIT = 50_000_000;
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+
+    /** The codes of too much text and of an impossible name. */
+    private static final Set<String> WRITE_FAILURES = Set.of(Limits.CODE, "missing-file");
+
+    /** What a part of the script printed, and the statements that it skipped. */
+    public record Output(String text, List<Diagnostic> warnings) {}
+
+    /**
+     * What the whole script has to write.
+     *
+     * @param errors on the files that could not be made, for a reason other than a value that is missing
+     */
+    public record Files(List<OutputFile> ready, List<Diagnostic> errors) {}
+
+    private final Interpreter evaluator;
+    private final GivenData data;
+    private final List<Statement> statements;
+    private final Destinations destinations;
+    private final int solvePosition;
+    private final StringBuilder printed = new StringBuilder();
+    private final Map<Path, OutputFile> drafts = new LinkedHashMap<>();
+    private final List<Diagnostic> warnings = new ArrayList<>();
+    private final List<Diagnostic> errors = new ArrayList<>();
+    private boolean redirectionSkipped;
+    private long characters;
+
+    public Script(Interpreter evaluator, GivenData data, Model model, List<Statement> statements) {
+        this.evaluator = evaluator;
+        this.data = data;
+        this.statements = statements;
+        this.destinations = new Destinations(model);
+        this.solvePosition = (int) statements.stream()
+                .takeWhile(Predicate.not(Solve.class::isInstance))
+                .count();
+    }
+
+    /** Returns whether a model has a statement for a script to run. */
+    public static boolean isNeeded(List<Statement> statements) {
+        return statements.stream().anyMatch(each -> each instanceof Command || each instanceof OutputTable);
+    }
+
+    /** Warns of the statements that may write outside the model's and the working folder, and runs none. */
+    public List<Diagnostic> forecast() {
+        return OutputForecast.warnings(statements, evaluator, destinations);
+    }
+
+    /** Runs the statements before {@code solve}. */
+    public Output beforeSolve() {
+        run(statements.subList(0, solvePosition), false);
+        return output();
+    }
+
+    /** Runs the statements after {@code solve}. */
+    public Output afterSolve(Solution solution) {
+        evaluator.suffixes().solved(solution);
+        run(statements.subList(solvePosition, statements.size()), true);
+        for (OutputFile file : List.copyOf(drafts.values())) {
+            if (redirectionSkipped && file.source() instanceof Printf) {
+                drafts.remove(file.target());
+                String message = "'" + file.name() + "' is not written: a skipped 'printf' may belong in it";
+                warnings.add(Diagnostic.warning("not-run", message, place(file.source())));
+            }
+        }
+        return output();
+    }
+
+    /** Returns the files of both parts, none of which is written yet. */
+    public Files files() {
+        return new Files(List.copyOf(drafts.values()), List.copyOf(errors));
+    }
+
+    private Output output() {
+        return new Output(printed.toString(), List.copyOf(warnings));
+    }
+
+    private void run(List<Statement> part, boolean solved) {
+        printed.setLength(0);
+        warnings.clear();
+        for (int position = 0; position < part.size(); position++) {
+            Statement statement = part.get(position);
+            int start = printed.length();
+            Optional<Diagnostic> failure = attempt(statement, solved);
+            if (failure.isPresent()) {
+                printed.setLength(start);
+                skip(statement, failure.get());
+                if (statement instanceof InputTable) {
+                    // The later statements would print defaults in place of its values.
+                    redirectionSkipped |= part.stream().skip(position).anyMatch(Script::printsToFile);
+                    break;
+                }
+            }
+        }
+    }
+
+    private void skip(Statement statement, Diagnostic cause) {
+        redirectionSkipped |= printsToFile(statement);
+        warnings.add(
+                cause.code().equals("check-failed")
+                        ? Diagnostic.warning(cause.code(), cause.message(), cause.location())
+                        : Diagnostic.warning(
+                                "not-run",
+                                "the statement on line " + place(statement).line() + " is skipped: " + cause.message(),
+                                cause.location()));
+        if (WRITE_FAILURES.contains(cause.code()) && OutputForecast.redirects(statement)) {
+            errors.add(Diagnostic.error(
+                    "unwritable-file", "this statement's file is not written: " + cause.message(), place(statement)));
+        }
+    }
+
+    private static boolean printsToFile(Statement statement) {
+        return !(statement instanceof OutputTable) && OutputForecast.redirects(statement);
+    }
+
+    private Optional<Diagnostic> attempt(Statement statement, boolean solved) {
+        try {
+            run(statement, Bindings.NONE, solved);
+            return Optional.empty();
+        } catch (CompileError error) {
+            return Optional.of(error.finding().diagnostic());
+        } catch (ModelException failure) {
+            return Optional.of(failure.diagnostics().get(0));
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            String message = "it depends on the outcome of '" + need.factor().name() + "'";
+            return Optional.of(Diagnostic.warning("not-run", message, place(statement)));
+        } catch (StackOverflowError overflow) {
+            return Optional.of(Diagnostic.warning("not-run", "it is nested too deeply", place(statement)));
+        } catch (OutOfMemoryError full) {
+            String message = "the memory ran out; print less, or allow more, as with SDAPPROX_OPTS=-Xmx16g";
+            return Optional.of(Diagnostic.warning(Limits.CODE, message, place(statement)));
+        }
+    }
+
+    private void run(Statement statement, Bindings outer, boolean solved) {
+        Domains domains = evaluator.domains();
+        if (statement instanceof For loop && (solved || prints(loop))) {
+            domains.forEach(
+                    loop.getDomain(), outer, (key, inner) -> loop.getBody().forEach(each -> run(each, inner, solved)));
+        } else if (statement instanceof Display display) {
+            Displays displays = new Displays(evaluator, data, line -> append(printed, line + "\n", display));
+            append(printed, "Display statement at line " + place(display).line() + "\n", display);
+            domains.forEach(
+                    display.getDomain(),
+                    outer,
+                    (key, inner) -> display.getItems().forEach(item -> displays.show(item, inner)));
+        } else if (statement instanceof Printf printf) {
+            print(printf, outer);
+        } else if (statement instanceof OutputTable table) {
+            tabulate(table);
+        } else if (solved && statement instanceof Check check) {
+            CheckStatements.run(check, outer, evaluator);
+        } else if (solved && statement instanceof InputTable table) {
+            TableReader.read(table, evaluator, data, warning -> warnings.add(warning.diagnostic()));
+        }
+    }
+
+    private static boolean prints(For loop) {
+        return loop.getBody().stream()
+                .anyMatch(each -> each instanceof For inner ? prints(inner) : !(each instanceof Check));
+    }
+
+    private void print(Printf printf, Bindings outer) {
+        StringBuilder target = target(printf, outer);
+        evaluator.domains().forEach(printf.getDomain(), outer, (key, inner) -> {
+            List<Object> items =
+                    printf.getItems().stream().map(item -> symbol(item, inner)).toList();
+            append(target, Formats.printf(Symbols.text(items.get(0)), items.subList(1, items.size()), printf), printf);
+        });
+    }
+
+    private StringBuilder target(Printf printf, Bindings bindings) {
+        String name = printf.getFile() == null ? null : Symbols.text(evaluator.symbol(printf.getFile(), bindings));
+        if (name == null || Destinations.isTerminal(name)) {
+            return printed;
+        } else if (!Destinations.isFile(name)) {
+            return new StringBuilder();
+        }
+        Destinations.Destination file = destinations.of(printf, name);
+        return drafts.compute(
+                        file.target(),
+                        (target, draft) -> draft != null && printf.isAppend()
+                                ? draft
+                                : new OutputFile(file, new StringBuilder(), printf.isAppend(), printf))
+                .text();
+    }
+
+    private void tabulate(OutputTable table) {
+        String name = TableReader.fileName(table.getArguments(), evaluator);
+        StringBuilder text = new StringBuilder();
+        text.append(table.getColumns().stream().map(Script::heading).collect(Collectors.joining(",", "", "\n")));
+        evaluator.domains().forEach(table.getDomain(), Bindings.NONE, (key, inner) -> {
+            String row = table.getColumns().stream()
+                    .map(column -> symbol(column.getValue(), inner))
+                    .map(symbol -> symbol instanceof String word
+                            ? QUOTED.format(CsvText.guarded(word))
+                            : Formats.plain(symbol))
+                    .collect(Collectors.joining(",", "", "\n"));
+            append(text, row, table);
+        });
+        if (Destinations.isTerminal(name)) {
+            printed.append(text);
+        } else if (Destinations.isFile(name)) {
+            Destinations.Destination file = destinations.of(table, name);
+            drafts.put(file.target(), new OutputFile(file, text, false, table));
+        }
+    }
+
+    private static String heading(OutputColumn column) {
+        if (column.getField() != null) {
+            return column.getField();
+        }
+        return column.getValue() instanceof Reference reference
+                ? reference.getTarget().getName()
+                : CSVFormat.RFC4180.format(CsvText.guarded(Places.text(column.getValue())));
+    }
+
+    private Object symbol(Expression item, Bindings bindings) {
+        Object value = known(evaluator.value(item, bindings), item);
+        return value instanceof Boolean truth ? (Object) (truth ? 1.0 : 0.0) : evaluator.asSymbol(value, item);
+    }
+
+    /** Returns a value unless it is random. */
+    static Object known(Object value, Expression source) {
+        Object simplest = Operators.simplest(value);
+        if (simplest instanceof Affine || simplest instanceof LinearForm) {
+            throw new CompileError(
+                    source, "unsupported", Places.excerpt(source) + " is random; expectation(...) gives its mean");
+        }
+        return simplest;
+    }
+
+    private void append(StringBuilder target, String text, Statement source) {
+        characters += text.length();
+        if (characters > CHARACTER_LIMIT) {
+            throw Limits.exceeded(source, CHARACTER_LIMIT, "characters of output");
+        }
+        target.append(text);
+    }
+
+    private static Location place(Statement statement) {
+        return Places.of(statement, null, 0);
+    }
+}

@@ -1,0 +1,28 @@
+package org.sdapprox.dsl.compiler.value;
+
+import org.eclipse.emf.ecore.EObject;
+import org.sdapprox.engine.core.Diagnostic;
+
+/** Ends the work on one statement. */
+public final class CompileError extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Finding finding;
+
+    public CompileError(EObject source, String code, String message) {
+        this(Finding.at(Diagnostic.Severity.ERROR, source, code, message));
+    }
+
+    public CompileError(EObject source, Diagnostic cause) {
+        this(new Finding(cause.severity(), cause.code(), cause.message(), source, null, 0, cause.location()));
+    }
+
+    CompileError(Finding finding) {
+        super(finding.message(), null, false, false);
+        this.finding = finding;
+    }
+
+    public Finding finding() {
+        return finding;
+    }
+}

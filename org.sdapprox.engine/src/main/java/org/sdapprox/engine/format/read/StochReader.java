@@ -1,0 +1,256 @@
+package org.sdapprox.engine.format.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.format.Card;
+import org.sdapprox.engine.format.StatedLaw.Family;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVectorBuilder;
+
+/**
+ * Reads an SMPS stoch file. With two stages the period fields say nothing that the time file does not, and published
+ * files often omit or misname them, so they are skipped.
+ */
+final class StochReader {
+    /** How a section's values meet those of the core. */
+    private enum Operation {
+        REPLACE,
+        ADD,
+        MULTIPLY
+    }
+
+    /** The table, or the card of a continuous distribution, that makes a datum random, and where it first does. */
+    private record Claim(Object factor, Location location) {}
+
+    private final Deck deck;
+    private final DatumNames names;
+    private final RandomVectorBuilder builder = new RandomVectorBuilder();
+    private final ContinuousReader continuous;
+    /** The finite factors, each under its datum, its block's name, or the empty name for the scenarios. */
+    private final Map<Object, OutcomeTable> tables = new LinkedHashMap<>();
+
+    private final Map<String, Integer> scenarioByName = new HashMap<>();
+    private final Map<CoreDatum, Claim> claims = new LinkedHashMap<>();
+    private final Map<CoreDatum, Affine> data = new LinkedHashMap<>();
+    private Operation operation = Operation.REPLACE;
+
+    private StochReader(Deck deck, DatumNames names) {
+        this.deck = deck;
+        this.names = names;
+        continuous = new ContinuousReader(deck, names, builder);
+    }
+
+    static StochData read(Path file, Core core, Periods periods) {
+        return Deck.read(
+                file, core.warnings::add, deck -> new StochReader(deck, new DatumNames(core, periods)).readSections());
+    }
+
+    private StochData readSections() {
+        Card first = deck.take();
+        if (!List.of("STOCH", "NAME").contains(first.keyword(0))) {
+            throw first.error(0, "not-smps", "a stoch file starts with STOCH; check that this is the right file");
+        }
+        while (deck.hasSection()) {
+            readSection(deck.take());
+        }
+        List<Diagnostic> warnings = new ArrayList<>();
+        continuous.warning().ifPresent(warnings::add);
+        tables.values().forEach(table -> table.addTo(builder, data::put, warnings));
+        data.forEach((datum, value) -> {
+            Claim claim = claims.get(datum);
+            if (claim != null && value.isRandom()) {
+                builder.name(datum.name(), value, claim.location());
+            }
+        });
+        if (data.isEmpty()) {
+            warnings.add(Diagnostic.warning(
+                    "nothing-random", "this file makes nothing random, so the core is the model", first.location(0)));
+        }
+        return new StochData(builder.build(), data, warnings);
+    }
+
+    private void readSection(Card header) {
+        switch (header.keyword(0)) {
+            case "INDEP" -> {
+                String law = readOptions(
+                        header,
+                        Stream.concat(Stream.of("DISCRETE"), Family.keywords().stream())
+                                .toList());
+                while (deck.hasData()) {
+                    readIndependent(deck.take(), law);
+                }
+            }
+            case "BLOCKS" -> readBlocks(readOptions(header, List.of("DISCRETE", "MVNORMAL", "LINTR")));
+            case "SCENARIOS" -> {
+                readOptions(header, List.of("DISCRETE"));
+                readOutcomes("SC", this::openScenario);
+            }
+            case "CHANCE", "ICC" ->
+                throw header.error(
+                        0,
+                        "unsupported-section",
+                        "chance constraints are not supported; give each such row a penalised slack instead");
+            default ->
+                throw header.error(
+                        0,
+                        "unsupported-section",
+                        "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS and SCENARIOS are;"
+                                + " if this is a data line, indent it");
+        }
+    }
+
+    /** Reads "section [distribution] [operation]" and returns the distribution. */
+    private String readOptions(Card header, List<String> laws) {
+        String law = "DISCRETE";
+        operation = Operation.REPLACE;
+        for (int field = 1; field < header.size(); field++) {
+            String word = Family.keyword(header.keyword(field));
+            if (List.of("REPLACE", "ADD", "MULTIPLY").contains(word)) {
+                operation = Operation.valueOf(word);
+            } else if (field == 1 && laws.contains(word)) {
+                law = word;
+            } else {
+                throw header.error(
+                        field,
+                        "unsupported-law",
+                        header.quoted(field) + " is not supported here; " + header.keyword(0) + " takes "
+                                + String.join(" or ", laws) + ", then optionally REPLACE, ADD or MULTIPLY");
+            }
+        }
+        return law;
+    }
+
+    private void readIndependent(Card card, String law) {
+        int field = names.valueField(card);
+        int last = card.size() - 1;
+        card.require(
+                last == field + 1 || last == field + 2,
+                "column row "
+                        + (law.equals("DISCRETE")
+                                ? "value [period] probability"
+                                : Family.valueOf(law).fields()));
+        CoreDatum datum = names.before(card, field);
+        if (law.equals("DISCRETE")) {
+            OutcomeTable table = table(datum, datum.name());
+            table.open(card.text(field), OutcomeTable.CORE, card, last);
+            state(table, card, field);
+        } else {
+            define(datum, continuous.law(Family.valueOf(law), datum.name(), card, field), card);
+        }
+    }
+
+    private void readBlocks(String law) {
+        if (law.equals("DISCRETE")) {
+            readOutcomes("BL", this::openBlock);
+        }
+        while (deck.hasData()) {
+            (law.equals("LINTR") ? continuous.readLinear() : continuous.readNormal())
+                    .forEach(member -> define(member.datum(), member.value(), member.card()));
+        }
+    }
+
+    private void define(CoreDatum datum, Affine value, Card card) {
+        claim(datum, card, card);
+        data.put(datum, combine(datum, value, card));
+    }
+
+    /** Reads outcomes, each a line that starts with the tag and opens it, and then its values. */
+    private void readOutcomes(String tag, Function<Card, OutcomeTable> open) {
+        OutcomeTable table = null;
+        while (deck.hasData()) {
+            Card card = deck.take();
+            if (names.isTagged(card, tag)) {
+                table = open.apply(card);
+                continue;
+            }
+            if (table == null) {
+                throw card.error("bad-line", "this value belongs to no outcome; put a " + tag + " line before it");
+            }
+            OutcomeTable current = table;
+            names.eachValue(card, field -> state(current, card, field));
+        }
+    }
+
+    /** A block's later outcomes list only what differs from its first. */
+    private OutcomeTable openBlock(Card card) {
+        card.require(card.size() == 3 || card.size() == 4, "BL block [period] probability");
+        OutcomeTable table = table(card.text(1), card.text(1));
+        table.open(String.valueOf(table.size() + 1), table.size() == 0 ? OutcomeTable.CORE : 0, card, card.size() - 1);
+        return table;
+    }
+
+    private OutcomeTable openScenario(Card card) {
+        card.require(card.size() == 4 || card.size() == 5, "SC scenario parent probability [period]");
+        Integer parent = scenarioByName.get(card.text(2));
+        if (parent == null && !card.keyword(2).equals("ROOT")) {
+            throw card.error(
+                    2, "unknown-name", "no scenario " + card.quoted(2) + " comes before this one; name one, or ROOT");
+        }
+        OutcomeTable table = table("", "scenario");
+        if (scenarioByName.putIfAbsent(card.text(1), table.size()) != null) {
+            throw card.error(1, "duplicate-name", "there is already a scenario " + card.quoted(1) + "; rename one");
+        }
+        table.open(card.text(1), parent == null ? OutcomeTable.CORE : parent, card, 3);
+        return table;
+    }
+
+    private OutcomeTable table(Object key, String name) {
+        return tables.computeIfAbsent(key, absent -> new OutcomeTable(name));
+    }
+
+    private void state(OutcomeTable table, Card card, int field) {
+        CoreDatum datum = names.before(card, field);
+        claim(datum, table, card);
+        double stated = card.limit(field);
+        if (Double.isInfinite(stated) && !(datum.isLiftedBy(stated) && operation == Operation.REPLACE)) {
+            throw card.error(
+                    field,
+                    "bad-number",
+                    card.quoted(field) + " stands for infinity, which " + datum.name()
+                            + " cannot be; only a value that lifts a limit may be infinite");
+        }
+        table.state(
+                datum,
+                Double.isFinite(stated)
+                        ? combine(datum, Affine.of(stated), card).constant()
+                        : stated,
+                card);
+    }
+
+    private Affine combine(CoreDatum datum, Affine value, Card card) {
+        if (operation == Operation.REPLACE) {
+            return value;
+        }
+        double coreValue = datum.coreValue();
+        if (!Double.isFinite(coreValue)) {
+            throw card.error(
+                    "missing-value", operation + " needs a finite " + datum.name() + " in the core file; give it one");
+        }
+        return operation == Operation.ADD ? value.plus(coreValue) : value.times(coreValue);
+    }
+
+    private void claim(CoreDatum datum, Object factor, Card card) {
+        Claim rival = claims.putIfAbsent(datum, new Claim(factor, card.location(0)));
+        if (rival != null && rival.factor().equals(factor)) {
+            return;
+        }
+        if (rival == null && datum instanceof CoreDatum.Bound bound) {
+            for (String type : bound.type().equals("FX") ? List.of("LO", "UP") : List.of("FX")) {
+                rival = rival == null ? claims.get(new CoreDatum.Bound(type, bound.column())) : rival;
+            }
+        }
+        if (rival != null) {
+            throw card.error(
+                    "duplicate-entry",
+                    "line " + rival.location().line() + " already gives " + datum.name() + " a distribution; keep one");
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package org.sdapprox.engine.format.sp;
+
+import static org.sdapprox.engine.format.sp.SpText.number;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.AtomicFile;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.format.Export;
+import org.sdapprox.engine.format.ExportSize;
+import org.sdapprox.engine.format.FileName;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.scheme.SchemeChoice;
+
+/** Writes a problem that came from MPS or SMPS as a model in the {@code .sp} language, with all its distributions. */
+public final class SpWriter {
+    /** What such an export reports as its scheme. */
+    public static final SchemeChoice LAWS_KEPT =
+            new SchemeChoice("none", "none", "A .sp model can state all that MPS and SMPS can, so nothing changes.");
+
+    private final TwoStageProblem problem;
+    private final SpText text;
+    private final List<String> columns;
+    private final List<String> rows;
+    private final String objectiveName;
+    private final SpLaws laws;
+
+    private SpWriter(TwoStageProblem problem, SpText text) {
+        this.problem = problem;
+        this.text = text;
+        Identifiers identifiers = new Identifiers();
+        identifiers.promise(problem.objective().name());
+        problem.variables().forEach(variable -> identifiers.promise(variable.name()));
+        problem.constraints().forEach(constraint -> identifiers.promise(constraint.name()));
+        columns = problem.variables().stream()
+                .map(variable -> identifiers.take(variable.name(), "var"))
+                .toList();
+        objectiveName = identifiers.take(problem.objective().name(), "objective");
+        rows = problem.constraints().stream()
+                .map(constraint -> identifiers.take(constraint.name(), "row"))
+                .toList();
+        laws = new SpLaws(problem.random(), randomData(problem), identifiers, text);
+    }
+
+    /** Returns whether a file's name asks for this format. */
+    public static boolean writes(Path file) {
+        FileName name = FileName.of(file);
+        return name.extension().equals("sp") && !name.gzipped();
+    }
+
+    /**
+     * Writes the model. The file is replaced only when it is complete.
+     *
+     * @param problem as {@link Importer} gave it, perhaps under a risk measure
+     * @param inputs the files that the problem came from, none of which may be overwritten
+     * @throws ModelException if the file cannot be written, or the work is cancelled
+     */
+    public static Export write(TwoStageProblem problem, Path file, List<Path> inputs, Progress progress) {
+        AtomicFile.checkTarget(file, inputs);
+        TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
+        Optional<Cvar> measure = problem.risk().map(Risk::measure);
+
+        progress.report("writing " + Words.count(neutral.constraints().size(), "constraint", "constraints"));
+        AtomicFile.write(file, out -> new SpWriter(neutral, new SpText(out, progress)).writeModel(inputs, measure));
+        return new Export(List.of(file), size(neutral), List.of());
+    }
+
+    private static ExportSize size(TwoStageProblem problem) {
+        double outcomes = problem.random().finite().stream()
+                .filter(factor -> factor.width() > 0)
+                .mapToDouble(FiniteFactor::outcomes)
+                .reduce(1, (left, right) -> left * right);
+        return new ExportSize(
+                problem.constraints().size(),
+                problem.variables().size(),
+                problem.constraints().stream()
+                        .mapToLong(constraint -> constraint.terms().size())
+                        .sum(),
+                problem.random().continuous().isEmpty() && outcomes < 1e15 ? (long) outcomes : 0,
+                problem.variables(Stage.SECOND).isEmpty() ? 0 : 1);
+    }
+
+    private static Set<Affine> randomData(TwoStageProblem problem) {
+        Set<Affine> data = Collections.newSetFromMap(new IdentityHashMap<>());
+        Stream.concat(
+                        problem.variables().stream()
+                                .flatMap(column -> Stream.of(column.lower(), column.upper(), column.cost())),
+                        problem.constraints().stream()
+                                .flatMap(row -> Stream.concat(
+                                        Stream.of(row.lower(), row.upper()),
+                                        row.terms().stream().map(Constraint.Term::coefficient))))
+                .filter(Affine::isRandom)
+                .forEach(data::add);
+        return data;
+    }
+
+    private void writeModel(List<Path> inputs, Optional<Cvar> measure) throws IOException {
+        List<String> files =
+                inputs.stream().map(file -> String.valueOf(file.getFileName())).toList();
+        text.comment((problem.name().isEmpty() ? "A model" : problem.name()) + ", converted by sdapprox from "
+                + Words.list(files) + ".");
+        text.comment("Nothing is approximated. A comment after a statement gives its name in the source.");
+        laws.declare();
+        boolean staged = !problem.variables(Stage.SECOND).isEmpty();
+        writeVariables(Stage.FIRST, staged ? "Decided before the random values are seen." : "The decisions.");
+        writeVariables(Stage.SECOND, "Decided after they are seen.");
+        writeObjective();
+        writeConstraints(Stage.FIRST, staged ? "Constraints of the first stage." : "The constraints.");
+        writeConstraints(Stage.SECOND, "Constraints that hold in every outcome.");
+        if (measure.isPresent()) {
+            text.line("");
+            text.line("risk cvar(level = " + number(measure.get().level()) + ", weight = "
+                    + number(measure.get().weight()) + ");");
+        }
+        laws.writeData();
+    }
+
+    private void writeVariables(Stage stage, String heading) throws IOException {
+        if (!problem.variables(stage).isEmpty()) {
+            text.heading(heading);
+        }
+        for (int index = 0; index < columns.size(); index++) {
+            Variable variable = problem.variables().get(index);
+            if (variable.stage() == stage) {
+                String opening = (stage == Stage.SECOND ? "recourse var " : "var ") + columns.get(index);
+                String attributes = String.join(", ", attributes(variable));
+                text.statement(List.of((opening + " " + attributes).strip()), columns.get(index), variable.name());
+            }
+        }
+    }
+
+    private List<String> attributes(Variable variable) {
+        if (variable.integer() && variable.lower().isZero() && is(variable.upper(), 1)) {
+            return List.of("binary");
+        }
+        List<String> attributes = new ArrayList<>();
+        if (variable.integer()) {
+            attributes.add("integer");
+        }
+        if (!is(variable.lower(), Double.NEGATIVE_INFINITY)) {
+            attributes.add(">= " + formula(variable.lower()));
+        }
+        if (!is(variable.upper(), Double.POSITIVE_INFINITY)) {
+            attributes.add("<= " + formula(variable.upper()));
+        }
+        return attributes;
+    }
+
+    private void writeObjective() throws IOException {
+        Objective objective = problem.objective();
+        List<String> pieces = new ArrayList<>();
+        if (!objective.constant().isZero()) {
+            pieces.addAll(laws.terms(objective.constant()));
+        }
+        for (int index = 0; index < columns.size(); index++) {
+            addTerm(pieces, problem.variables().get(index).cost(), index);
+        }
+        if (pieces.isEmpty()) {
+            pieces.add("0");
+        }
+        pieces.add(0, (objective.sense() == Sense.MAXIMIZE ? "maximize " : "minimize ") + objectiveName + ":");
+        text.line("");
+        text.statement(pieces, objectiveName, objective.name());
+    }
+
+    private void writeConstraints(Stage stage, String heading) throws IOException {
+        if (!problem.constraints(stage).isEmpty()) {
+            text.heading(heading);
+        }
+        for (int index = 0; index < rows.size(); index++) {
+            Constraint constraint = problem.constraints().get(index);
+            if (problem.stageOf(constraint) == stage) {
+                List<String> pieces = relation(constraint);
+                pieces.add(0, "s.t. " + rows.get(index) + ":");
+                text.statement(pieces, rows.get(index), constraint.name());
+            }
+        }
+    }
+
+    private List<String> relation(Constraint constraint) {
+        List<String> pieces = new ArrayList<>();
+        constraint.terms().forEach(term -> addTerm(pieces, term.coefficient(), term.variable()));
+        if (pieces.isEmpty()) {
+            pieces.add("0");
+        }
+        Affine lower = constraint.lower();
+        Affine upper = constraint.upper();
+        if (is(lower, Double.NEGATIVE_INFINITY)) {
+            pieces.add("<= " + formula(upper));
+        } else if (is(upper, Double.POSITIVE_INFINITY)) {
+            pieces.add(">= " + formula(lower));
+        } else if (lower.hasSameTerms(upper) && lower.constant() == upper.constant()) {
+            pieces.add("= " + formula(lower));
+        } else {
+            pieces.add(0, formula(lower) + " <=");
+            pieces.add("<= " + formula(upper));
+        }
+        return pieces;
+    }
+
+    private void addTerm(List<String> terms, Affine coefficient, int column) {
+        if (coefficient.isRandom()) {
+            String factor = formula(coefficient);
+            boolean plain = laws.terms(coefficient).size() == 1 && !factor.startsWith("-");
+            SpText.addTerm(terms, 1, (plain ? factor : "(" + factor + ")") + " * " + columns.get(column));
+        } else if (!coefficient.isZero()) {
+            SpText.addTerm(terms, coefficient.constant(), columns.get(column));
+        }
+    }
+
+    private String formula(Affine datum) {
+        return String.join(" ", laws.terms(datum));
+    }
+
+    private static boolean is(Affine datum, double value) {
+        return !datum.isRandom() && datum.constant() == value;
+    }
+}

@@ -1,0 +1,264 @@
+package org.sdapprox.engine.format.write;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.AtomicFile;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.format.Dialect;
+import org.sdapprox.engine.format.Export;
+import org.sdapprox.engine.format.ExportSize;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.discretize.Discretization;
+import org.sdapprox.engine.solve.discretize.Discretizer;
+import org.sdapprox.engine.solve.discretize.ExportError;
+
+/** A problem that is ready to be written for another solver, and whose size is known. */
+public final class Exporter {
+    /** Some readers refuse a long line even if it is a comment. */
+    private static final int COMMENT_WIDTH = 78;
+
+    private static final SchemeChoice LAWS_KEPT =
+            new SchemeChoice("none", "none", "SMPS can state the model's own distributions, so they are kept.");
+
+    private final Discretization discretization;
+    private final Dialect dialect;
+    private final ExtensiveForm equivalent;
+    /** Present for SMPS. */
+    private final Optional<StochPlan> stoch;
+
+    private final SchemeChoice scheme;
+    private final ExportSize size;
+
+    private Exporter(
+            Discretization discretization,
+            Dialect dialect,
+            ExtensiveForm equivalent,
+            Optional<StochPlan> stoch,
+            SchemeChoice scheme) {
+        this.discretization = discretization;
+        this.dialect = dialect;
+        this.equivalent = equivalent;
+        this.stoch = stoch;
+        this.scheme = scheme;
+        ExportSize whole = equivalent.size();
+        size = new ExportSize(
+                whole.rows(),
+                whole.columns(),
+                whole.entries(),
+                stoch.map(StochPlan::scenarios).orElse(whole.scenarios()),
+                whole.parts());
+    }
+
+    /**
+     * Prepares an export. Under the scheme {@code auto}, SMPS keeps the distributions if it can state them all; every
+     * other export has the scheme's scenarios in their place.
+     *
+     * @throws ModelException if the scheme fails, or the files would be absurdly large
+     */
+    public static Exporter prepare(TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
+        String preface = "";
+        if (dialect == Dialect.SMPS && scheme.name().equals("auto")) {
+            Discretization whole = undivided(problem);
+            ExtensiveForm core = new ExtensiveForm(whole, dialect);
+            StochPlan laws = StochPlan.ofLaws(core, problem.random());
+            if (laws.obstacle().isEmpty()) {
+                return new Exporter(whole, dialect, core, Optional.of(laws), LAWS_KEPT);
+            }
+            preface =
+                    "The distributions are not kept, because " + laws.obstacle().get() + ". ";
+        }
+        return of(Discretizer.discretize(problem, scheme, settings, draft -> of(draft, dialect, "")), dialect, preface);
+    }
+
+    /** Prepares the export of given scenarios; the preface goes before the scheme's reason. */
+    static Exporter of(Discretization discretization, Dialect dialect, String preface) {
+        ExtensiveForm equivalent = new ExtensiveForm(discretization, dialect);
+        SchemeChoice used = discretization.scheme();
+        return new Exporter(
+                discretization,
+                dialect,
+                equivalent,
+                equivalent.isCore() ? Optional.of(StochPlan.ofScenarios(equivalent)) : Optional.empty(),
+                new SchemeChoice(used.name(), used.spec(), preface + used.reason()));
+    }
+
+    /** Returns the second stage as one part without scenarios, which is all that a core needs. */
+    private static Discretization undivided(TwoStageProblem problem) {
+        List<Integer> variables = IntStream.range(0, problem.variables().size())
+                .filter(index -> problem.variables().get(index).stage() == Stage.SECOND)
+                .boxed()
+                .toList();
+        List<Integer> constraints = IntStream.range(0, problem.constraints().size())
+                .filter(index -> problem.stageOf(problem.constraints().get(index)) == Stage.SECOND)
+                .boxed()
+                .toList();
+        Discretization.Part part = new Discretization.Part(variables, constraints, Scenarios.of(List.of()));
+        return new Discretization(problem, List.of(part), List.of(), ExportError.EXACT, false, LAWS_KEPT, List.of());
+    }
+
+    /** Returns the size of what will be written. */
+    public ExportSize size() {
+        return size;
+    }
+
+    /** Returns whether the files will hold the model's own distribution, so that nothing is approximated. */
+    public boolean exact() {
+        return discretization.exact();
+    }
+
+    /** Returns how far the optimum of the files may be from the model's. */
+    public ExportError appraisal() {
+        return discretization.appraisal();
+    }
+
+    /** Returns the scheme that made the scenarios; its name is {@code none} where the distributions are kept. */
+    public SchemeChoice scheme() {
+        return scheme;
+    }
+
+    /**
+     * Writes the {@link Dialect#files files} of the format. They are replaced only when all are complete.
+     *
+     * @param inputs the files that the problem came from, none of which may be overwritten
+     * @throws ModelException if a file cannot be written, or the work is cancelled
+     */
+    public Export write(Path file, List<Path> inputs, Progress progress) {
+        List<Path> files = dialect.files(file);
+        files.forEach(target -> AtomicFile.checkTarget(target, inputs));
+        progress.report(String.format(Locale.ROOT, "writing %,d rows and %,d columns", size.rows(), size.columns()));
+        List<Diagnostic> warnings = new ArrayList<>(warnings());
+        AtomicFile.write(files, contents(progress, warnings));
+        return new Export(files, size, List.copyOf(warnings));
+    }
+
+    private List<AtomicFile.Content> contents(Progress progress, List<Diagnostic> warnings) {
+        TwoStageProblem problem = discretization.problem();
+        double[] mean = problem.random().mean();
+        ScenarioWalk walk = new ScenarioWalk(equivalent, mean, progress);
+        if (dialect == Dialect.LP) {
+            Sense sense = problem.objective().sense();
+            return List.of(headed(out -> new LpWriter(equivalent, walk, out).write(sense)));
+        }
+        String name = SafeNames.clean(problem.name().isEmpty() ? "model" : problem.name());
+        if (dialect == Dialect.FIXED_MPS) {
+            FixedLayout layout = new FixedLayout(equivalent);
+            AtomicFile.Content fixed = out -> {
+                new MpsWriter(equivalent, layout, walk, out).write(name);
+                layout.loss().ifPresent(warnings::add);
+            };
+            return List.of(headed(fixed), out -> layout.writeNames(out, progress));
+        }
+        AtomicFile.Content matrix = headed(out -> new MpsWriter(equivalent, Layout.FREE, walk, out).write(name));
+        if (stoch.isEmpty()) {
+            return List.of(matrix);
+        }
+        SmpsWriter writer = new SmpsWriter(equivalent, name, mean, progress);
+        return List.of(matrix, writer::writeTime, headed(out -> writer.writeStoch(out, stoch.get())));
+    }
+
+    private AtomicFile.Content headed(AtomicFile.Content body) {
+        return out -> {
+            for (String line : header().stream()
+                    .flatMap(sentence -> wrap(sentence).stream())
+                    .toList()) {
+                out.write((dialect == Dialect.LP ? "\\ " : "* ") + line + "\n");
+            }
+            body.writeTo(out);
+        };
+    }
+
+    private boolean negated() {
+        return (dialect == Dialect.MPS || dialect == Dialect.FIXED_MPS)
+                && discretization.problem().objective().sense() == Sense.MAXIMIZE;
+    }
+
+    private List<Diagnostic> warnings() {
+        Objective objective = discretization.problem().objective();
+        List<Diagnostic> warnings = new ArrayList<>(discretization.warnings());
+        if (negated()) {
+            warnings.add(Diagnostic.warning(
+                    "negated-objective",
+                    "MPS has no portable way to maximise, so the file minimises the negated objective;"
+                            + " change the sign of the optimum that a solver reports, or export to .lp",
+                    objective.location()));
+        }
+        if (equivalent.maximizes) {
+            warnings.add(Diagnostic.warning(
+                    "objective-sense",
+                    "the core file maximises by OBJSENSE, which some solvers ignore; check that yours reads it",
+                    objective.location()));
+        }
+        return List.copyOf(warnings);
+    }
+
+    private List<String> header() {
+        List<String> lines = new ArrayList<>();
+        lines.add((equivalent.isCore() ? "Two-stage SMPS" : "Deterministic equivalent") + ", written by sdapprox.");
+        lines.add("Scheme: " + scheme.spec());
+        lines.add("Why: " + scheme.reason());
+        lines.add(exact() ? "Nothing is approximated." : "The scenarios approximate the model's distribution.");
+        if (discretization.restricted()) {
+            lines.add("The recourse is restricted to a sum of piecewise linear responses, one to each factor. y.i.k is"
+                    + " the response of y to factor i at its knot k, and r.share.i is that factor's share of row r.");
+        }
+        lines.add("Error: " + appraisal().summary() + ".");
+        appraisal().trueOptimum().ifPresent(lines::add);
+        if (appraisal().kind() == Assurance.NONE) {
+            lines.add("To bound the error, compare this file's optimum with the bounds that sdapprox solve gives.");
+        }
+        if (stoch.filter(plan -> !plan.combinations().isEmpty()).isPresent()) {
+            lines.add("NORMAL takes mean and variance, LOGNORM those of the logarithm, and GAMMA scale and shape.");
+        }
+        if (equivalent.offset != 0) {
+            lines.add("The objective's right-hand side is its constant, negated.");
+        }
+        if (!equivalent.isCore() && !equivalent.blocks.isEmpty()) {
+            lines.add("A name that ends in " + SafeNames.SCENARIO_MARK + "k belongs to scenario k.");
+        }
+        if (equivalent.blocks.size() > 1) {
+            lines.add("The second stage has " + equivalent.blocks.size()
+                    + " independent parts, and each numbers its own scenarios.");
+        }
+        if (!discretization.induced().isEmpty()) {
+            lines.add("Induced rows, which keep the recourse feasible beyond the scenarios: "
+                    + discretization.induced().size() + ".");
+        }
+        if (dialect == Dialect.FIXED_MPS) {
+            lines.add(FixedLayout.NOTE);
+        }
+        if (negated()) {
+            lines.add("The model maximises. This file minimises the negated objective.");
+        }
+        if (!equivalent.constantColumn.isEmpty()) {
+            lines.add("The column " + equivalent.constantColumn + ", fixed at 1, carries the objective's constant.");
+        }
+        return lines;
+    }
+
+    private static List<String> wrap(String sentence) {
+        List<String> lines = new ArrayList<>();
+        String rest = sentence.replaceAll("[\\s\\p{Cntrl}]+", " ");
+        while (rest.length() > COMMENT_WIDTH) {
+            int blank = rest.lastIndexOf(' ', COMMENT_WIDTH);
+            int end = blank > 0 ? blank : rest.offsetByCodePoints(COMMENT_WIDTH, -1);
+            lines.add(rest.substring(0, end));
+            rest = rest.substring(end).strip();
+        }
+        lines.add(rest);
+        return lines;
+    }
+}

@@ -1,0 +1,223 @@
+package org.sdapprox.engine.format.write;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.format.StatedLaw;
+import org.sdapprox.engine.format.write.ExtensiveForm.Block;
+import org.sdapprox.engine.format.write.ExtensiveForm.Column;
+import org.sdapprox.engine.format.write.ExtensiveForm.Row;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Factor;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.block.Scenarios;
+
+/**
+ * What a stoch file is to say: the random data of a core, in groups that are independent of each other.
+ *
+ * @param obstacle why the groups do not state the whole distribution, if they do not
+ * @param scenarios as in {@link ExportSize}
+ */
+record StochPlan(List<Table> tables, List<Combination> combinations, Optional<String> obstacle, long scenarios) {
+    /** Of finite factors that a datum joins, and that must therefore be multiplied out. */
+    private static final double MOST_JOINT_OUTCOMES = 100_000;
+    /** What the reader takes. */
+    private static final double MOST_BYTES = 256e6;
+    /** A line's number, blanks and end. */
+    private static final int BYTES_BESIDE_NAMES = 28;
+
+    /** A random datum, under the fields that name it. */
+    record Item(String fields, Affine value) {}
+
+    /** Data with finitely many joint outcomes. */
+    record Table(String name, List<Item> items, Scenarios outcomes) {}
+
+    /** Data that are affine in independent continuous sources. */
+    record Combination(String name, List<Item> items, List<Source> sources) {}
+
+    /** A coordinate and its distribution. */
+    record Source(String name, int coordinate, StatedLaw law) {}
+
+    /**
+     * Returns one table for each part of the second stage. The parts' costs add up, so their joint distribution is
+     * idle.
+     */
+    static StochPlan ofScenarios(ExtensiveForm core) {
+        List<Table> tables = new ArrayList<>();
+        for (Block block : core.blocks) {
+            List<Item> items = items(core, block);
+            if (!items.isEmpty()) {
+                tables.add(new Table(core.freshName("part" + (tables.size() + 1)), items, block.scenarios()));
+            }
+        }
+        long most = tables.stream()
+                .mapToLong(table -> table.outcomes().count())
+                .max()
+                .orElse(1);
+        double bytes = bytes(tables);
+        if (bytes > MOST_BYTES) {
+            String message = String.format(
+                    Locale.ROOT,
+                    "with %,d scenarios the stoch file could take %,.0f MB, above the limit of %,.0f MB; export fewer,"
+                            + " as with --scheme 'sample(n = %d)'",
+                    most,
+                    bytes / 1e6,
+                    MOST_BYTES / 1e6,
+                    Math.max(1, Long.highestOneBit((long) Math.min(1024, most * MOST_BYTES / bytes))));
+            throw new ModelException(ModelException.Kind.LIMIT, "export-too-large", message, Location.NONE);
+        }
+        return new StochPlan(tables, List.of(), Optional.empty(), most);
+    }
+
+    /** Returns the model's own distributions, or the obstacle to stating them. */
+    static StochPlan ofLaws(ExtensiveForm core, RandomVector random) {
+        List<Table> tables = new ArrayList<>();
+        List<Combination> combinations = new ArrayList<>();
+        List<Item> all = core.blocks.stream()
+                .flatMap(block -> items(core, block).stream())
+                .toList();
+        for (List<Item> items : groups(all, random)) {
+            List<Factor> factors = items.stream()
+                    .flatMapToInt(item -> factorsOf(item, random))
+                    .distinct()
+                    .sorted()
+                    .mapToObj(random.factors()::get)
+                    .toList();
+            List<FiniteFactor> finite = new ArrayList<>();
+            List<Source> sources = new ArrayList<>();
+            for (Factor factor : factors) {
+                if (factor instanceof ContinuousFactor continuous) {
+                    Optional<StatedLaw> law = StatedLaw.of(continuous.law());
+                    if (law.isEmpty()) {
+                        return blocked("SMPS has no keyword for the distribution of " + factor.name());
+                    }
+                    sources.add(new Source(core.freshName(factor.name()), continuous.coordinate(), law.get()));
+                } else {
+                    finite.add((FiniteFactor) factor);
+                }
+            }
+            if (finite.isEmpty()) {
+                combinations.add(new Combination(core.freshName("block" + (combinations.size() + 1)), items, sources));
+                continue;
+            }
+            String name = finite.get(0).name();
+            if (!sources.isEmpty()) {
+                return blocked("SMPS cannot combine the finite distribution of " + name + " with a continuous one");
+            }
+            double count = finite.stream().mapToDouble(FiniteFactor::outcomes).reduce(1, (left, right) -> left * right);
+            if (finite.size() > 1 && count > MOST_JOINT_OUTCOMES) {
+                return blocked(
+                        name + " and the distributions that it is combined with have too many joint outcomes to list");
+            }
+            tables.add(new Table(core.freshName(name), items, new JointOutcomes(finite, (long) count)));
+        }
+        if (bytes(tables) > MOST_BYTES) {
+            return blocked("the finite distributions have too many outcomes to list");
+        }
+        double count =
+                tables.stream().mapToDouble(table -> table.outcomes().count()).reduce(1, (left, right) -> left * right);
+        return new StochPlan(
+                tables, combinations, Optional.empty(), combinations.isEmpty() && count < 1e15 ? (long) count : 0);
+    }
+
+    private static StochPlan blocked(String obstacle) {
+        return new StochPlan(List.of(), List.of(), Optional.of(obstacle), 0);
+    }
+
+    private static double bytes(List<Table> tables) {
+        return tables.stream()
+                .mapToDouble(table -> table.outcomes().count()
+                        * (lineBytes(table.name() + " BL STAGE2")
+                                + table.items().stream()
+                                        .mapToDouble(item -> lineBytes(item.fields()))
+                                        .sum()))
+                .sum();
+    }
+
+    private static double lineBytes(String names) {
+        return BYTES_BESIDE_NAMES
+                + names.chars().map(letter -> letter < 128 ? 1 : 3).sum();
+    }
+
+    private static List<Item> items(ExtensiveForm core, Block block) {
+        List<Item> items = new ArrayList<>();
+        for (Row row : block.rows()) {
+            if (row.type() != 'N') {
+                add(items, row.side(), "RHS", row.name());
+                row.terms()
+                        .forEach(term -> add(items, term.coefficient(), core.nameOf(term.variable(), ""), row.name()));
+            }
+        }
+        for (Column column : block.columns()) {
+            add(items, column.cost(), column.name(), core.objective);
+            if (column.lower().hasSameTerms(column.upper())
+                    && column.lower().constant() == column.upper().constant()) {
+                add(items, column.lower(), "FX BOUND", column.name());
+            } else {
+                add(items, column.lower(), "LO BOUND", column.name());
+                add(items, column.upper(), "UP BOUND", column.name());
+            }
+        }
+        return items;
+    }
+
+    private static void add(List<Item> items, Affine value, String owner, String place) {
+        if (value.isRandom() && Double.isFinite(value.constant())) {
+            items.add(new Item(owner + " " + place, value));
+        }
+    }
+
+    /** Joins the data that share a factor, directly or through others. */
+    private static List<List<Item>> groups(List<Item> items, RandomVector random) {
+        int[] parent = new int[random.factors().size()];
+        Arrays.setAll(parent, factor -> factor);
+        for (Item item : items) {
+            int first = root(parent, random.factorOf(item.value().coordinate(0)));
+            factorsOf(item, random).forEach(factor -> parent[root(parent, factor)] = first);
+        }
+        Map<Integer, List<Item>> groups = new LinkedHashMap<>();
+        for (Item item : items) {
+            groups.computeIfAbsent(root(parent, random.factorOf(item.value().coordinate(0))), key -> new ArrayList<>())
+                    .add(item);
+        }
+        return List.copyOf(groups.values());
+    }
+
+    private static int root(int[] parent, int factor) {
+        int root = factor;
+        while (parent[root] != root) {
+            parent[root] = parent[parent[root]];
+            root = parent[root];
+        }
+        return root;
+    }
+
+    private static IntStream factorsOf(Item item, RandomVector random) {
+        return IntStream.range(0, item.value().terms())
+                .map(term -> random.factorOf(item.value().coordinate(term)));
+    }
+
+    private record JointOutcomes(List<FiniteFactor> factors, long count) implements Scenarios {
+        @Override
+        public double place(long index, double[] point) {
+            double probability = 1;
+            long rest = index;
+            for (FiniteFactor factor : factors) {
+                int outcome = (int) (rest % factor.outcomes());
+                rest /= factor.outcomes();
+                factor.place(outcome, point);
+                probability *= factor.probability(outcome);
+            }
+            return probability;
+        }
+    }
+}

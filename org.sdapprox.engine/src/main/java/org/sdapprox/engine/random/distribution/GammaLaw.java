@@ -1,0 +1,35 @@
+package org.sdapprox.engine.random.distribution;
+
+import org.apache.commons.statistics.distribution.GammaDistribution;
+
+/** The density proportional to {@code x^(shape - 1) exp(-x / scale)} on the positive numbers. */
+public final class GammaLaw extends LibraryLaw {
+    private final double shape;
+    private final double scale;
+
+    GammaLaw(double shape, double scale) {
+        super(() -> GammaDistribution.of(shape, scale), Math.max(0, shape - 1) * scale);
+        this.shape = shape;
+        this.scale = scale;
+    }
+
+    /** Returns the shape. */
+    public double shape() {
+        return shape;
+    }
+
+    /** Returns the scale. */
+    public double scale() {
+        return scale;
+    }
+
+    @Override
+    double innerTailMoment(double value) {
+        return scale * value * density(value);
+    }
+
+    @Override
+    public boolean hasSingularEnd() {
+        return shape != Math.rint(shape);
+    }
+}

@@ -1,0 +1,88 @@
+package org.sdapprox.engine.random.distribution;
+
+import java.io.Serializable;
+
+/** A distribution on the real line that has a density and a finite variance. {@link Laws} creates them. */
+public interface Law extends Serializable {
+    /** Returns the lower end of the support, which may be infinite. */
+    double lower();
+
+    /** Returns the upper end of the support, which may be infinite. */
+    double upper();
+
+    /** Returns the mean. */
+    double mean();
+
+    /** Returns the variance. */
+    double variance();
+
+    /** Returns the standard deviation. */
+    default double deviation() {
+        return Math.sqrt(variance());
+    }
+
+    /**
+     * Returns the size of an ordinary distance from the mean. That is the standard deviation, unless a heavy tail has
+     * made it more than twice the mean absolute deviation.
+     */
+    default double spread() {
+        return Math.min(deviation(), 4 * tailMoment(mean()));
+    }
+
+    /** Returns a value from which the density falls, or stays level, both ways; NaN if there is none. */
+    double mode();
+
+    /** Returns the density at a value. */
+    double density(double value);
+
+    /** Returns {@code P(X <= value)}. */
+    double cumulative(double value);
+
+    /** Returns {@code P(X > value)}, without the cancellation of {@code 1 - cumulative(value)}. */
+    double survival(double value);
+
+    /** Returns {@code E[X - mean; X > value]}, which is never negative and vanishes at both ends. */
+    double tailMoment(double value);
+
+    /** Returns the value that has the given probability below it. */
+    double quantile(double probability);
+
+    /** Returns the value that has the given probability above it. */
+    double upperQuantile(double probability);
+
+    /** Returns whether the density has no kink inside the support. */
+    default boolean isSmooth() {
+        return true;
+    }
+
+    /** Returns whether the density behaves like a fractional power at an end of the support. */
+    default boolean hasSingularEnd() {
+        return false;
+    }
+
+    /** Returns {@code P(from < X <= to)}, accurately in both tails. */
+    default double mass(double from, double to) {
+        return Math.max(0, from > mean() ? survival(from) - survival(to) : cumulative(to) - cumulative(from));
+    }
+
+    /** Returns {@code E[X | from < X <= to]} for an interval of positive probability. */
+    default double meanBetween(double from, double to) {
+        double conditional = mean() + (tailMoment(from) - tailMoment(to)) / mass(from, to);
+        // In a very short interval, cancellation can carry the quotient outside.
+        return conditional >= from ? Math.min(conditional, to) : from;
+    }
+
+    /** Returns the lower end, or if there is none, a value below which lies next to nothing; see {@link #farAbove}. */
+    default double farBelow(double negligible) {
+        return Double.isFinite(lower()) ? lower() : quantile(negligible / 10);
+    }
+
+    /** Returns the upper end, or else a value beyond which both the mass and the standardised moment are negligible. */
+    default double farAbove(double negligible) {
+        double tail = negligible / 10;
+        while (Double.isInfinite(upper()) && tail > 1e-280 && tailMoment(upperQuantile(tail)) > negligible * spread()) {
+            tail /= 10;
+        }
+        return Double.isFinite(upper()) ? upper() : upperQuantile(tail);
+    }
+}

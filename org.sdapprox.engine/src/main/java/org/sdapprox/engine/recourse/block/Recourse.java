@@ -1,0 +1,136 @@
+package org.sdapprox.engine.recourse.block;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+
+/**
+ * The second stage of a problem, as a minimisation, cut into blocks that share no recourse variable. Its expectation is
+ * the sum of theirs, whether or not they share random factors. One run owns it: its blocks learn as the run goes.
+ */
+public final class Recourse {
+    private final TwoStageProblem problem;
+    private final int[] decisionOfVariable;
+    private final int[] variableOfDecision;
+    private final List<Block> blocks;
+
+    /** Analyses a problem. */
+    public Recourse(TwoStageProblem problem) {
+        this.problem = problem;
+        decisionOfVariable = new int[problem.variables().size()];
+        int[] variables = new int[decisionOfVariable.length];
+        int decisions = 0;
+        for (int variable = 0; variable < variables.length; variable++) {
+            boolean first = problem.variables().get(variable).stage() == Stage.FIRST;
+            variables[decisions] = variable;
+            decisionOfVariable[variable] = first ? decisions++ : -1;
+        }
+        variableOfDecision = Arrays.copyOf(variables, decisions);
+        blocks = split();
+    }
+
+    /** Returns the problem. */
+    public TwoStageProblem problem() {
+        return problem;
+    }
+
+    /** Returns the blocks. */
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    /** Returns the number of first-stage variables. */
+    public int decisions() {
+        return variableOfDecision.length;
+    }
+
+    /** Returns the place of a problem's variable in a decision vector, or -1 for a recourse variable. */
+    public int decisionOf(int variable) {
+        return decisionOfVariable[variable];
+    }
+
+    /** Returns the problem's index of the variable at a place in a decision vector. */
+    public int variableOf(int decision) {
+        return variableOfDecision[decision];
+    }
+
+    /**
+     * Runs a task for each block, by its number. After a {@link ModelException} no work of theirs counts, because which
+     * of them had run by then is a matter of timing.
+     */
+    public <T> List<T> forEachBlock(Workers workers, IntFunction<T> task) {
+        long[] before = blocks.stream().mapToLong(Block::work).toArray();
+        try {
+            return workers.map(blocks.size(), task);
+        } catch (ModelException failure) {
+            for (int number = 0; number < before.length; number++) {
+                blocks.get(number).count(before[number] - blocks.get(number).work());
+            }
+            throw failure;
+        }
+    }
+
+    private List<Block> split() {
+        int[] parent = new int[decisionOfVariable.length];
+        Arrays.setAll(parent, variable -> variable);
+        int[] anchor = new int[problem.constraints().size()];
+        Arrays.fill(anchor, -1);
+        for (int row = 0; row < anchor.length; row++) {
+            for (Constraint.Term term : problem.constraints().get(row).terms()) {
+                if (decisionOf(term.variable()) < 0) {
+                    anchor[row] = anchor[row] < 0 ? term.variable() : anchor[row];
+                    parent[root(parent, term.variable())] = root(parent, anchor[row]);
+                }
+            }
+        }
+        Map<Integer, Members> members = new LinkedHashMap<>();
+        for (int variable = 0; variable < parent.length; variable++) {
+            if (decisionOf(variable) < 0) {
+                members.computeIfAbsent(root(parent, variable), key -> new Members())
+                        .variables
+                        .add(variable);
+            }
+        }
+        for (int row = 0; row < anchor.length; row++) {
+            if (anchor[row] >= 0 || problem.constraints().get(row).isRandom()) {
+                int key = anchor[row] >= 0 ? root(parent, anchor[row]) : ~row;
+                members.computeIfAbsent(key, unused -> new Members())
+                        .constraints
+                        .add(row);
+            }
+        }
+        double[] mean = problem.random().mean();
+        double[] costs = Arrays.stream(variableOfDecision)
+                .mapToDouble(
+                        variable -> problem.variables().get(variable).cost().at(mean))
+                .toArray();
+        List<Block> built = new ArrayList<>();
+        for (Members block : members.values()) {
+            built.add(new BlockBuilder(problem, decisionOfVariable, block.variables, block.constraints)
+                    .build(built.size(), costs));
+        }
+        return List.copyOf(built);
+    }
+
+    private static int root(int[] parent, int variable) {
+        int node = variable;
+        while (parent[node] != node) {
+            parent[node] = parent[parent[node]];
+            node = parent[node];
+        }
+        return node;
+    }
+
+    private static final class Members {
+        private final List<Integer> variables = new ArrayList<>();
+        private final List<Integer> constraints = new ArrayList<>();
+    }
+}

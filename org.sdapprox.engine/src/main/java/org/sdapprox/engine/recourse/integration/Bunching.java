@@ -1,0 +1,133 @@
+package org.sdapprox.engine.recourse.integration;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.parallel.Dispatcher;
+
+/**
+ * Solves a subproblem at many scenarios, in batches that depend on the number of scenarios alone. Within a batch, a
+ * scenario that falls into the region of a basis already seen joins its bunch and costs no solve. Regions are recorded
+ * only for as long as that pays.
+ */
+public final class Bunching {
+    private static final int MOST_BATCHES = 64;
+    private static final int SMALLEST_BATCH = 8;
+
+    /** From so many rows on, scenarios seldom share a basis, and finer batches give the solver sharper cuts. */
+    private static final int MANY_ROWS = 40;
+
+    private static final int MOST_FINE_BATCHES = 256;
+    private static final int MOST_BUNCHES = 48;
+    private static final int CHECK_EVERY = 64;
+
+    private final Block block;
+    private final WeightedSum tally;
+    private final WarmStarts.Part starts;
+    /** Those that are often joined move to the front. */
+    private final Bunch[] bunches = new Bunch[MOST_BUNCHES];
+
+    private final double creditPerJoin;
+    private int count;
+
+    /** How many more regions may be recorded. A region costs about one solve for every few coordinates. */
+    private double credit;
+
+    /** What a batch hands back: its sum, and its state for the next decision. */
+    private record Done(WeightedSum tally, WarmStarts.Part starts) implements Serializable {}
+
+    private Bunching(Block block, WarmStarts.Part starts) {
+        long scenarios = starts.to() - starts.from();
+        this.starts = starts;
+        this.block = block;
+        tally = new WeightedSum(block);
+        creditPerJoin = 1 / (1 + block.random().dimension() / 4.0);
+        credit =
+                block.hasFixedRecourse() ? scenarios / (8.0 + 2 * block.random().dimension()) : 0;
+    }
+
+    /** Returns one tally for each batch. Scenarios outside the block's support are left out. */
+    public static List<WeightedSum> tally(Subproblem subproblem, Scenarios scenarios, Workers workers) {
+        return tally(subproblem, scenarios, new WarmStarts(subproblem.block(), 0), workers);
+    }
+
+    /** Does the same, but starts each scenario from the basis that it had at the last decision, if that is kept. */
+    public static List<WeightedSum> tally(
+            Subproblem subproblem, Scenarios scenarios, WarmStarts starts, Workers workers) {
+        long count = scenarios.count();
+        int batches = batches(subproblem.block(), count);
+        List<WarmStarts.Part> parts = IntStream.range(0, batches)
+                .mapToObj(batch -> starts.part(count * batch / batches, count * (batch + 1) / batches))
+                .toList();
+        List<Done> done = Dispatcher.over(
+                subproblem.block(),
+                count,
+                parts,
+                workers,
+                part -> new Bunching(subproblem.block(), part).run(subproblem, scenarios, workers));
+        // Only now: which batches have run when one of them fails is a matter of timing.
+        done.forEach(batch -> starts.keep(batch.starts));
+        return done.stream().map(Done::tally).toList();
+    }
+
+    /** Returns into how many batches so many scenarios are cut. */
+    public static int batches(long scenarios) {
+        return (int) Math.max(1, Math.min(MOST_BATCHES, scenarios / SMALLEST_BATCH));
+    }
+
+    static int batches(Block block, long scenarios) {
+        return block.rows() >= MANY_ROWS
+                ? (int) Math.max(1, Math.min(MOST_FINE_BATCHES, scenarios))
+                : batches(scenarios);
+    }
+
+    private Done run(Subproblem subproblem, Scenarios scenarios, Workers workers) {
+        double[] point = new double[block.random().dimension()];
+        try (PointSolver solver = subproblem.open()) {
+            for (long index = starts.from(); index < starts.to(); index++) {
+                if (index % CHECK_EVERY == 0) {
+                    workers.checkpoint();
+                }
+                double probability = scenarios.place(index, point);
+                if (probability > 0 && block.support().admits(point) && !join(probability, point)) {
+                    tally.add(probability, point, starts.solve(solver, index, point), solver.duals());
+                    record(solver);
+                }
+            }
+        }
+        Arrays.stream(bunches, 0, count).forEach(bunch -> bunch.addTo(tally));
+        return new Done(tally, starts);
+    }
+
+    private boolean join(double probability, double[] point) {
+        for (int rank = 0; rank < count; rank++) {
+            Bunch bunch = bunches[rank];
+            if (bunch.admit(probability, point)) {
+                if (rank > 0 && bunch.outweighs(bunches[rank - 1])) {
+                    bunches[rank] = bunches[rank - 1];
+                    bunches[rank - 1] = bunch;
+                }
+                credit += creditPerJoin;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void record(PointSolver solver) {
+        if (credit >= 1) {
+            credit--;
+            if (count == MOST_BUNCHES) {
+                bunches[--count].addTo(tally);
+            }
+            System.arraycopy(bunches, 0, bunches, 1, count++);
+            bunches[0] = new Bunch(solver.region(), block.program().cost());
+        }
+    }
+}

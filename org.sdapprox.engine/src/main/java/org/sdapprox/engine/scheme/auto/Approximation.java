@@ -1,0 +1,226 @@
+package org.sdapprox.engine.scheme.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.integration.BasisShare;
+import org.sdapprox.engine.recourse.integration.Condensation;
+import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.Curvature;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.Restriction;
+import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.exact.ExactIntegrator;
+import org.sdapprox.engine.scheme.sample.ScenarioIntegrator;
+
+/** The expected recourse of a whole second stage, with a scheme at work on each of its blocks. */
+public final class Approximation {
+    private final Recourse recourse;
+    private final List<Integrator> integrators;
+    private final Workers workers;
+
+    Approximation(Recourse recourse, List<Integrator> integrators, Workers workers) {
+        this.recourse = recourse;
+        this.integrators = integrators;
+        this.workers = workers;
+    }
+
+    /** Returns this approximation with given scenarios for some blocks, by their numbers. It has no assessment. */
+    public Approximation with(Map<Integer, Scenarios> laws) {
+        List<Integrator> others = new ArrayList<>(integrators);
+        laws.forEach((block, law) -> others.set(block, new ScenarioIntegrator(law, workers)));
+        return new Approximation(recourse, others, workers);
+    }
+
+    /** Returns whether nothing is approximated. */
+    public boolean isExact() {
+        return integrators.stream().allMatch(ExactIntegrator.class::isInstance);
+    }
+
+    /** Returns whether the estimate is a convex function of the decision, with its gradient a subgradient. */
+    public boolean isConvex() {
+        return integrators.stream().allMatch(Integrator::isConvex);
+    }
+
+    /** Returns whether an estimate of a block meets all its outcomes, so that it would find any infeasible one. */
+    public boolean coversSupport(int block) {
+        return integrators.get(block).coversSupport();
+    }
+
+    /** Returns the scenarios that stand for a block's distribution at every decision, if its scheme has such. */
+    public Optional<Scenarios> scenarios(int block) {
+        return integrators.get(block).scenarios();
+    }
+
+    /** Returns the programs whose optima add up to a block's estimate, if its scheme restricts the recourse. */
+    public List<Restriction> restrictions(int block) {
+        return integrators.get(block).restrictions(recourse.blocks().get(block));
+    }
+
+    /** Returns means that agree with a block's scheme at a decision, unless it has scenarios or restrictions. */
+    public Optional<Condensation> condensed(int block, Subproblem at) {
+        return scenarios(block).isPresent() || !restrictions(block).isEmpty()
+                ? Optional.empty()
+                : Optional.of(integrators.get(block).condensed(at));
+    }
+
+    /** Returns the expected recourse of one block. */
+    public double value(int block, Subproblem at) {
+        return integrators.get(block).estimate(at).total().value();
+    }
+
+    /** Returns the first warning of each kind that the blocks' schemes have. */
+    public List<Diagnostic> warnings() {
+        List<Diagnostic> all = integrators.stream()
+                .flatMap(integrator -> integrator.warnings().stream())
+                .toList();
+        List<String> codes = all.stream().map(Diagnostic::code).toList();
+        return codes.stream()
+                .distinct()
+                .map(code -> all.get(codes.indexOf(code)))
+                .toList();
+    }
+
+    /** Returns the optimal bases of a block with the probabilities that its scheme gives them. */
+    public List<BasisShare> bases(Expectation expectation, int block) {
+        return integrators.get(block).bases(expectation.subproblems().get(block));
+    }
+
+    /** Returns the expected recourse, given all blocks at one decision. */
+    public Expectation estimate(List<Subproblem> subproblems) {
+        return new Expectation(
+                recourse,
+                subproblems,
+                recourse.forEachBlock(workers, block -> integrators.get(block).estimate(subproblems.get(block))));
+    }
+
+    /** Returns how far an expectation may be from the truth. This may cost more than the expectation did. */
+    public Assessment assess(Expectation expectation) {
+        Map<Integer, Diagnostic> contradictions =
+                contradictions(recourse.forEachBlock(workers, block -> contradiction(expectation, block, true)));
+        List<Accuracy> accuracies = recourse.forEachBlock(
+                workers,
+                block -> contradictions.containsKey(block)
+                        ? Accuracy.UNKNOWN
+                        : integrators
+                                .get(block)
+                                .assess(expectation.subproblems().get(block), expectation.estimates.get(block)));
+        List<Double> certain = recourse.forEachBlock(workers, block -> {
+            Accuracy accuracy = accuracies.get(block);
+            double random = accuracy.repetitions().isEmpty()
+                    ? 0
+                    : integrators.get(block).worstCase(expectation.subproblems().get(block));
+            return random + Math.max(accuracy.under(), accuracy.over());
+        });
+        return combine(
+                        expectation,
+                        accuracies,
+                        certain.stream().mapToDouble(Double::doubleValue).sum())
+                .contradictedBy(contradictions);
+    }
+
+    private Optional<String> contradiction(Expectation expectation, int block, boolean thorough) {
+        return integrators
+                .get(block)
+                .contradiction(expectation.subproblems().get(block), expectation.estimates.get(block), thorough);
+    }
+
+    private Map<Integer, Diagnostic> contradictions(List<Optional<String>> causes) {
+        Map<Integer, Diagnostic> warnings = new TreeMap<>();
+        for (int block = 0; block < causes.size(); block++) {
+            if (causes.get(block).isPresent()) {
+                warnings.put(
+                        block,
+                        Diagnostic.warning(
+                                Assessment.WITHDRAWN,
+                                "the exact result failed a check, because "
+                                        + causes.get(block).get()
+                                        + ". It is not called proven, and any bounds come from sampling; choose units"
+                                        + " that bring the model's numbers closer together",
+                                recourse.blocks().get(block).names().location()));
+            }
+        }
+        return warnings;
+    }
+
+    /** Returns the emphasis on rare outcomes that each block's scheme needs at the decision of an expectation. */
+    List<Emphasis> neededEmphases(Expectation expectation) {
+        return recourse.forEachBlock(
+                workers,
+                block -> integrators
+                        .get(block)
+                        .neededEmphasis(expectation.subproblems().get(block)));
+    }
+
+    /** Returns the Hessian if all blocks have one: with its error, or else roughly and fast, for a Newton step. */
+    public Optional<Curvature> curvature(Expectation expectation, boolean measured) {
+        List<Optional<Curvature>> parts = recourse.forEachBlock(
+                workers,
+                block -> integrators
+                        .get(block)
+                        .curvature(expectation.subproblems().get(block), expectation.estimates.get(block), measured));
+        if (parts.stream().anyMatch(Optional::isEmpty)) {
+            return Optional.empty();
+        }
+        double[][] matrix = new double[recourse.decisions()][recourse.decisions()];
+        for (int block = 0; block < parts.size(); block++) {
+            int[] decisions = recourse.blocks().get(block).decisions();
+            double[][] own = parts.get(block).orElseThrow().matrix();
+            for (int row = 0; row < decisions.length; row++) {
+                for (int column = 0; column < decisions.length; column++) {
+                    matrix[decisions[row]][decisions[column]] += own[row][column];
+                }
+            }
+        }
+        return Optional.of(new Curvature(
+                matrix,
+                parts.stream()
+                        .flatMap(Optional::stream)
+                        .mapToDouble(Curvature::error)
+                        .sum()));
+    }
+
+    /** Returns the assessment if it takes no further work, as it must once a run has been stopped. */
+    public Optional<Assessment> assessIfFree(Expectation expectation) {
+        List<Accuracy> accuracies =
+                expectation.estimates.stream().map(Accuracy::exact).toList();
+        return isExact()
+                        && IntStream.range(0, accuracies.size())
+                                .allMatch(block ->
+                                        contradiction(expectation, block, false).isEmpty())
+                ? Optional.of(combine(
+                        expectation,
+                        accuracies,
+                        accuracies.stream().mapToDouble(Accuracy::over).sum()))
+                : Optional.empty();
+    }
+
+    private static Assessment combine(Expectation expectation, List<Accuracy> accuracies, double worstCase) {
+        int count = accuracies.stream()
+                .mapToInt(accuracy -> accuracy.repetitions().size())
+                .max()
+                .orElse(0);
+        List<Tangent> repetitions = IntStream.range(0, count)
+                .mapToObj(index -> expectation.combine(
+                        block -> accuracies.get(block).repetitions().isEmpty()
+                                ? expectation.estimates.get(block).total()
+                                : accuracies.get(block).repetitions().get(index)))
+                .toList();
+        Accuracy sum = new Accuracy(0, 0, 0, 0, repetitions);
+        for (Accuracy accuracy : accuracies) {
+            sum = sum.plus(accuracy.under(), accuracy.over(), accuracy.gradient(), accuracy.excess());
+        }
+        return Assessment.of(expectation.total(), sum, worstCase);
+    }
+}

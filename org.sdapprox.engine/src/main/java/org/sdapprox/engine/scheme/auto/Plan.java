@@ -1,0 +1,118 @@
+package org.sdapprox.engine.scheme.auto;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.exact.ExactIntegrator;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+
+/**
+ * What {@code auto} has picked for each block, and the number of points for those that are not exact.
+ *
+ * @param ending what came of raising the effort, as the end of the sentence that gives the reason
+ */
+public record Plan(List<Auto.Pick> picks, int points, String ending) implements Serializable {
+    private static final int FIRST_POINTS = 1024;
+    private static final int FEWEST_POINTS = 256;
+    private static final int USUAL_POINTS = 1 << 13;
+    private static final int MOST_POINTS = 1 << 24;
+    private static final int LARGEST_RISE = 64;
+
+    /** Returns the plan at its first effort. */
+    static Plan of(List<Auto.Pick> picks) {
+        double work = picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();
+        return new Plan(picks, work * FIRST_POINTS > WorkLimit.EVALUATION ? FEWEST_POINTS : FIRST_POINTS, "");
+    }
+
+    /**
+     * Returns the plan with more points, so that an error falls by a factor, unless the effort is at its limit. That
+     * limit is far higher where the user insists on the tolerance.
+     */
+    Optional<Plan> raised(double factor, boolean insisting) {
+        double work = picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();
+        double most = insisting
+                ? Math.min(MOST_POINTS, WorkLimit.REQUESTED / work)
+                : Math.min(USUAL_POINTS, WorkLimit.EVALUATION / work);
+        // Quasi-random errors fall at least about as fast as the power 0.75 of the effort.
+        double wanted = points * Math.min(LARGEST_RISE, Math.pow(factor, 1 / 0.75));
+        int next = points;
+        while (next < wanted && 2.0 * next <= most) {
+            next *= 2;
+        }
+        return work > 0 && next > points ? Optional.of(new Plan(picks, next, "")) : Optional.empty();
+    }
+
+    Plan with(List<Auto.Pick> others) {
+        return new Plan(others, points, ending);
+    }
+
+    Plan ended(boolean reached, double tolerance) {
+        return new Plan(
+                picks,
+                points,
+                "; " + Words.count(points, "point", "points")
+                        + (reached ? " reach the tolerance " : " are the limit of effort, short of the tolerance ")
+                        + Words.number(tolerance));
+    }
+
+    SchemeSpec spec(int block) {
+        Auto.Pick pick = picks.get(block);
+        return pick.entry()
+                .with(pick.isExact() ? Map.of() : Map.of(SampleScheme.COUNT.name(), Integer.toString(points)));
+    }
+
+    /** Names the scheme of the most expensive block that is not exact. */
+    SchemeChoice choice(List<Block> blocks) {
+        List<Auto.Pick> inexact = picks.stream().filter(pick -> !pick.isExact()).toList();
+        List<Block> random =
+                blocks.stream().filter(block -> block.random().dimension() > 0).toList();
+        if (inexact.isEmpty()) {
+            return new SchemeChoice(ExactScheme.ENTRY.name(), ExactScheme.ENTRY.usage(), reasonForExact(random));
+        }
+        Auto.Pick main = inexact.stream()
+                .max(Comparator.comparingDouble(Auto.Pick::workPerPoint))
+                .orElseThrow();
+        SchemeSpec spec = spec(picks.indexOf(main));
+        String where = inexact.size() == random.size()
+                ? ""
+                : " in " + inexact.size() + " of the " + random.size() + " independent blocks";
+        return new SchemeChoice(
+                spec.name(),
+                spec.toString(),
+                "Exact integration is out of reach" + where + ", because " + main.cause()
+                        + (inexact.stream().allMatch(pick -> pick.emphasis().isNone())
+                                ? ""
+                                : "; rare outcomes matter, so they get more points and less weight")
+                        + ending + ".");
+    }
+
+    private static String reasonForExact(List<Block> random) {
+        if (random.isEmpty()) {
+            return "Nothing in the second stage is random.";
+        }
+        int dimension = random.stream()
+                .mapToInt(block -> ExactIntegrator.dimension(block, block.random()))
+                .max()
+                .orElseThrow();
+        double scenarios = random.stream()
+                .mapToDouble(block -> Scenarios.outcomeCount(block.random()))
+                .max()
+                .orElseThrow();
+        String subject = random.size() == 1
+                ? "The second stage has only "
+                : "The second stage falls into " + random.size() + " independent blocks, each with at most ";
+        return dimension == 0
+                ? subject + Words.count(scenarios, "scenario", "scenarios") + ", so all are solved."
+                : subject + Words.count(dimension, "continuous dimension", "continuous dimensions")
+                        + " and few optimal bases, so their regions are integrated exactly.";
+    }
+}

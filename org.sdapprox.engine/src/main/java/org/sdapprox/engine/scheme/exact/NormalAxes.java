@@ -1,0 +1,72 @@
+package org.sdapprox.engine.scheme.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.ContinuousFactor;
+
+/**
+ * Orthonormal directions among standardised normal factors. Along any such directions the coordinates are independent
+ * and standard normal again, so the factors can be rotated at will.
+ */
+public final class NormalAxes {
+    private static final double DEPENDENT = 1e-11;
+
+    private final List<ContinuousFactor> factors;
+    private final List<double[]> units = new ArrayList<>();
+
+    public NormalAxes(List<ContinuousFactor> factors) {
+        this.factors = factors;
+    }
+
+    /** Returns a slope over the block's coordinates as one over the standardised factors. */
+    public double[] standardise(double[] slope) {
+        return factors.stream()
+                .mapToDouble(factor -> slope[factor.coordinate()] * factor.law().deviation())
+                .toArray();
+    }
+
+    /** Adds the part of a vector over the standardised factors that the directions so far do not span. */
+    public void span(double[] vector) {
+        extend(units, vector, DEPENDENT);
+    }
+
+    /** Adds to orthonormal vectors the part of another that they do not span, if that is more than a share of it. */
+    public static void extend(List<double[]> units, double[] vector, double leastShare) {
+        double[] rest = vector.clone();
+        // The second pass removes what cancellation left in the first.
+        for (int pass = 0; pass < 2; pass++) {
+            units.forEach(unit -> Vectors.add(-Vectors.dot(unit, rest), unit, rest));
+        }
+        if (Vectors.norm(rest) > leastShare * Vectors.norm(vector)) {
+            units.add(Vectors.times(1 / Vectors.norm(rest), rest));
+        }
+    }
+
+    /** Adds directions until they span all factors. */
+    void complete() {
+        for (int index = 0; index < factors.size(); index++) {
+            double[] unit = new double[factors.size()];
+            unit[index] = 1;
+            span(unit);
+        }
+    }
+
+    int rank() {
+        return units.size();
+    }
+
+    /** Returns the directions as moves of a block's point of some dimension. */
+    public List<double[]> directions(int dimension) {
+        List<double[]> directions = new ArrayList<>();
+        for (double[] unit : units) {
+            double[] direction = new double[dimension];
+            for (int index = 0; index < unit.length; index++) {
+                direction[factors.get(index).coordinate()] =
+                        unit[index] * factors.get(index).law().deviation();
+            }
+            directions.add(direction);
+        }
+        return directions;
+    }
+}

@@ -1,0 +1,193 @@
+package org.sdapprox.engine.scheme.lowerdim;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Factor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.UniformLaw;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.geometry.Slice;
+import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.Option;
+import org.sdapprox.engine.scheme.Scheme;
+import org.sdapprox.engine.scheme.SchemeEntry;
+import org.sdapprox.engine.scheme.bounding.SeparableIntegrator;
+import org.sdapprox.engine.scheme.exact.ExactIntegrator;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+
+/**
+ * The lower-dimensional approximation of section 5: points for most factors, and exact integration over the others.
+ *
+ * @param along names of factors, each alone or for all its members; none to let a pilot run choose
+ */
+public record LowerDimScheme(List<String> along, int count, Sequence sequence, Inner inner) implements Scheme {
+    /** How the factors that are named get integrated. */
+    enum Inner {
+        EXACT,
+        SEPARABLE
+    }
+
+    public static final String NOT_DIFFERENTIABLE = "not-differentiable";
+
+    private static final Option<Inner> INNER =
+            Option.choice("inner", Inner.EXACT, "how several factors in along are integrated");
+    static final Option<List<String>> ALONG = new Option<>(
+            "along",
+            "{}",
+            "a random factor, or several in braces",
+            "the factors that are integrated exactly; with none, a pilot run chooses a direction",
+            LowerDimScheme::names);
+    static final Option<Integer> COUNT =
+            Option.whole("n", 1024, 1, 1 << 30, "the number of points for the other factors");
+
+    public static final SchemeEntry ENTRY = new SchemeEntry(
+                    "lowerdim",
+                    "integrates exactly along lines through quasi-random points; the workhorse in many dimensions",
+                    List.of(ALONG, COUNT, SampleScheme.SEQUENCE, INNER),
+                    spec -> new LowerDimScheme(
+                            spec.get(ALONG), spec.get(COUNT), spec.get(SampleScheme.SEQUENCE), spec.get(INNER)))
+            .withLadder("", COUNT, List.of("16", "64", "256", "1024", "4096"));
+
+    /** Creates the scheme along the direction of a pilot run. */
+    public LowerDimScheme(int count, Sequence sequence) {
+        this(List.of(), count, sequence, Inner.EXACT);
+    }
+
+    private static Optional<List<String>> names(String text) {
+        boolean braced = text.startsWith("{") && text.endsWith("}");
+        List<String> names = Option.split(braced ? text.substring(1, text.length() - 1) : text);
+        return names.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\w]*\\s*(\\[.+])?"))
+                        && (braced || names.size() == 1)
+                ? Optional.of(names)
+                : Optional.empty();
+    }
+
+    /** Returns whether a name is that of a factor or of its declaration. Quotes and blanks do not count. */
+    private static boolean denotes(String name, Factor factor) {
+        String given = name.replaceAll("[\\s'\"]", "");
+        String own = factor.name().replaceAll("[\\s'\"]", "");
+        return own.equals(given) || own.startsWith(given + "[");
+    }
+
+    /** Returns the factors of a distribution along which a block can be walked. */
+    public static List<ContinuousFactor> candidates(Block block, RandomVector law) {
+        return law.continuous().stream()
+                .filter(factor -> block.onlyShifts(factor.coordinate()))
+                .toList();
+    }
+
+    private <F extends Factor> List<F> named(List<F> factors) {
+        return factors.stream()
+                .filter(factor -> along.stream().anyMatch(name -> denotes(name, factor)))
+                .toList();
+    }
+
+    @Override
+    public Optional<String> objection(Recourse recourse) {
+        List<ContinuousFactor> factors = recourse.problem().random().continuous();
+        for (String name : along) {
+            if (factors.stream().noneMatch(factor -> denotes(name, factor))) {
+                return Optional.of("along names " + name + ", which is not declared with a continuous distribution"
+                        + (factors.isEmpty()
+                                ? ""
+                                : " (as are "
+                                        + Words.list(factors.stream()
+                                                .map(Factor::name)
+                                                .toList()) + ")"));
+            }
+        }
+        return recourse.blocks().stream()
+                        .allMatch(block -> candidates(block, block.random()).isEmpty())
+                ? Optional.of("no continuous factor enters right-hand sides, bounds or first-stage coefficients alone")
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> objection(Block block) {
+        List<ContinuousFactor> eta = named(block.random().continuous());
+        for (ContinuousFactor factor : eta) {
+            if (!block.onlyShifts(factor.coordinate())) {
+                return Optional.of("along names " + factor.name() + ", which enters a recourse cost or coefficient");
+            }
+        }
+        if (inner == Inner.SEPARABLE && eta.size() > 1) {
+            return SeparableIntegrator.objection(block);
+        }
+        int most = eta.stream().allMatch(factor -> factor.law() instanceof UniformLaw)
+                ? Slice.MOST_UNIFORM
+                : Slice.MOST_GENERAL;
+        return eta.size() > most
+                ? Optional.of("along names " + eta.size() + " factors that act together, beyond the limit of " + most
+                        + " (inner = separable takes more)")
+                : Optional.empty();
+    }
+
+    @Override
+    public Integrator prepare(Subproblem pilot, Context context) {
+        RandomVector law = pilot.block().random();
+        int dimension = Math.max(1, named(law.continuous()).size());
+        if (candidates(pilot.block(), law).isEmpty()) {
+            return ExactIntegrator.ifAffordable(law, pilot, context)
+                    .orElseGet(() -> SampleScheme.DEFAULT.under(law, context));
+        }
+        if (inner == Inner.SEPARABLE && dimension > 1) {
+            LineIntegrator unbiased = new LowerDimScheme(count, sequence).under(law, pilot, context);
+            return new SeparableSlices(under(law, pilot, context), unbiased, context.workers());
+        }
+        // Nothing is left to sample where eta is all there is.
+        boolean whole = law.finite().isEmpty() && law.continuous().size() == dimension;
+        return whole ? new ExactIntegrator(law, context.workers(), WorkLimit.REQUESTED) : under(law, pilot, context);
+    }
+
+    /** Returns the scheme at work under a distribution on the block's support that has {@link #candidates}. */
+    public LineIntegrator under(RandomVector law, Subproblem pilot, Context context) {
+        List<ContinuousFactor> candidates = candidates(pilot.block(), law);
+        List<ContinuousFactor> eta = named(candidates);
+        List<Facet> facets = Facet.pilot(pilot, law, candidates, context);
+        Decomposition frame =
+                eta.isEmpty() ? Decomposition.best(law, candidates, facets) : Decomposition.along(law, eta, facets);
+        List<Diagnostic> warnings = facets.stream()
+                .filter(facet -> facet.jump() > 0 && frame.isParallel(facet))
+                .max(Comparator.comparingDouble(Facet::jump))
+                .map(facet -> kink(pilot.block(), facet, frame, candidates))
+                .stream()
+                .toList();
+        return new LineIntegrator(frame, count, sequence, slice -> slice, warnings, context);
+    }
+
+    @Override
+    public boolean adapts() {
+        return along.isEmpty();
+    }
+
+    /** Theorem 5.5 fails, and it matters: the facet lies inside the support, and the gradient jumps across it. */
+    private Diagnostic kink(Block block, Facet facet, Decomposition frame, List<ContinuousFactor> candidates) {
+        Origin wall = block.names().origin(facet.wall());
+        List<String> crossing = candidates.stream()
+                .filter(factor -> facet.normal()[factor.coordinate()] != 0)
+                .map(Factor::name)
+                .toList();
+        List<String> integrated = candidates.stream()
+                .filter(factor -> frame.axes().stream().anyMatch(axis -> axis.direction()[factor.coordinate()] != 0))
+                .map(Factor::name)
+                .toList();
+        return Diagnostic.warning(
+                NOT_DIFFERENTIABLE,
+                "lowerdim along " + Words.list(integrated) + " is not differentiable: where " + wall.name()
+                        + " reaches its bound depends only on " + Words.list(crossing) + ", and the gradient jumps by "
+                        + Words.number(facet.jump(), 3) + " there. The stated error still holds; for a smooth and more"
+                        + " accurate gradient, name " + (crossing.size() == 1 ? "that factor" : "one of these")
+                        + " too in the scheme lowerdim(along = {...})",
+                wall.location());
+    }
+}

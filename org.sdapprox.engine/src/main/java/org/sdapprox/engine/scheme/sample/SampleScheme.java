@@ -1,0 +1,49 @@
+package org.sdapprox.engine.scheme.sample;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.Option;
+import org.sdapprox.engine.scheme.Scheme;
+import org.sdapprox.engine.scheme.SchemeEntry;
+
+/** The average over a randomised point set. Independent sets of the same size measure its error. */
+public record SampleScheme(int count, Sequence sequence) implements Scheme, Serializable {
+    public static final Option<Integer> COUNT = Option.whole("n", 1024, 1, 1 << 30, "the number of points");
+    public static final Option<Sequence> SEQUENCE = Option.choice("sequence", Sequence.SOBOL, "the kind of points");
+    /** The scheme with its default options. */
+    public static final SampleScheme DEFAULT = new SampleScheme(1024, Sequence.SOBOL);
+
+    static final List<String> COUNTS = List.of("16", "64", "256", "1024", "4096", "16384");
+
+    public static final SchemeEntry ENTRY = new SchemeEntry(
+                    "sample",
+                    "averages over quasi-random or random points; applies to every model",
+                    List.of(COUNT, SEQUENCE),
+                    spec -> new SampleScheme(spec.get(COUNT), spec.get(SEQUENCE)))
+            .withLadder("sequence = sobol", COUNT, COUNTS)
+            .withLadder("sequence = hammersley", COUNT, COUNTS)
+            .withLadder("sequence = lhs", COUNT, COUNTS)
+            .withLadder("sequence = mc", COUNT, COUNTS);
+
+    @Override
+    public Optional<String> objection(Block block) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Integrator prepare(Subproblem pilot, Context context) {
+        return under(pilot.block().random(), context);
+    }
+
+    /** Returns the scheme at work under a distribution on the block's support. */
+    public Integrator under(RandomVector law, Context context) {
+        return new SampleIntegrator(law, sequence, count, context);
+    }
+}

@@ -1,0 +1,50 @@
+package org.sdapprox.engine.scheme.sample;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.integration.BasisProbabilities;
+import org.sdapprox.engine.recourse.integration.BasisShare;
+import org.sdapprox.engine.recourse.integration.Bunching;
+import org.sdapprox.engine.recourse.integration.WarmStarts;
+import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.Estimate;
+import org.sdapprox.engine.scheme.Integrator;
+
+/** Averages over given scenarios, each from the basis that it had at the last decision. It knows no error. */
+public class ScenarioIntegrator implements Integrator {
+    private final Scenarios scenarios;
+    private final Workers workers;
+    private @Nullable WarmStarts starts;
+
+    public ScenarioIntegrator(Scenarios scenarios, Workers workers) {
+        this.scenarios = scenarios;
+        this.workers = workers;
+    }
+
+    @Override
+    public final Estimate estimate(Subproblem subproblem) {
+        if (starts == null) {
+            starts = new WarmStarts(subproblem.block(), scenarios.count());
+        }
+        return Estimate.of(Bunching.tally(subproblem, scenarios, starts, workers));
+    }
+
+    @Override
+    public Accuracy assess(Subproblem subproblem, Estimate estimate) {
+        return Accuracy.UNKNOWN;
+    }
+
+    @Override
+    public final List<BasisShare> bases(Subproblem subproblem) {
+        return BasisProbabilities.of(subproblem, scenarios, workers);
+    }
+
+    @Override
+    public final Optional<Scenarios> scenarios() {
+        return Optional.of(scenarios);
+    }
+}

@@ -1,0 +1,49 @@
+package org.sdapprox.engine.solve.certificate;
+
+import java.util.Optional;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Explanations;
+
+/**
+ * What is known of a decision and of the optimum, for the model as written and as a minimisation.
+ *
+ * @param estimate of the decision's true objective, within the bounds
+ * @param contradiction the warning that proven bounds crossed, and were withdrawn
+ */
+public record Certificate(Bounds bounds, double estimate, Optional<Diagnostic> contradiction) {
+    public Certificate {
+        estimate = Math.max(bounds.lower(), Math.min(bounds.upper(), estimate));
+    }
+
+    /** Returns the certificate that claims nothing. */
+    static Certificate none(double estimate) {
+        return new Certificate(Bounds.NONE, estimate, Optional.empty());
+    }
+
+    /**
+     * Returns the certificate of two bounds, which may cross.
+     *
+     * @param rounding by how much proven ones may
+     */
+    static Certificate of(double lower, double upper, boolean statistical, double estimate, double rounding) {
+        if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
+            return none(estimate);
+        }
+        double crossing = Math.max(0, lower - upper);
+        if (!statistical && !(crossing <= rounding)) {
+            return new Certificate(Bounds.NONE, estimate, Optional.of(Explanations.crossedBounds(crossing)));
+        }
+        // Bounds that cross by chance are off by at least their difference, and either may be the one.
+        double margin = statistical ? 2 * crossing : crossing;
+        return new Certificate(
+                new Bounds(lower - margin, upper + margin, statistical ? Assurance.STATISTICAL : Assurance.PROVEN),
+                estimate,
+                Optional.empty());
+    }
+
+    public double width() {
+        return bounds.upper() - bounds.lower();
+    }
+}

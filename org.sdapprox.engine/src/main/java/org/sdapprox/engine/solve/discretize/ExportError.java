@@ -1,0 +1,59 @@
+package org.sdapprox.engine.solve.discretize;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.solve.Bounds;
+
+/**
+ * How far the optimum of a discretization may be from that of the model as written.
+ *
+ * @param error infinite if it is not known
+ * @param truth bounds on the model's optimum
+ * @param obstacle why the error is not known, as a clause; otherwise empty
+ */
+public record ExportError(double error, Bounds truth, String obstacle) {
+    /** That of the model's own distribution. */
+    public static final ExportError EXACT = new ExportError(0, Bounds.NONE, "");
+
+    static ExportError unknown(Bounds truth, String obstacle) {
+        return new ExportError(Double.POSITIVE_INFINITY, truth, obstacle);
+    }
+
+    /** Returns how far the error can be trusted. */
+    public Assurance kind() {
+        return error == 0 ? Assurance.PROVEN : Double.isFinite(error) ? truth.kind() : Assurance.NONE;
+    }
+
+    /** Returns the error and its kind in a few words. */
+    public String summary() {
+        if (error == 0) {
+            return "none beyond rounding (proven)";
+        }
+        // Rounding to two digits takes off at most 5%.
+        return Double.isFinite(error)
+                ? "at most " + Words.number(1.05 * error, 2) + " in the optimum (" + word(kind()) + ")"
+                : "not known (none), because " + obstacle;
+    }
+
+    /** Returns a sentence on the model's optimum, or nothing if it has no bounds. */
+    public Optional<String> trueOptimum() {
+        List<String> ends = new ArrayList<>();
+        if (Double.isFinite(truth.lower())) {
+            ends.add("at least " + Words.number(truth.lower(), 12));
+        }
+        if (Double.isFinite(truth.upper())) {
+            ends.add("at most " + Words.number(truth.upper(), 12));
+        }
+        return Optional.of("The model's optimum is " + Words.list(ends) + " (" + word(truth.kind()) + ").")
+                .filter(sentence -> !ends.isEmpty());
+    }
+
+    private static String word(Assurance kind) {
+        return kind == Assurance.STATISTICAL
+                ? "statistical, with " + Words.number(100 * Assurance.CONFIDENCE) + "% confidence"
+                : "proven";
+    }
+}

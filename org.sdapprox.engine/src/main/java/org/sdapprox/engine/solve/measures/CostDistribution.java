@@ -1,0 +1,31 @@
+package org.sdapprox.engine.solve.measures;
+
+import java.util.List;
+
+/**
+ * The distribution of the total objective at one decision, in the model's sense.
+ *
+ * @param exact whether every outcome was solved; otherwise all is estimated from a sample of the joint distribution
+ * @param points the number of outcomes or sample points
+ * @param infeasible the share of them without a feasible recourse; all else is conditional on the rest
+ * @param meanError at the confidence of every statistical statement
+ * @param curve corners of the distribution function, in increasing order and thinned for drawing
+ */
+public record CostDistribution(
+        boolean exact,
+        int points,
+        double infeasible,
+        double mean,
+        double meanError,
+        List<Quantile> quantiles,
+        List<Corner> curve) {
+    CostDistribution withMean(double value, double error) {
+        return new CostDistribution(exact, points, infeasible, value, error, quantiles, curve);
+    }
+
+    /** The least value that the objective does not exceed with at least some probability, and an interval for it. */
+    public record Quantile(double level, double value, double lower, double upper) {}
+
+    /** The probability that the objective does not exceed a value. */
+    public record Corner(double value, double probability) {}
+}

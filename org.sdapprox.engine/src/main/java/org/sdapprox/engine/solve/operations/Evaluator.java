@@ -1,0 +1,189 @@
+package org.sdapprox.engine.solve.operations;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.scheme.Curvature;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Integrality;
+
+/** Computes the expected recourse and its gradient at a given decision, with their errors. */
+public final class Evaluator {
+    private Evaluator() {}
+
+    /**
+     * Evaluates a decision, given in declaration order. One that breaks the first stage is evaluated with a warning.
+     *
+     * @throws ModelException if its recourse is infeasible or unbounded, or if the scheme does not apply
+     */
+    public static Evaluation evaluate(
+            TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings) {
+        return evaluate(problem, scheme, decision, settings, false);
+    }
+
+    /**
+     * Evaluates a decision, if asked with the Hessian.
+     *
+     * @throws ModelException also if the scheme has no Hessian
+     */
+    public static Evaluation evaluate(
+            TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, boolean hessian) {
+        IntegerRecourse.refuse(problem);
+        Oracle oracle = new Oracle(problem, scheme, settings, false);
+        requireDecision(oracle.firstStage, decision);
+        double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+        @Nullable Pass earlier = null;
+        try {
+            while (true) {
+                Pass pass = Pass.of(oracle, decision, hessian);
+                double error = pass.error().value();
+                double allowed = tolerance * pass.expectation.size();
+                earlier = pass;
+                if (!(error > allowed) || !oracle.raise(error / allowed)) {
+                    oracle.planner.conclude(error <= allowed, tolerance);
+                    boolean missed = error > allowed && settings.tolerance().isPresent();
+                    return pass.report(
+                            oracle,
+                            decision,
+                            oracle.planner.choice(),
+                            missed ? List.of(Explanations.toleranceMissed(tolerance)) : List.of());
+                }
+            }
+        } catch (ModelException failure) {
+            if (failure.kind() != ModelException.Kind.LIMIT || earlier == null) {
+                throw failure;
+            }
+            return earlier.report(oracle, decision, earlier.choice, List.of(Explanations.asWarning(failure)));
+        }
+    }
+
+    /** An evaluation at one effort. */
+    private record Pass(
+            Expectation expectation, Oracle.Verdict verdict, SchemeChoice choice, Optional<Curvature> curvature) {
+        static Pass of(Oracle oracle, double[] decision, boolean hessian) {
+            while (true) {
+                oracle.workers.report("evaluating");
+                Expectation expectation = result(oracle.ask(decision), oracle.firstStage);
+                int revision = oracle.revision();
+                oracle.workers.report("measuring the error");
+                Oracle.Verdict verdict = result(oracle.judge(expectation, true), oracle.firstStage);
+                if (revision == oracle.revision()) {
+                    return new Pass(
+                            expectation,
+                            verdict,
+                            oracle.planner.choice(),
+                            hessian ? Optional.of(curvature(oracle, expectation)) : Optional.empty());
+                }
+            }
+        }
+
+        private static Curvature curvature(Oracle oracle, Expectation expectation) {
+            return oracle.approximation()
+                    .curvature(expectation, true)
+                    .orElseThrow(() -> ModelException.input(
+                            "no-hessian",
+                            "the scheme " + oracle.planner.choice().name()
+                                    + " gives no Hessian for this model; use exact or lowerdim",
+                            Location.NONE));
+        }
+
+        ErrorStatement error() {
+            return verdict.assessment().orElseThrow().error();
+        }
+
+        Evaluation report(Oracle oracle, double[] decision, SchemeChoice scheme, List<Diagnostic> limits) {
+            NamedProgram first = oracle.firstStage;
+            List<Diagnostic> warnings = new ArrayList<>(firstStageWarnings(oracle, decision));
+            warnings.addAll(verdict.warnings());
+            warnings.addAll(limits);
+            double sign = oracle.recourse.problem().objective().sense().sign();
+            Tangent total = expectation.total();
+            return new Evaluation(
+                    oracle.named(decision, 1),
+                    sign * total.value() + 0.0,
+                    sign * (first.program().objective(decision) + first.constant() + total.value()) + 0.0,
+                    oracle.named(total.gradient(), sign),
+                    curvature.map(own -> new Evaluation.Hessian(
+                            Arrays.stream(own.matrix())
+                                    .map(row -> oracle.named(row, sign))
+                                    .toList(),
+                            own.error())),
+                    error(),
+                    scheme,
+                    limits.isEmpty(),
+                    List.copyOf(warnings));
+        }
+    }
+
+    public static void requireDecision(NamedProgram first, double[] decision) {
+        if (decision.length != first.columns().size()
+                || !Arrays.stream(decision).allMatch(Double::isFinite)) {
+            throw ModelException.input(
+                    "bad-decision",
+                    "a decision needs " + Words.count(first.columns().size(), "finite value", "finite values"),
+                    Location.NONE);
+        }
+    }
+
+    static <T> T result(Oracle.Answer<T> answer, NamedProgram first) {
+        return answer.result()
+                .orElseThrow(() -> Explanations.infeasiblePoint(answer.broken().get(0), first.columns()));
+    }
+
+    static List<Diagnostic> firstStageWarnings(Oracle oracle, double[] decision) {
+        NamedProgram first = oracle.firstStage;
+        LinearProgram program = first.program();
+        List<Origin> broken = new ArrayList<>();
+        double[] activity = new double[program.rows()];
+        for (int column = 0; column < decision.length; column++) {
+            program.matrix().addColumn(column, decision[column], activity);
+        }
+        for (int row = 0; row < activity.length; row++) {
+            if (isOutside(activity[row], program.rowLower()[row], program.rowUpper()[row])) {
+                broken.add(first.rows().get(row));
+            }
+        }
+        for (int column = 0; column < decision.length; column++) {
+            if (isOutside(decision[column], program.lower()[column], program.upper()[column])) {
+                Origin variable = first.columns().get(column);
+                broken.add(new Origin("the bounds of " + variable.name(), variable.location()));
+            }
+        }
+        new Integrality(oracle, false)
+                .columns()
+                .filter(column -> isOutside(decision[column], Math.rint(decision[column]), Math.rint(decision[column])))
+                .mapToObj(first.columns()::get)
+                .forEach(variable ->
+                        broken.add(new Origin("the integrality of " + variable.name(), variable.location())));
+        return broken.isEmpty()
+                ? List.of()
+                : List.of(Diagnostic.warning(
+                        "infeasible-decision",
+                        "this decision breaks "
+                                + Words.list(broken.stream().map(Origin::name).toList())
+                                + "; it is evaluated all the same",
+                        broken.get(0).location()));
+    }
+
+    private static boolean isOutside(double value, double lower, double upper) {
+        return Math.max(lower - value, value - upper) > 1e-7 * Math.abs(value) + 1e-9;
+    }
+}

@@ -1,0 +1,242 @@
+package org.sdapprox.engine.solve.search;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.mip.BranchAndBound;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Search.Incumbent;
+
+/**
+ * The L-shaped method for integer decisions. The relaxation gives the first cuts; then one tree is searched, and each
+ * integer point in it is evaluated and cut off or kept. The search's best decision is whole at all times.
+ *
+ * <p>The tangents of a scheme that is not convex are used as cuts all the same, and prove no lower bound.
+ */
+public final class BranchAndCut {
+    /** The default relative gap, whatever the scheme. */
+    public static final double TOLERANCE = 1e-6;
+
+    /** The relaxation is only a source of cuts. */
+    private static final double RELAXED_GAP = 1e-2;
+
+    /** Whole values that the tree returns to so often have their continuous decisions solved for. */
+    private static final int VISITS = 3;
+
+    private static final int REPORT_EVERY = 2000;
+
+    private final Oracle oracle;
+    private final Search search;
+    private final LinearProgram first;
+    private final Map<List<Double>, Integer> visits = new HashMap<>();
+    private int revision;
+    private long checkpoints;
+
+    public BranchAndCut(Oracle oracle, Search search) {
+        this.oracle = oracle;
+        this.search = search;
+        first = oracle.firstStage.program();
+    }
+
+    /** Searches on, and returns whether the relative gap was reached; if not, precision or patience ran out. */
+    public boolean minimise(double tolerance) {
+        while (true) {
+            Incumbent start = search.centre();
+            revision = oracle.revision();
+            visits.clear();
+            addTangent(start);
+            LinearProgram region = oracle.recourse.blocks().isEmpty() ? first : relax(start, tolerance);
+            boolean reached = isCurrent() && explore(region, tolerance);
+            if (isCurrent() && isMixed() && oracle.approximation().isExact()) {
+                // The gap is wide for a smooth optimum, whose decision has only half as many digits.
+                polish(search.centre().decision(), 1e-4 * Math.max(tolerance, TOLERANCE));
+            }
+            if (isCurrent()) {
+                search.report(search.centre());
+                return reached;
+            }
+        }
+    }
+
+    /** Returns whether the approximation is still the one that the cuts and the tree belong to. */
+    private boolean isCurrent() {
+        return revision == oracle.revision();
+    }
+
+    private boolean isConvex() {
+        return oracle.approximation().isConvex();
+    }
+
+    private boolean isMixed() {
+        return !oracle.recourse.blocks().isEmpty()
+                && search.integrality.columns().count() < first.columns();
+    }
+
+    /** Solves the relaxation for its cuts, and returns the region in which the tree is to search. */
+    private LinearProgram relax(Incumbent start, double tolerance) {
+        Search relaxed = search.relaxedWithin(first, start.decision());
+        try {
+            descend(relaxed, Math.max(tolerance, RELAXED_GAP));
+        } finally {
+            raiseLower(relaxed.lower);
+        }
+        if (isConvex()) {
+            return first;
+        }
+        // A few tangents need not bound the model, so a wide box stands in for absent bounds.
+        double reach = 10 * (1 + Vectors.largest(relaxed.centre().decision()) + Vectors.largest(start.decision()));
+        return first.withBounds(
+                Arrays.stream(first.lower())
+                        .map(bound -> Double.isFinite(bound) ? bound : -reach)
+                        .toArray(),
+                Arrays.stream(first.upper())
+                        .map(bound -> Double.isFinite(bound) ? bound : reach)
+                        .toArray());
+    }
+
+    private boolean explore(LinearProgram region, double tolerance) {
+        IntegerMaster master = new IntegerMaster(search, region, this::checkpoint);
+        double cutoff = Double.POSITIVE_INFINITY;
+        try {
+            while (isCurrent() && search.iterations() < Search.MOST_ITERATIONS) {
+                Incumbent best = search.centre();
+                double allowed = Math.max(tolerance * search.scale(best), rounding(best));
+                cutoff = Math.min(cutoff, best.objective() - allowed);
+                BranchAndBound.Status status = master.tree.next(cutoff);
+                raiseLower(master.tree.bound());
+                if (status == BranchAndBound.Status.TOO_LARGE) {
+                    throw Integrality.tooLarge();
+                }
+                if (status != BranchAndBound.Status.FOUND) {
+                    return master.tree.bound() >= cutoff;
+                }
+                if (!master.tighten(allowed / 4)) {
+                    visit(master.decision(), tolerance);
+                    if (isCurrent() && !master.tighten(tolerance * search.scale(search.centre()) / 4)) {
+                        master.tree.close();
+                    }
+                }
+            }
+            return false;
+        } finally {
+            raiseLower(master.tree.bound());
+        }
+    }
+
+    /** Returns what rounding may leave between a bound and an objective, which counts where that is zero. */
+    private double rounding(Incumbent best) {
+        double size = best.expectation().size();
+        double[] slopes = best.expectation().total().gradient();
+        for (int column = 0; column < first.columns(); column++) {
+            size += (Math.abs(first.cost()[column]) + Math.abs(slopes[column]))
+                    * (1 + Math.abs(best.decision()[column]));
+        }
+        return 1e-13 * size;
+    }
+
+    private void checkpoint() {
+        oracle.workers.checkpoint();
+        if (++checkpoints % REPORT_EVERY == 0) {
+            double sign = oracle.recourse.problem().objective().sense().sign();
+            search.best()
+                    .ifPresent(best -> oracle.workers.report("branching, step " + checkpoints + ", objective "
+                            + Words.number(sign * (best.objective() + oracle.firstStage.constant()), 9)));
+        }
+    }
+
+    private void raiseLower(double bound) {
+        if (isCurrent() && isConvex()) {
+            search.best().ifPresent(best -> search.lower = Math.max(search.lower, Math.min(bound, best.objective())));
+        }
+    }
+
+    private void visit(double[] decision, double tolerance) {
+        Optional<Incumbent> reached = search.visit(decision);
+        if (reached.isEmpty()) {
+            return;
+        }
+        addTangent(reached.get());
+        boolean better = offer(reached.get());
+        if (isMixed()) {
+            List<Double> values = search.integrality
+                    .columns()
+                    .mapToObj(column -> decision[column])
+                    .toList();
+            int before = visits.getOrDefault(values, 0);
+            visits.put(values, better ? Math.max(VISITS, before + 1) : before + 1);
+            if (before < VISITS && (better || before == VISITS - 1)) {
+                polish(decision, tolerance / 4);
+            }
+        }
+        search.best().ifPresent(search::report);
+    }
+
+    /** Keeps a decision if it is whole and the best so far, and returns whether it was. */
+    private boolean offer(Incumbent reached) {
+        boolean better = isCurrent()
+                && search.integrality.holdsAt(reached.decision())
+                && reached.objective() < search.centre().objective();
+        if (better) {
+            search.accept(reached);
+        }
+        return better;
+    }
+
+    /** Solves for the continuous decisions, with the whole ones held where they are. */
+    private void polish(double[] decision, double gap) {
+        double[] lower = first.lower().clone();
+        double[] upper = first.upper().clone();
+        search.integrality.columns().forEach(column -> {
+            lower[column] = decision[column];
+            upper[column] = decision[column];
+        });
+        Search fixed = search.relaxedWithin(first.withBounds(lower, upper), decision);
+        try {
+            descend(fixed, gap);
+        } catch (ModelException failure) {
+            // Constraints that were induced on the way may rule out these integer values, but not all others.
+            if (failure.kind() != ModelException.Kind.INFEASIBLE || !isExplainedBy(fixed)) {
+                throw failure;
+            }
+        }
+    }
+
+    private boolean isExplainedBy(Search part) {
+        return part.best().isEmpty() && !part.domain.induced.isEmpty();
+    }
+
+    /** Runs a continuous search, and takes over what it learns even if it is stopped. */
+    private void descend(Search part, double gap) {
+        int known = part.domain.induced.size();
+        try {
+            part.centre();
+            if (isConvex()) {
+                new TrustRegion(part).minimise(gap);
+            } else {
+                new GradientSearch(part).minimise(gap);
+            }
+        } finally {
+            search.domain.induced.addAll(part.domain.induced.subList(known, part.domain.induced.size()));
+            search.count(part);
+            part.best().ifPresent(this::offer);
+        }
+        if (isCurrent() && isConvex()) {
+            search.master.planes.cuts().addAll(part.master.planes.cuts());
+        } else if (isCurrent()) {
+            part.best().ifPresent(this::addTangent);
+        }
+    }
+
+    /** A search keeps the tangents of a convex scheme by itself. */
+    private void addTangent(Incumbent at) {
+        if (!isConvex()) {
+            search.master.planes.add(List.of(at.expectation().total()), at.decision(), 0);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.sdapprox.engine.solve.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.mip.BranchAndBound;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+
+/**
+ * One branch-and-bound tree over a master's model, with a column for each term after the decisions. Cuts that the
+ * master learns later become rows only once a point of the tree breaks them.
+ */
+final class IntegerMaster {
+    final BranchAndBound tree;
+    private final FeasibleRegion domain;
+    private final MasterProblem master;
+    private final int decisions;
+    private final Set<OptimalityCut> loaded = new HashSet<>();
+    private int induced;
+
+    IntegerMaster(Search search, LinearProgram region, Runnable checkpoint) {
+        domain = search.domain;
+        master = search.master;
+        decisions = region.columns();
+        LinearProgram.Builder program = new LinearProgram.Builder().copy(region);
+        for (int term = 0; term < master.planes.terms(); term++) {
+            program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        tree = search.integrality.tree(with(program, master.planes.cuts()), checkpoint);
+    }
+
+    double[] decision() {
+        return Arrays.copyOf(tree.point(), decisions);
+    }
+
+    /** Adds the new feasibility cuts and each term's most broken cut, and returns whether there were any. */
+    boolean tighten(double margin) {
+        double[] point = tree.point();
+        double[] model = master.planes.at(point);
+        List<OptimalityCut> broken = new ArrayList<>();
+        for (OptimalityCut cut : master.planes.cuts()) {
+            double value = cut.at(point);
+            if (value >= model[cut.term]
+                    && value > point[decisions + cut.term] + margin / model.length
+                    && !loaded.contains(cut)) {
+                broken.add(cut);
+                model[cut.term] = Double.POSITIVE_INFINITY;
+            }
+        }
+        if (broken.isEmpty() && induced == domain.induced.size()) {
+            return false;
+        }
+        tree.extend(with(new LinearProgram.Builder().copy(tree.program()), broken));
+        return true;
+    }
+
+    private LinearProgram with(LinearProgram.Builder program, List<OptimalityCut> cuts) {
+        while (induced < domain.induced.size()) {
+            FeasibilityCut constraint = domain.induced.get(induced++);
+            constraint.addTo(program, constraint.limit());
+        }
+        double[] origin = new double[decisions];
+        for (OptimalityCut cut : cuts) {
+            loaded.add(cut);
+            int row = program.row(cut.at(origin), Double.POSITIVE_INFINITY);
+            program.entry(row, decisions + cut.term, 1);
+            for (int index = 0; index < cut.decisions.length; index++) {
+                program.entry(row, cut.decisions[index], -cut.slopes[index]);
+            }
+        }
+        return program.build();
+    }
+}

@@ -1,0 +1,157 @@
+package org.sdapprox.engine.solve.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.ModelException.Parts;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.mip.BranchAndBound;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+
+/** Which decisions must be whole, and the way from a fractional decision to one in which they are. */
+public final class Integrality {
+    private final Oracle oracle;
+    private final boolean[] integer;
+
+    /** Takes the model's integer decisions or, for a relaxation, none. */
+    public Integrality(Oracle oracle, boolean relaxed) {
+        this.oracle = oracle;
+        List<Variable> decisions = oracle.recourse.problem().variables(Stage.FIRST);
+        integer = new boolean[decisions.size()];
+        for (int index = 0; index < integer.length; index++) {
+            integer[index] = !relaxed && decisions.get(index).integer();
+        }
+    }
+
+    public IntStream columns() {
+        return IntStream.range(0, integer.length).filter(column -> integer[column]);
+    }
+
+    public boolean any() {
+        return columns().findAny().isPresent();
+    }
+
+    boolean holdsAt(double[] decision) {
+        return columns().allMatch(column -> decision[column] == Math.rint(decision[column]));
+    }
+
+    /** Returns a search of a program whose first columns are the decisions. */
+    public BranchAndBound tree(LinearProgram program, Runnable checkpoint) {
+        return new BranchAndBound(program, integer, checkpoint);
+    }
+
+    /**
+     * Returns an integer decision, given one that satisfies the first stage and the feasibility cuts.
+     *
+     * @throws ModelException if there is none
+     */
+    public double[] near(double[] decision, List<FeasibilityCut> induced) {
+        if (holdsAt(decision)) {
+            return decision;
+        }
+        oracle.workers.report("seeking a decision with integer values");
+        LinearProgram first = oracle.firstStage.program();
+        // Without a second stage the costs are the whole objective, and so the better guide.
+        boolean byCost = oracle.recourse.blocks().isEmpty();
+        BranchAndBound tree = tree(byCost ? first : distance(decision, induced), oracle.workers::checkpoint);
+        BranchAndBound.Status status = tree.next(Double.POSITIVE_INFINITY);
+        if (status == BranchAndBound.Status.UNBOUNDED) {
+            tree = tree(distance(decision, induced), oracle.workers::checkpoint);
+            status = tree.next(Double.POSITIVE_INFINITY);
+        }
+        if (status == BranchAndBound.Status.FOUND) {
+            return Arrays.copyOf(tree.point(), integer.length);
+        }
+        if (status == BranchAndBound.Status.TOO_LARGE) {
+            throw tooLarge();
+        }
+        throw tree.isDoubtful()
+                ? Explanations.numericalTrouble(
+                        oracle.recourse.problem().objective().location())
+                : infeasible(tree, induced);
+    }
+
+    static ModelException tooLarge() {
+        return new ModelException(
+                ModelException.Kind.LIMIT,
+                "tree-too-large",
+                "the search for integer values has outgrown its limits; give the integer variables tighter bounds,"
+                        + " allow a wider --tol, or export the model to a mixed-integer solver",
+                Location.NONE);
+    }
+
+    /** Returns the program that minimises the sum of relative distances from a decision. */
+    private LinearProgram distance(double[] decision, List<FeasibilityCut> induced) {
+        LinearProgram.Builder program =
+                new LinearProgram.Builder().copy(oracle.firstStage.program().withCost(new double[integer.length]));
+        induced.forEach(constraint -> constraint.addTo(program, constraint.limit()));
+        for (int column = 0; column < integer.length; column++) {
+            double weight = 1 / (1 + Math.abs(decision[column]));
+            int row = program.row(decision[column], decision[column]);
+            program.entry(row, column, 1);
+            program.entry(row, program.column(weight, 0, Double.POSITIVE_INFINITY), 1);
+            program.entry(row, program.column(weight, 0, Double.POSITIVE_INFINITY), -1);
+        }
+        return program.build();
+    }
+
+    private ModelException infeasible(BranchAndBound tree, List<FeasibilityCut> induced) {
+        NamedProgram first = oracle.firstStage;
+        for (int column : columns().toArray()) {
+            if (tree.program().lower()[column] > tree.program().upper()[column]) {
+                Origin variable = first.columns().get(column);
+                return infeasible(
+                        variable.name() + " is integer, and no whole number lies between "
+                                + Words.number(first.program().lower()[column]) + " and "
+                                + Words.number(first.program().upper()[column]),
+                        "; widen its bounds",
+                        variable.location());
+            }
+        }
+        List<Origin> rows = new ArrayList<>();
+        for (int row = 0; row < first.rows().size() + induced.size(); row++) {
+            if (tree.conflicts(row)) {
+                int beyond = row - first.rows().size();
+                rows.addAll(
+                        beyond < 0
+                                ? List.of(first.rows().get(row))
+                                : induced.get(beyond).rows());
+            }
+        }
+        boolean recourse = IntStream.range(0, induced.size())
+                .anyMatch(index -> tree.conflicts(first.rows().size() + index));
+        List<Origin> all = columns().mapToObj(first.columns()::get).toList();
+        List<Origin> involved = columns()
+                .filter(column -> IntStream.range(
+                                tree.program().matrix().start(column),
+                                tree.program().matrix().start(column + 1))
+                        .map(tree.program().matrix()::row)
+                        .anyMatch(row -> row < first.rows().size() + induced.size() && tree.conflicts(row)))
+                .mapToObj(first.columns()::get)
+                .toList();
+        return infeasible(
+                "no integer values of " + names(involved.isEmpty() ? all : involved) + " let " + names(rows) + " hold"
+                        + (recourse ? " at every outcome" : ", though fractional ones would"),
+                "; relax a row or a bound, or drop integer",
+                (rows.isEmpty() ? all : rows).get(0).location());
+    }
+
+    private static ModelException infeasible(String reason, String advice, Location where) {
+        return new ModelException(
+                ModelException.Kind.INFEASIBLE, "infeasible-integer", Parts.infeasible(reason, advice), where);
+    }
+
+    private static String names(List<Origin> origins) {
+        return Words.list(origins.stream().map(Origin::name).distinct().toList());
+    }
+}

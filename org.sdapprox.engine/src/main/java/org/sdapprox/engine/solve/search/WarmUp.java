@@ -1,0 +1,76 @@
+package org.sdapprox.engine.solve.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.solve.oracle.Oracle;
+
+/**
+ * Brings a search over many decisions and many scenarios near its optimum by solving ever larger samples, each roughly
+ * and from the decision of the one before. Long steps cost the most pivots, and so they are taken on few scenarios.
+ */
+public final class WarmUp {
+    private static final int FEWEST_POINTS = 16;
+    private static final int GROWTH = 8;
+    private static final int FEW_DECISIONS = 20;
+    private static final double GAP = 1e-4;
+
+    /** Of the box that suited the smaller sample. The larger one starts without cuts, so such steps would fail. */
+    private static final double FIRST_BOX = 0.25;
+
+    private WarmUp() {}
+
+    public static void run(Search search) {
+        if (search.start().length <= FEW_DECISIONS || search.integrality.any()) {
+            return;
+        }
+        if (!search.oracle.prepare(search.start())) {
+            search.centre();
+        }
+        long largest = scenarios(search.oracle);
+        for (long points = FEWEST_POINTS; GROWTH / 2 * points <= largest; points *= GROWTH) {
+            solve(search, search.oracle.sampled(points));
+        }
+    }
+
+    private static void solve(Search search, Oracle sample) {
+        double[] from = search.start();
+        Search small = new Search(sample, search.meanValue);
+        small.resume(from, search.domain.induced, search.radius);
+        try {
+            new TrustRegion(small).approach(GAP);
+        } catch (ModelException failure) {
+            // A small sample can be unbounded where the large one is not.
+            if (failure.kind() == ModelException.Kind.UNBOUNDED) {
+                return;
+            }
+            search.resume(small.start(), List.of(), search.radius);
+            throw failure;
+        } finally {
+            search.count(small);
+            search.oracle.learnFrom(sample);
+        }
+        double moved = Vectors.largest(Vectors.minus(small.start(), from));
+        List<FeasibilityCut> induced = small.domain.induced;
+        search.resume(
+                small.start(),
+                induced.subList(search.domain.induced.size(), induced.size()),
+                moved > 0 ? FIRST_BOX * Math.min(small.radius, moved / 10) : small.radius);
+    }
+
+    /** Returns the most scenarios that the scheme has for a block. */
+    private static long scenarios(Oracle oracle) {
+        Approximation approximation = oracle.approximation();
+        return IntStream.range(0, oracle.recourse.blocks().size())
+                .mapToObj(approximation::scenarios)
+                .flatMap(Optional::stream)
+                .mapToLong(Scenarios::count)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,22 @@
+package org.sdapprox.engine.scheme.conformance;
+
+import java.util.List;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.solve.Models;
+
+class ScalingConformanceTest extends SchemeConformance {
+    @Override
+    String name() {
+        return "scaling";
+    }
+
+    @Override
+    double accuracy() {
+        return 1e-12;
+    }
+
+    @Override
+    List<SchemeSpec> variants() {
+        return List.of(Models.spec("scaling(factor = 0.8)"));
+    }
+}
