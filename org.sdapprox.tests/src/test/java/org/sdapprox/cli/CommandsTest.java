@@ -43,6 +43,16 @@ class CommandsTest {
     }
 
     @Test
+    void verboseLogsIterationsAndChoicesAndLeavesTheResultAlone() {
+        Run logged = Run.of("solve", BAKERY, "--verbose", "--json").exits(0);
+        assertEquals(
+                Run.of("solve", BAKERY, "--json").json().get("x"), logged.json().get("x"));
+        for (String line : List.of("scheme exact. ", "iteration 1, objective ", "bounds ")) {
+            assertTrue(logged.err().contains(" s  " + line), logged.err());
+        }
+    }
+
+    @Test
     void solveAsJson() {
         JsonObject json = Run.of("solve", BAKERY, "--json").exits(0).json();
         assertEquals(

@@ -107,8 +107,8 @@ public final class ExportCommand extends ModelCommand {
         json.addProperty("parts", size.parts());
         json.addProperty("exact", exact);
         JsonObject error = new JsonObject();
-        error.add("value", Json.number(appraisal.error()));
-        json.add("error", Json.assured(error, appraisal.kind()));
+        error.add("value", Json.number(appraisal.statement().value()));
+        json.add("error", Json.assured(error, appraisal.statement().kind()));
         json.add("bounds", Json.of(appraisal.truth()));
         json.add("scheme", Json.of(scheme));
         json.add("seconds", Json.seconds(input.seconds(), watch.seconds()));

@@ -22,8 +22,7 @@ abstract class ModelCommand extends Subcommand {
         }
         Risk risk = model.risk().get();
         JsonObject json = new JsonObject();
-        json.addProperty("level", risk.measure().level());
-        json.addProperty("weight", risk.measure().weight());
+        risk.measure().parameters().forEach(json::addProperty);
         json.addProperty("threshold", risk.threshold());
         report.json().add("risk", json);
         return new Report(report.exit(), Text.line("Risk", risk.description()) + report.text(), report.json());

@@ -2,7 +2,7 @@ package org.sdapprox.cli.command;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.core.Progress;
+import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.engine.model.Cvar;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
@@ -29,14 +29,20 @@ class RunOptions {
             description = "Changes the time taken, never the result. Default: all cores.")
     private int threads = Settings.defaults().threads();
 
+    @Option(names = "--verbose", description = "Log the iterations and the choices on standard error.")
+    private boolean verbose;
+
     /** Returns settings without limits, under which a solve states no bounds for the model as written. */
-    Settings settings(Progress progress) {
-        return settings(null, Double.POSITIVE_INFINITY, false, progress);
+    Settings settings(Terminal terminal) {
+        return settings(null, Double.POSITIVE_INFINITY, false, terminal);
     }
 
-    Settings settings(@Nullable Double tolerance, double timeLimit, boolean certify, Progress progress) {
+    Settings settings(@Nullable Double tolerance, double timeLimit, boolean certify, Terminal terminal) {
+        if (verbose) {
+            terminal.beVerbose();
+        }
         OptionalDouble given = tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance);
-        return new Settings(seed, threads, given, timeLimit, certify, progress);
+        return new Settings(seed, threads, given, timeLimit, certify, terminal);
     }
 
     /** Returns the problem under the measure of {@code --risk}, if that is given. */

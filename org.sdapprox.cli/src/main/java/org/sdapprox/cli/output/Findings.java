@@ -72,8 +72,8 @@ public record Findings(
                 values.add(key, Json.number(measure.value()));
             }
             JsonObject error = new JsonObject();
-            error.add("error", Json.number(measure.error()));
-            Json.assured(error, measure.kind()).addProperty("note", measure.note());
+            error.add("error", Json.number(measure.error().value()));
+            Json.assured(error, measure.error().kind()).addProperty("note", measure.note());
             errors.add(key, error);
         }
         json.add("measures", values);
@@ -82,7 +82,7 @@ public record Findings(
 
     private static JsonObject json(CostDistribution cost) {
         JsonObject json = Json.assured(
-                Json.pair("mean", cost.mean(), "meanError", cost.meanError()),
+                Json.pair("mean", cost.mean(), "meanError", cost.meanError().value()),
                 cost.exact() ? Assurance.PROVEN : Assurance.STATISTICAL);
         json.addProperty("points", cost.points());
         json.add("infeasible", Json.number(cost.infeasible()));

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -31,6 +32,8 @@ public final class Terminal implements Progress {
     private final Map<Diagnostic, List<QuickFix>> diagnostics = new LinkedHashMap<>();
     private boolean progressShown;
     private long shownAt;
+    private final long started = System.nanoTime();
+    private boolean verbose;
 
     /** Makes a terminal at which nobody is asked anything. */
     public Terminal(PrintWriter out, PrintWriter err, boolean interactive, BooleanSupplier interrupted) {
@@ -59,10 +62,18 @@ public final class Terminal implements Progress {
         return err;
     }
 
+    /** Makes every report on the work a line of a log, with its time, in place of the one line of progress. */
+    public synchronized void beVerbose() {
+        verbose = true;
+    }
+
     @Override
     public synchronized void report(String message) {
         long now = System.nanoTime();
-        if (interactive && (!progressShown || now - shownAt >= NANOS_BETWEEN_UPDATES)) {
+        if (verbose) {
+            err.println(String.format(Locale.ROOT, "%8.2f s  ", (now - started) * 1e-9) + Text.printable(message));
+            err.flush();
+        } else if (interactive && (!progressShown || now - shownAt >= NANOS_BETWEEN_UPDATES)) {
             err.print(ERASE_LINE + message.substring(0, Math.min(message.length(), PROGRESS_WIDTH)));
             err.flush();
             progressShown = true;

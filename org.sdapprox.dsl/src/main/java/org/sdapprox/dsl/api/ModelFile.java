@@ -65,7 +65,7 @@ public final class ModelFile {
      * @throws SdapproxException with every error and warning that was found, if there is an error
      */
     public Problem load() {
-        return Bridge.problem(() -> {
+        return Bridge.problem(Problem.class, () -> {
             LoadedModel model = ModelLoader.load(file, data, overrides);
             List<Diagnostic> warnings = new ArrayList<>(model.warnings());
             model.script().ifPresent(script -> warnings.addAll(LargeStack.run(file, script::forecast)));

@@ -31,12 +31,12 @@ public final class Export {
 
     /** Returns how far the optimum of the files may be from the model's, or infinity if that is not known. */
     public double error() {
-        return appraisal.error();
+        return appraisal.statement().value();
     }
 
     /** Returns how far {@link #error} can be trusted. */
     public Assurance assurance() {
-        return Assurance.of(appraisal.kind());
+        return Assurance.of(appraisal.statement().kind());
     }
 
     /** Returns the scheme that made the scenarios. */

@@ -1,11 +1,13 @@
 package org.sdapprox.engine.model;
 
-import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
 
@@ -13,7 +15,7 @@ import org.sdapprox.engine.random.Affine;
  * An attitude to risk: {@code 1 - weight} times the expectation of the total objective, plus {@code weight} times its
  * mean over the worst {@code 1 - level} of the outcomes.
  */
-public record Cvar(double level, double weight) implements Serializable {
+public record Cvar(double level, double weight) implements RiskMeasure {
     /** The risk-neutral attitude. */
     public static final Cvar NONE = new Cvar(0, 0);
 
@@ -27,13 +29,34 @@ public record Cvar(double level, double weight) implements Serializable {
         }
     }
 
+    @Override
+    public String name() {
+        return "cvar";
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return new TreeMap<>(Map.of("level", level, "weight", weight));
+    }
+
+    @Override
+    public String describe(String threshold) {
+        BigDecimal share = BigDecimal.ONE.subtract(BigDecimal.valueOf(level));
+        String tail = "the mean of the worst " + plain(share.movePointRight(2)) + "%";
+        String blend = plain(BigDecimal.ONE.subtract(BigDecimal.valueOf(weight))) + " times the expectation plus "
+                + plain(BigDecimal.valueOf(weight));
+        return (weight == 1 ? tail : blend + " times " + tail) + "; that tail starts at " + threshold;
+    }
+
+    private static String plain(BigDecimal number) {
+        return number.stripTrailingZeros().toPlainString();
+    }
+
     /**
-     * Returns the problem whose expectation is this measure, by Rockafellar and Uryasev's formula: the CVaR of a cost
-     * is the least value of {@code threshold + E[max(cost - threshold, 0)] / (1 - level)}. The threshold becomes the
-     * last first-stage variable. An earlier measure is replaced, and one that equals the expectation adds nothing.
-     *
-     * @param location where the measure was asked for
+     * Uses Rockafellar and Uryasev's formula: the CVaR of a cost is the least value of {@code threshold + E[max(cost -
+     * threshold, 0)] / (1 - level)}. The threshold becomes the last first-stage variable.
      */
+    @Override
     public TwoStageProblem applyTo(TwoStageProblem given, Location location) {
         TwoStageProblem neutral = given.risk().map(Risk::neutral).orElse(given);
         if (level == 0 || weight == 0 || neutral.random().dimension() == 0) {

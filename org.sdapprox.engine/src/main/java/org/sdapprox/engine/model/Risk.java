@@ -1,7 +1,6 @@
 package org.sdapprox.engine.model;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import org.sdapprox.engine.core.Location;
 
 /**
@@ -10,7 +9,7 @@ import org.sdapprox.engine.core.Location;
  * @param threshold the name of the last first-stage variable, whose best value is the value at risk
  * @param neutral the problem before the adjustment; its variables and constraints keep their indices
  */
-public record Risk(Cvar measure, String threshold, TwoStageProblem neutral) implements Serializable {
+public record Risk(RiskMeasure measure, String threshold, TwoStageProblem neutral) implements Serializable {
     /** Returns the fixed part of the objective's constant, which the threshold includes. */
     public double constant() {
         return neutral.objective().constant().constant();
@@ -24,15 +23,6 @@ public record Risk(Cvar measure, String threshold, TwoStageProblem neutral) impl
 
     /** Says in words what the objective has become. */
     public String description() {
-        BigDecimal weight = BigDecimal.valueOf(measure.weight());
-        BigDecimal share = BigDecimal.ONE.subtract(BigDecimal.valueOf(measure.level()));
-        String tail = "the mean of the worst " + plain(share.movePointRight(2)) + "%";
-        String blend = plain(BigDecimal.ONE.subtract(weight)) + " times the expectation plus " + plain(weight);
-        return "the objective is risk-adjusted: " + (measure.weight() == 1 ? tail : blend + " times " + tail)
-                + "; that tail starts at " + threshold;
-    }
-
-    private static String plain(BigDecimal number) {
-        return number.stripTrailingZeros().toPlainString();
+        return "the objective is risk-adjusted: " + measure.describe(threshold);
     }
 }

@@ -46,7 +46,10 @@ public final class MeasureWording {
         if (!Double.isFinite(measure.value())) {
             return (measure.isKnown() ? Wording.number(measure.value()) : "left out") + ", as " + measure.note();
         }
-        return estimate(measure.value(), measure.error(), measure.kind()) + ": " + named.meaning
+        return estimate(
+                        measure.value(),
+                        measure.error().value(),
+                        measure.error().kind()) + ": " + named.meaning
                 + (measure.note().isEmpty() ? "" : "; " + measure.note());
     }
 
@@ -77,7 +80,10 @@ public final class MeasureWording {
         }
         facts.add(Map.entry(
                 "Mean",
-                Wording.number(cost.mean()) + (cost.exact() ? "" : " +/- " + Wording.errorBound(cost.meanError()))));
+                Wording.number(cost.mean())
+                        + (cost.exact()
+                                ? ""
+                                : " +/- " + Wording.errorBound(cost.meanError().value()))));
         cost.quantiles().forEach(quantile -> facts.add(Map.entry(label(quantile), text(quantile))));
         return facts;
     }

@@ -2,8 +2,6 @@ package org.sdapprox.engine.scheme;
 
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.lp.Vectors;
 
@@ -53,14 +51,11 @@ public record Assessment(
             gradientVariance +=
                     Math.pow(Vectors.norm(Vectors.minus(repetition.gradient(), mean.gradient())), 2) / (count - 1);
         }
-        TDistribution student = TDistribution.of(count - 1);
-        double valueError =
-                radius(Math.abs(estimate.value() - mean.value()), Math.sqrt(valueVariance / count), student);
-        double gradientError = radius(
-                Vectors.norm(Vectors.minus(estimate.gradient(), mean.gradient())),
-                Math.sqrt(gradientVariance / count),
-                student);
-        double margin = student.inverseSurvivalProbability((1 - Assurance.CONFIDENCE) / 2) * Math.sqrt(valueVariance);
+        StudentInterval values = new StudentInterval(mean.value(), valueVariance, count);
+        double valueError = values.radius(Math.abs(estimate.value() - mean.value()));
+        double gradientError = new StudentInterval(0, gradientVariance, count)
+                .radius(Vectors.norm(Vectors.minus(estimate.gradient(), mean.gradient())));
+        double margin = values.halfWidthOfOne();
         return new Assessment(
                 new ErrorStatement(
                         value + valueError,
@@ -73,25 +68,5 @@ public record Assessment(
                 margin + Math.max(0, estimate.value() - mean.value()) + accuracy.excess(),
                 true,
                 Map.of());
-    }
-
-    /**
-     * Returns the radius around the estimate that holds the truth with the stated confidence, when the truth is the
-     * repetitions' mean, at a distance from the estimate, plus a standard error times Student's t.
-     */
-    private static double radius(double distance, double standardError, TDistribution student) {
-        double apart = 2 * distance / standardError;
-        if (!(apart < 1e9)) {
-            return distance + 2 * standardError;
-        }
-        double beyond = new BrentSolver(1e-9)
-                .solve(
-                        200,
-                        steps -> student.survivalProbability(steps)
-                                + student.survivalProbability(steps + apart)
-                                - (1 - Assurance.CONFIDENCE),
-                        0,
-                        100);
-        return distance + beyond * standardError;
     }
 }

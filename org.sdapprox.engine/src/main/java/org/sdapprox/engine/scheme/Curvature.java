@@ -3,6 +3,7 @@ package org.sdapprox.engine.scheme;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.recourse.integration.HessianSum;
 
@@ -23,7 +24,7 @@ public record Curvature(double[][] matrix, double error) implements Serializable
         }
         Curvature plain = new Curvature(
                 sum, batches.stream().mapToDouble(HessianSum::doubt).sum() / mass);
-        return new Curvature(sum, plain.error + Estimate.ROUNDING * Vectors.norm(plain.entries()));
+        return new Curvature(sum, plain.error + Tolerances.VALUE * Vectors.norm(plain.entries()));
     }
 
     public double[] entries() {

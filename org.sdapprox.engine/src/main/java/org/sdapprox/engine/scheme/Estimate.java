@@ -3,6 +3,7 @@ package org.sdapprox.engine.scheme;
 import java.util.List;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.recourse.integration.WeightedSum;
 
@@ -18,9 +19,6 @@ import org.sdapprox.engine.recourse.integration.WeightedSum;
  */
 public record Estimate(
         List<Tangent> parts, double mass, double[] mean, double size, double valueDoubt, double gradientDoubt) {
-    /** What the tolerances of the simplex method and rounding may leave in a value, relative to its size. */
-    public static final double ROUNDING = 1e-10;
-
     /** Returns the mean of tallies over the probability that they hold, which conditions on it. */
     public static Estimate of(List<WeightedSum> tallies) {
         double mass = tallies.stream().mapToDouble(WeightedSum::mass).sum();
@@ -41,7 +39,7 @@ public record Estimate(
                         size,
                         tallies.stream().mapToDouble(WeightedSum::valueDoubt).sum() / mass,
                         tallies.stream().mapToDouble(WeightedSum::gradientDoubt).sum() / mass)
-                .doubting(ROUNDING);
+                .doubting(Tolerances.VALUE);
     }
 
     /** Returns this estimate with a further relative error of arithmetic. */

@@ -7,12 +7,16 @@ import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.recourse.geometry.Moments;
-import org.sdapprox.engine.recourse.integration.BasisShare;
-import org.sdapprox.engine.recourse.integration.Condensation;
 
-/** A scheme at work on one block. It solves at no point outside the block's support. */
-public interface Integrator {
+/**
+ * A scheme at work on one block, which has a gradient to go with its value and so can drive Benders decomposition. It
+ * may be a {@link HessianIntegrator} and a {@link BasisIntegrator} as well.
+ */
+public interface Integrator extends ValueIntegrator {
+    @Override
+    default double value(Subproblem subproblem) {
+        return estimate(subproblem).total().value();
+    }
     /** Returns the block's expected recourse and its gradient. */
     Estimate estimate(Subproblem subproblem);
 
@@ -33,23 +37,9 @@ public interface Integrator {
         return Emphasis.NONE;
     }
 
-    /** Returns the optimal bases with the probabilities that the scheme gives them, the most probable first. */
-    List<BasisShare> bases(Subproblem subproblem);
-
     /** Returns the scenarios that stand for the distribution at every decision, if the scheme has such. */
     default Optional<Scenarios> scenarios() {
         return Optional.empty();
-    }
-
-    /**
-     * For a scheme with neither {@link #scenarios} nor {@link #restrictions}, returns conditional means that have its
-     * value and gradient at a decision.
-     */
-    default Condensation condensed(Subproblem subproblem) {
-        Scenarios means = Scenarios.conditionedOn(bases(subproblem).stream()
-                .map(share -> new Moments(share.probability(), share.mean(), 0))
-                .toList());
-        return () -> means;
     }
 
     /** For a scheme that restricts the recourse, returns the programs whose optima add up to its estimate. */
@@ -68,11 +58,6 @@ public interface Integrator {
      */
     default boolean isConvex() {
         return true;
-    }
-
-    /** Returns the Hessian if the scheme has one: with its error, or else roughly and fast, for a Newton step. */
-    default Optional<Curvature> curvature(Subproblem subproblem, Estimate estimate, boolean measured) {
-        return Optional.empty();
     }
 
     /** Returns a proven bound on the error of the value, for a scheme whose own statement is statistical. */

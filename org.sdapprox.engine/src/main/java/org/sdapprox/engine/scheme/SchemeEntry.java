@@ -80,6 +80,11 @@ public final class SchemeEntry {
         return new SchemeSpec(this, values, Location.NONE);
     }
 
+    /** Returns the scheme with one option set, and the others at their defaults. */
+    public SchemeSpec with(Option<Integer> option, int value) {
+        return with(Map.of(option.name(), Integer.toString(value)));
+    }
+
     Scheme create(SchemeSpec spec) {
         return factory.apply(spec);
     }

@@ -24,6 +24,11 @@ public final class SchemeSpec {
         return entry.name();
     }
 
+    /** Returns whether this is some scheme of the catalogue, with any options. */
+    public boolean isOf(SchemeEntry scheme) {
+        return entry.name().equals(scheme.name());
+    }
+
     /** Returns where the spec was written. */
     public Location location() {
         return location;

@@ -28,9 +28,6 @@ public record Settings(
     /** The seed of a run that names none. */
     public static final long DEFAULT_SEED = 1;
 
-    /** The relative accuracy that is sought where the user names none and the scheme is not exact. */
-    public static final double DEFAULT_TOLERANCE = 1e-6;
-
     /** Creates the settings of a run on this machine alone. */
     public Settings(
             long seed, int threads, OptionalDouble tolerance, double timeLimit, boolean certify, Progress progress) {

@@ -19,6 +19,7 @@ import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.Cvar;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.RiskMeasure;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
@@ -122,7 +123,7 @@ class InvarianceTest {
     void aConstantInTheObjective(String example, String scheme) {
         TwoStageProblem given = Models.example(example);
         TwoStageProblem neutral = given.risk().map(Risk::neutral).orElse(given);
-        Cvar measure = given.risk().map(Risk::measure).orElse(Cvar.NONE);
+        RiskMeasure measure = given.risk().map(Risk::measure).orElse(Cvar.NONE);
         Solution plain = Models.solve(given, scheme);
         Objective goal = neutral.objective();
         TwoStageProblem higher = new TwoStageProblem(

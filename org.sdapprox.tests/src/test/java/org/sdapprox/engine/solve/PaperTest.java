@@ -43,11 +43,10 @@ class PaperTest {
 
     private record Example(TwoStageProblem problem, double[] decision, double recourse, double[] gradient) {
         Tangent under(String scheme, long seed) {
-            return new PointEvaluation(
-                            problem,
+            return PointEvaluation.of(
+                            Job.start(problem, Settings.defaults().withSeed(seed)),
                             Catalogue.parse(scheme, Location.NONE),
-                            decision,
-                            Settings.defaults().withSeed(seed))
+                            decision)
                     .expectation()
                     .total();
         }

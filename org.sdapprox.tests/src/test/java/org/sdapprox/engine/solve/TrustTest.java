@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +20,7 @@ import org.sdapprox.engine.solve.measures.CostSampler;
 import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
 
 /** A result says what was achieved, and a proof that meets a contradiction is withdrawn. */
 class TrustTest {
@@ -79,9 +79,10 @@ class TrustTest {
 
     @Test
     void provenBoundsThatCrossAreWithdrawn() {
-        Oracle oracle = new Oracle(Models.text(VENDOR), Catalogue.auto(), Settings.defaults(), false);
-        MeanValueProblem wrong = new MeanValueProblem(new double[] {100}, Optional.of(OPTIMUM + 0.01), List.of());
-        assertSampledInstead(new Solver(oracle, Settings.defaults(), wrong).run(), "contradict");
+        Job job = Job.start(Models.text(VENDOR), Settings.defaults());
+        Oracle oracle = Oracle.of(job, Catalogue.auto());
+        MeanValueProblem wrong = new MeanValueProblem(new double[] {100}, OPTIMUM + 0.01, List.of());
+        assertSampledInstead(new Solver(job, oracle, Search.of(job, oracle, wrong)).run(), "contradict");
     }
 
     @Test

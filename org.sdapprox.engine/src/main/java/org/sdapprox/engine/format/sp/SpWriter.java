@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
@@ -19,9 +20,9 @@ import org.sdapprox.engine.format.Export;
 import org.sdapprox.engine.format.ExportSize;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.model.Cvar;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.RiskMeasure;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
@@ -76,7 +77,7 @@ public final class SpWriter {
     public static Export write(TwoStageProblem problem, Path file, List<Path> inputs, Progress progress) {
         AtomicFile.checkTarget(file, inputs);
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
-        Optional<Cvar> measure = problem.risk().map(Risk::measure);
+        Optional<RiskMeasure> measure = problem.risk().map(Risk::measure);
 
         progress.report("writing " + Words.count(neutral.constraints().size(), "constraint", "constraints"));
         AtomicFile.write(file, out -> new SpWriter(neutral, new SpText(out, progress)).writeModel(inputs, measure));
@@ -112,7 +113,7 @@ public final class SpWriter {
         return data;
     }
 
-    private void writeModel(List<Path> inputs, Optional<Cvar> measure) throws IOException {
+    private void writeModel(List<Path> inputs, Optional<RiskMeasure> measure) throws IOException {
         List<String> files =
                 inputs.stream().map(file -> String.valueOf(file.getFileName())).toList();
         text.comment((problem.name().isEmpty() ? "A model" : problem.name()) + ", converted by sdapprox from "
@@ -127,8 +128,9 @@ public final class SpWriter {
         writeConstraints(Stage.SECOND, "Constraints that hold in every outcome.");
         if (measure.isPresent()) {
             text.line("");
-            text.line("risk cvar(level = " + number(measure.get().level()) + ", weight = "
-                    + number(measure.get().weight()) + ");");
+            text.line(measure.get().parameters().entrySet().stream()
+                    .map(parameter -> parameter.getKey() + " = " + number(parameter.getValue()))
+                    .collect(Collectors.joining(", ", "risk " + measure.get().name() + "(", ");")));
         }
         laws.writeData();
     }

@@ -22,6 +22,7 @@ import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.solve.discretize.Discretization;
 import org.sdapprox.engine.solve.discretize.Discretizer;
 import org.sdapprox.engine.solve.discretize.ExportError;
@@ -71,7 +72,7 @@ public final class Exporter {
      */
     public static Exporter prepare(TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
         String preface = "";
-        if (dialect == Dialect.SMPS && scheme.name().equals("auto")) {
+        if (dialect == Dialect.SMPS && scheme.isOf(Auto.ENTRY)) {
             Discretization whole = undivided(problem);
             ExtensiveForm core = new ExtensiveForm(whole, dialect);
             StochPlan laws = StochPlan.ofLaws(core, problem.random());
@@ -217,7 +218,7 @@ public final class Exporter {
         }
         lines.add("Error: " + appraisal().summary() + ".");
         appraisal().trueOptimum().ifPresent(lines::add);
-        if (appraisal().kind() == Assurance.NONE) {
+        if (appraisal().statement().kind() == Assurance.NONE) {
             lines.add("To bound the error, compare this file's optimum with the bounds that sdapprox solve gives.");
         }
         if (stoch.filter(plan -> !plan.combinations().isEmpty()).isPresent()) {

@@ -8,9 +8,6 @@ import org.sdapprox.engine.lp.SparseVector;
  * is known by its pivot row, which an update keeps.
  */
 public interface Factors {
-    /** Entries below this are dropped from rows and columns of the scaled tableau, which are of order 1. */
-    double DROP = 1e-14;
-
     /** Below this, a value is rounding left over from a cancellation. */
     double NEGLIGIBLE = 1e-40;
 

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.lp.factor;
 
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.SparseVector;
 
@@ -53,9 +54,9 @@ final class SparseFactors implements Factors {
 
     @Override
     public void solveEntering(SparseVector vector) {
-        solveLower(vector, DROP);
+        solveLower(vector, Tolerances.ZERO);
         spike.copyFrom(vector);
-        upper.backward(upper.columns, vector, DROP);
+        upper.backward(upper.columns, vector, Tolerances.ZERO);
     }
 
     @Override
@@ -68,15 +69,15 @@ final class SparseFactors implements Factors {
     public void solveLeaving(int row, SparseVector vector) {
         vector.clear();
         vector.add(row, 1);
-        upper.forward(upper.rows, vector, DROP);
+        upper.forward(upper.rows, vector, Tolerances.ZERO);
         eliminated.copyFrom(vector);
-        solveLowerTransposed(vector, DROP);
+        solveLowerTransposed(vector, Tolerances.ZERO);
     }
 
     @Override
     public double[] solution(SparseVector vector) {
         solution.copyFrom(vector);
-        solve(solution, DROP);
+        solve(solution, Tolerances.ZERO);
         return solution.value;
     }
 
@@ -93,7 +94,7 @@ final class SparseFactors implements Factors {
         upper.rows.length[row] = 0;
         for (int entry = 0; entry < spike.count; entry++) {
             int other = spike.index[entry];
-            if (other != row && Math.abs(spike.value[other]) > DROP) {
+            if (other != row && Math.abs(spike.value[other]) > Tolerances.ZERO) {
                 upper.columns.add(row, other, spike.value[other]);
                 upper.rows.add(other, row, spike.value[other]);
             }

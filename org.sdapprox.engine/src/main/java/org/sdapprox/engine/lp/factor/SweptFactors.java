@@ -1,6 +1,7 @@
 package org.sdapprox.engine.lp.factor;
 
 import java.util.Arrays;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.SparseVector;
 
@@ -90,7 +91,7 @@ public final class SweptFactors implements Factors {
         lower.forward(vector.value, false);
         System.arraycopy(vector.value, 0, spike.value, 0, solution.length);
         solveUpper(vector.value);
-        vector.gather(DROP);
+        vector.gather(Tolerances.ZERO);
     }
 
     @Override
@@ -108,7 +109,7 @@ public final class SweptFactors implements Factors {
         upper.forward(vector.value, true);
         System.arraycopy(vector.value, 0, eliminated.value, 0, solution.length);
         lower.backward(vector.value, true);
-        vector.gather(DROP);
+        vector.gather(Tolerances.ZERO);
     }
 
     @Override
@@ -125,12 +126,12 @@ public final class SweptFactors implements Factors {
         inverseDiagonal[row] = 1 / (diagonal * pivot);
         upper.remove(row);
         spike.value[row] = 0;
-        spike.gather(DROP);
+        spike.gather(Tolerances.ZERO);
         for (int at = 0; at < spike.count; at++) {
             upper.add(row, spike.index[at], spike.value[spike.index[at]] * inverseDiagonal[row]);
         }
         eliminated.value[row] = 0;
-        eliminated.gather(DROP);
+        eliminated.gather(Tolerances.ZERO);
         for (int at = 0; at < eliminated.count; at++) {
             lower.add(eliminated.index[at], row, -eliminated.value[eliminated.index[at]] * diagonal);
         }

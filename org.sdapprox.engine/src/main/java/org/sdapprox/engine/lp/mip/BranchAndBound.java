@@ -17,19 +17,7 @@ import org.sdapprox.engine.lp.simplex.Simplex;
  * branches by pseudo-costs, which start from trial solves. The caller judges each point, and then either closes its
  * part or adds rows that cut it off. The order depends on nothing but the data.
  */
-public final class BranchAndBound {
-    /** Why the search paused. */
-    public enum Status {
-        /** There is a {@link #point} below the cutoff. */
-        FOUND,
-        /** No part is left. */
-        EXHAUSTED,
-        /** The relaxation has no minimum. */
-        UNBOUNDED,
-        /** The tree has outgrown its limits. */
-        TOO_LARGE
-    }
-
+final class BranchAndBound implements IntegerSearch {
     private static final double WHOLE = 1e-7;
     private static final int MOST_OPEN = 1_000_000;
     private static final int MOST_TRIALS = 8;
@@ -61,7 +49,7 @@ public final class BranchAndBound {
     private long nodes;
 
     /** Prepares a search in which the marked columns are whole. A checkpoint may end it by throwing. */
-    public BranchAndBound(LinearProgram relaxation, boolean[] integer, Runnable checkpoint) {
+    BranchAndBound(LinearProgram relaxation, boolean[] integer, Runnable checkpoint) {
         this.integer = Arrays.copyOf(integer, relaxation.columns());
         this.checkpoint = checkpoint;
         integers = IntStream.range(0, integer.length)
@@ -81,7 +69,7 @@ public final class BranchAndBound {
         current = crossed ? null : new Node(null, null, 0);
     }
 
-    /** Searches on for a point whose objective is below a cutoff, which never rises from one call to the next. */
+    @Override
     public Status next(double cutoff) {
         while (true) {
             checkpoint.run();
@@ -119,12 +107,12 @@ public final class BranchAndBound {
         }
     }
 
-    /** Returns the point that was found last. It is the lowest of its part. */
+    @Override
     public double[] point() {
         return point.clone();
     }
 
-    /** Gives up the present part, whose bound still counts. */
+    @Override
     public void close() {
         if (current != null) {
             closed = Math.min(closed, current.bound);
@@ -132,7 +120,7 @@ public final class BranchAndBound {
         }
     }
 
-    /** Goes on with a program that has the same columns and further rows after the present ones. */
+    @Override
     public void extend(LinearProgram longer) {
         Basis basis = simplex.basis();
         program = longer.withBounds(program.lower(), program.upper());
@@ -140,24 +128,24 @@ public final class BranchAndBound {
         simplex.load(basis.padded(program.columns() + program.rows()));
     }
 
-    /** Returns the program as it is searched, with bounds rounded inwards. */
+    @Override
     public LinearProgram program() {
         return program;
     }
 
-    /** Returns a lower bound on the objective of all integer points, even after a checkpoint has thrown. */
+    @Override
     public double bound() {
         double least = Math.min(closed, current == null ? closed : current.bound);
         least = Math.min(least, open.isEmpty() ? least : open.element().bound);
         return rounded(deep.stream().mapToDouble(node -> node.bound).reduce(least, Math::min));
     }
 
-    /** Returns whether rounding left a part undecided, so that finding no point does not prove that there is none. */
+    @Override
     public boolean isDoubtful() {
         return doubtful;
     }
 
-    /** Returns whether a row had a share in making some part infeasible. */
+    @Override
     public boolean conflicts(int row) {
         return conflicting.get(row);
     }

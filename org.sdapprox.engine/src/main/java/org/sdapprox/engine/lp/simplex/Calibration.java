@@ -1,14 +1,11 @@
 package org.sdapprox.engine.lp.simplex;
 
+import org.sdapprox.engine.core.Tolerances;
+
 /** Sets a tableau's tolerances by its own numbers, so that neither units nor a few huge ones decide what is zero. */
 final class Calibration {
-    private static final double TOLERANCE = 1e-10;
-
     /** Updates by numbers so many times larger than those that remain leave a rounding near the tolerance. */
     private static final double DRIFT = 1e5;
-
-    /** A number so far below the others is taken for the rounding of a zero. */
-    private static final double NOISE = 1e-13;
 
     /** Larger numbers are often bounds that were meant as "no limit", and make no noise of the small ones. */
     private static final double LARGEST_ORDINARY = 1e3;
@@ -36,7 +33,7 @@ final class Calibration {
             note(tableau.lower[column]);
             note(tableau.upper[column]);
         }
-        tableau.primalTolerance = TOLERANCE * smallest();
+        tableau.primalTolerance = Tolerances.SIMPLEX * smallest();
         return count > 0;
     }
 
@@ -50,13 +47,15 @@ final class Calibration {
         // The rounding in reduced costs comes from the basic costs, but a huge one must not hide the small ones.
         tableau.costRounding = 1e-14 * largestBasicCost();
         tableau.dualTolerance = Double.isFinite(smallestCost)
-                ? Math.max(TOLERANCE * smallestCost, Math.min(tableau.costRounding, 100 * TOLERANCE * smallestCost))
-                : TOLERANCE;
+                ? Math.max(
+                        Tolerances.SIMPLEX * smallestCost,
+                        Math.min(tableau.costRounding, 100 * Tolerances.SIMPLEX * smallestCost))
+                : Tolerances.SIMPLEX;
     }
 
     /** Returns whether the pivots have passed through values so large that the basic ones must be computed afresh. */
     boolean valuesHaveDrifted() {
-        return TOLERANCE * tableau.largestValue > DRIFT * tableau.primalTolerance;
+        return Tolerances.SIMPLEX * tableau.largestValue > DRIFT * tableau.primalTolerance;
     }
 
     /** Likewise for the reduced costs, as when a penalty has left the basis. */
@@ -90,7 +89,7 @@ final class Calibration {
         for (int at = 0; at < count; at++) {
             largest = magnitudes[at] > largest ? magnitudes[at] : largest;
         }
-        double noise = NOISE * Math.min(largest, LARGEST_ORDINARY);
+        double noise = Tolerances.ROUNDING * Math.min(largest, LARGEST_ORDINARY);
         double smallest = largest;
         for (int at = 0; at < count; at++) {
             smallest = magnitudes[at] >= noise && magnitudes[at] < smallest ? magnitudes[at] : smallest;

@@ -2,6 +2,7 @@ package org.sdapprox.engine.lp.simplex;
 
 import java.util.Arrays;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseVector;
 
 /**
@@ -14,12 +15,6 @@ import org.sdapprox.engine.lp.SparseVector;
 final class DualPhase {
     /** Of the dual tolerance. */
     private static final double PERTURBATION = 1e3;
-
-    /** Of the size of a row's terms: a violation that nothing can repair counts from here on. */
-    private static final double INFEASIBLE = 1e-9;
-
-    /** Of the size of a row's terms: a violation up to this is what some hundred roundings leave. */
-    private static final double ROUNDING = 1e-13;
 
     /** The sign of the infeasible row's violation, and the largest signed product of that row with a feasible shift. */
     double raySign;
@@ -88,7 +83,8 @@ final class DualPhase {
      * computed again from the row's own terms, and dismissed if it is within their rounding.
      */
     private boolean isRounding(int row) {
-        if (Math.abs(tableau.basic[row] - tableau.withinBounds(row)) > 10 * ROUNDING * tableau.largestValue) {
+        if (Math.abs(tableau.basic[row] - tableau.withinBounds(row))
+                > 10 * Tolerances.ROUNDING * tableau.largestValue) {
             return false;
         }
         tableau.computePivotRow(row);
@@ -108,7 +104,7 @@ final class DualPhase {
         }
         tableau.basic[row] = value;
         double allowed = tableau.withinBounds(row);
-        if (Math.abs(value - allowed) > tableau.primalTolerance + ROUNDING * size) {
+        if (Math.abs(value - allowed) > tableau.primalTolerance + Tolerances.ROUNDING * size) {
             return false;
         }
         tableau.basic[row] = allowed;
@@ -191,7 +187,7 @@ final class DualPhase {
             int variable = tableau.pivotRow.index[at];
             double entry = sign * tableau.pivotRow.value[variable];
             double most = entry > 0 ? tableau.upper[variable] : tableau.lower[variable];
-            boolean reachable = Double.isFinite(most) && Math.abs(entry) > DualRatioTest.SMALLEST_PIVOT;
+            boolean reachable = Double.isFinite(most) && Math.abs(entry) > Tolerances.PIVOT;
             double term = entry * (reachable ? most : tableau.resting[variable]);
             rayLimit += term;
             size += Math.abs(term);
@@ -203,6 +199,6 @@ final class DualPhase {
             product += term;
             size += Math.abs(term) + Math.abs(tableau.inverseRow.value[row]) * tableau.shiftSize[row];
         }
-        return product - rayLimit > INFEASIBLE * size + 10 * tableau.primalTolerance;
+        return product - rayLimit > Tolerances.INFEASIBLE * size + 10 * tableau.primalTolerance;
     }
 }

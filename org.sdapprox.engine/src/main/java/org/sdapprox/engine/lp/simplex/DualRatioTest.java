@@ -1,5 +1,6 @@
 package org.sdapprox.engine.lp.simplex;
 
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseVector;
 import org.sdapprox.engine.lp.Vectors;
 
@@ -8,8 +9,6 @@ import org.sdapprox.engine.lp.Vectors;
  * the largest pivot, and boxed variables are passed, by a flip to their other bound, for as long as the step gains.
  */
 final class DualRatioTest {
-    static final double SMALLEST_PIVOT = 1e-9;
-
     /** Looking a sign up is quicker than converting it. */
     private static final double[] SIGNS = {-1, 0, 1};
 
@@ -88,7 +87,7 @@ final class DualRatioTest {
             int variable = row.index[at];
             double entry = sign * row.value[variable];
             variables[count] = variable;
-            count += Vectors.signBit(SMALLEST_PIVOT
+            count += Vectors.signBit(Tolerances.PIVOT
                     - (moves[variable] == Tableau.EITHER_WAY ? Math.abs(entry) : entry * SIGNS[moves[variable] + 1]));
         }
         for (int at = 0; at < count; at++) {

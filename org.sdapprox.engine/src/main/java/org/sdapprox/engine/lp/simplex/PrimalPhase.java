@@ -2,6 +2,7 @@ package org.sdapprox.engine.lp.simplex;
 
 import java.util.Arrays;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseVector;
 
 /**
@@ -10,8 +11,6 @@ import org.sdapprox.engine.lp.SparseVector;
  */
 final class PrimalPhase {
     private static final int STALL = 50;
-    private static final double SMALLEST_PIVOT = 1e-9;
-
     /** The variable that can move without end, and in which direction. */
     int unboundedVariable;
 
@@ -73,7 +72,7 @@ final class PrimalPhase {
             size += Math.abs(term);
         }
         double violation = tableau.dualViolation(variable, reduced);
-        boolean rounding = violation <= tableau.dualTolerance + 1e-13 * size;
+        boolean rounding = violation <= tableau.dualTolerance + Tolerances.ROUNDING * size;
         tableau.reduced[variable] = rounding && violation > 0 ? 0 : reduced;
         return rounding;
     }
@@ -146,7 +145,7 @@ final class PrimalPhase {
         for (int at = 0; at < column.count; at++) {
             int row = column.index[at];
             double entry = sign * column.value[row];
-            if (Math.abs(entry) > SMALLEST_PIVOT) {
+            if (Math.abs(entry) > Tolerances.PIVOT) {
                 limit = Math.min(limit, (Math.max(0, room(row, entry)) + tableau.primalTolerance) / Math.abs(entry));
             }
         }
@@ -158,7 +157,7 @@ final class PrimalPhase {
         for (int at = 0; at < column.count; at++) {
             int row = column.index[at];
             double size = Math.abs(column.value[row]);
-            if (size > SMALLEST_PIVOT && room(row, sign * column.value[row]) / size <= limit) {
+            if (size > Tolerances.PIVOT && room(row, sign * column.value[row]) / size <= limit) {
                 double score = stalled > STALL ? size * draw(~row) : size;
                 if (score > bestScore) {
                     bestScore = score;

@@ -3,11 +3,11 @@ package org.sdapprox.engine.lp.simplex;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.SparseVector;
-import org.sdapprox.engine.lp.factor.Factors;
 import org.sdapprox.engine.lp.factor.SweptFactors;
 
 /**
@@ -364,7 +364,7 @@ public final class Simplex {
                 size = Math.max(size, Math.abs(scaled));
             }
         }
-        tableau.factors.solve(response, Factors.DROP * size);
+        tableau.factors.solve(response, Tolerances.ZERO * size);
         for (int place = 0; place < tableau.rows; place++) {
             rates[place] = unscale(tableau.head[place], response.value[place]);
         }
@@ -372,7 +372,7 @@ public final class Simplex {
             int place = tableau.rowOf[tableau.columns + directions.row[entry]];
             if (place >= 0) {
                 double sum = rates[place] + directions.value[entry];
-                rates[place] = Math.abs(sum) > Factors.DROP * Math.abs(directions.value[entry]) ? sum : 0;
+                rates[place] = Math.abs(sum) > Tolerances.ZERO * Math.abs(directions.value[entry]) ? sum : 0;
             }
         }
     }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Law;
-import org.sdapprox.engine.recourse.geometry.Axis;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 
 /**
@@ -20,7 +20,7 @@ import org.sdapprox.engine.recourse.geometry.Halfspace;
  */
 public final class Support {
     /** The tail of an unbounded distribution in which the recourse may be infeasible. No scheme looks as far. */
-    static final double NEGLIGIBLE = Axis.NEGLIGIBLE / 1e4;
+    static final double NEGLIGIBLE = Tolerances.TAIL / 1e4;
 
     /** In standard deviations: where a coefficient of a decision is probed, which then must hold for all its values. */
     private static final double FAR = 1e4;

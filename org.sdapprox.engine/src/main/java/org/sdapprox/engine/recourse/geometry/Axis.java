@@ -13,12 +13,6 @@ import org.sdapprox.engine.random.distribution.Law;
  * @param to the largest
  */
 public record Axis(Law law, double unit, double[] direction, double from, double to) implements Serializable {
-    /**
-     * The mass and the standardised moment of the unbounded tails that exact integration leaves out. They stay below
-     * 1e-10 of the value under a penalty of 1e16 times the other costs, which is all that a double tells apart.
-     */
-    public static final double NEGLIGIBLE = 1e-26;
-
     /** In units. Even a panel this wide has nodes within a few units of its ends. */
     private static final double WIDE = 100;
 

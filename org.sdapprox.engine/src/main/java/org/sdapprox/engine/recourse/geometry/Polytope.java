@@ -8,6 +8,7 @@ import java.util.function.ObjIntConsumer;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.lp.Vectors;
 
@@ -18,8 +19,6 @@ import org.sdapprox.engine.lp.Vectors;
  * cannot break it. Coordinates should be of order 1.
  */
 public final class Polytope {
-    private static final double ROUNDING = 1e-13;
-
     final double[][] points;
 
     /** The facets through each vertex, and the neighbour that is reached by leaving each of them. */
@@ -156,7 +155,7 @@ public final class Polytope {
         for (int axis = 0; axis < point.length; axis++) {
             size += Math.abs(side.normal()[axis]) * (1 + Math.abs(point[axis]));
         }
-        return ROUNDING * size;
+        return Tolerances.ROUNDING * size;
     }
 
     /** Returns the part within a halfspace, if that has an interior. */

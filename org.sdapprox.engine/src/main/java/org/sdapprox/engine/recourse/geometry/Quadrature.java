@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.distribution.Law;
 
@@ -14,9 +15,6 @@ import org.sdapprox.engine.random.distribution.Law;
  * the integrand is smooth. An integral is a vector: the mass, the moment along each axis, and the error.
  */
 final class Quadrature {
-    /** On the coarser of two rules, relative to the probability of the polytope's bounding box. */
-    private static final double TOLERANCE = 1e-10;
-
     private final List<Axis> axes;
     private final List<LineRule> rules;
     private final double tolerance;
@@ -30,7 +28,7 @@ final class Quadrature {
             Axis axis = axes.get(index);
             mass *= axis.law().mass(axis.value(polytope.lower(index)), axis.value(polytope.upper(index)));
         }
-        tolerance = Math.max(Axis.NEGLIGIBLE, Math.min(wanted, TOLERANCE * Math.max(mass, 1e-4)));
+        tolerance = Math.max(Tolerances.TAIL, Math.min(wanted, Tolerances.QUADRATURE * Math.max(mass, 1e-4)));
     }
 
     /** Returns about how many steps of a work limit a polytope takes for each of its vertices. */

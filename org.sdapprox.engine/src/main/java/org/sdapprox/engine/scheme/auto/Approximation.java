@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -16,8 +17,10 @@ import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.HessianIntegrator;
 import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.Restriction;
 import org.sdapprox.engine.scheme.Tangent;
@@ -72,12 +75,22 @@ public final class Approximation {
     public Optional<Condensation> condensed(int block, Subproblem at) {
         return scenarios(block).isPresent() || !restrictions(block).isEmpty()
                 ? Optional.empty()
-                : Optional.of(integrators.get(block).condensed(at));
+                : Optional.of(withBases(block).condensed(at));
     }
 
     /** Returns the expected recourse of one block. */
     public double value(int block, Subproblem at) {
-        return integrators.get(block).estimate(at).total().value();
+        return integrators.get(block).value(at);
+    }
+
+    private BasisIntegrator withBases(int block) {
+        if (integrators.get(block) instanceof BasisIntegrator integrator) {
+            return integrator;
+        }
+        throw ModelException.input(
+                "scheme-does-not-apply",
+                "this scheme does not know the optimal bases; use exact or sample",
+                recourse.blocks().get(block).names().location());
     }
 
     /** Returns the first warning of each kind that the blocks' schemes have. */
@@ -94,7 +107,7 @@ public final class Approximation {
 
     /** Returns the optimal bases of a block with the probabilities that its scheme gives them. */
     public List<BasisShare> bases(Expectation expectation, int block) {
-        return integrators.get(block).bases(expectation.subproblems().get(block));
+        return withBases(block).bases(expectation.subproblems().get(block));
     }
 
     /** Returns the expected recourse, given all blocks at one decision. */
@@ -167,9 +180,10 @@ public final class Approximation {
     public Optional<Curvature> curvature(Expectation expectation, boolean measured) {
         List<Optional<Curvature>> parts = recourse.forEachBlock(
                 workers,
-                block -> integrators
-                        .get(block)
-                        .curvature(expectation.subproblems().get(block), expectation.estimates.get(block), measured));
+                block -> integrators.get(block) instanceof HessianIntegrator curved
+                        ? curved.curvature(
+                                expectation.subproblems().get(block), expectation.estimates.get(block), measured)
+                        : Optional.empty());
         if (parts.stream().anyMatch(Optional::isEmpty)) {
             return Optional.empty();
         }

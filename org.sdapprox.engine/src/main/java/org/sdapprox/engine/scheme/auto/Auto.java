@@ -12,9 +12,9 @@ import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.Enumeration;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.exact.ExactIntegrator;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
@@ -123,7 +123,7 @@ public final class Auto {
     }
 
     /** Returns the best integrator at a fixed effort for a distribution on the block's support. */
-    public static Integrator under(RandomVector law, Subproblem pilot, Context context) {
+    public static BasisIntegrator under(RandomVector law, Subproblem pilot, Context context) {
         return ExactIntegrator.ifAffordable(law, pilot, context)
                 .orElseGet(() -> LowerDimScheme.candidates(pilot.block(), law).isEmpty()
                         ? SampleScheme.DEFAULT.under(law, context)
@@ -131,7 +131,7 @@ public final class Auto {
     }
 
     /** Returns an integrator whose census is affordable at every step of a solve. */
-    public static Integrator basisCounter(Subproblem pilot, Context context) {
+    public static BasisIntegrator basisCounter(Subproblem pilot, Context context) {
         RandomVector law = pilot.block().random();
         return ExactIntegrator.isEnumerable(pilot.block(), law)
                         && Enumeration.suffices(

@@ -66,8 +66,7 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
 
     SchemeSpec spec(int block) {
         Auto.Pick pick = picks.get(block);
-        return pick.entry()
-                .with(pick.isExact() ? Map.of() : Map.of(SampleScheme.COUNT.name(), Integer.toString(points)));
+        return pick.isExact() ? pick.entry().with(Map.of()) : pick.entry().with(SampleScheme.COUNT, points);
     }
 
     /** Names the scheme of the most expensive block that is not exact. */

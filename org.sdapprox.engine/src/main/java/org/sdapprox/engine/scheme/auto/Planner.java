@@ -94,7 +94,7 @@ public final class Planner {
 
     /** Returns whether the scheme is left to {@code auto}. */
     public boolean isAuto() {
-        return spec.name().equals(Auto.ENTRY.name());
+        return spec.isOf(Auto.ENTRY);
     }
 
     /** Returns whether the user has chosen a direction, along which the scheme may not be differentiable. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.FiniteFactor;
@@ -61,7 +62,7 @@ final class Boxes {
             return ExactIntegrator.axes(law, block.genericMap());
         }
         return law.continuous().stream()
-                .map(factor -> Axis.of(factor, law.dimension(), Axis.NEGLIGIBLE))
+                .map(factor -> Axis.of(factor, law.dimension(), Tolerances.TAIL))
                 .toList();
     }
 

@@ -9,14 +9,14 @@ import org.sdapprox.engine.recourse.integration.BasisProbabilities;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Bunching;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 
 /**
  * Averages over a finite distribution that a partition gives. The partition stays as the pilot made it, so that the
  * estimate is convex in the decision, until a further tail is cut off the support.
  */
-final class CellIntegrator implements Integrator {
+final class CellIntegrator implements BasisIntegrator {
     private final CellScheme scheme;
     private final Workers workers;
     private Cells cells;

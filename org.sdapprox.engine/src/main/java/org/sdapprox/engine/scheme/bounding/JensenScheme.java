@@ -1,6 +1,7 @@
 package org.sdapprox.engine.scheme.bounding;
 
 import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -31,6 +32,6 @@ public record JensenScheme(int count) implements CellScheme {
             upper = Math.min(upper, SeparableIntegrator.upper(subproblem, workers));
         }
         double gap = Math.max(0, upper - estimate.total().value());
-        return Accuracy.exact(estimate).plus(gap * (1 + Estimate.ROUNDING), 0, bracket.gradientError(), 0);
+        return Accuracy.exact(estimate).plus(gap * (1 + Tolerances.VALUE), 0, bracket.gradientError(), 0);
     }
 }

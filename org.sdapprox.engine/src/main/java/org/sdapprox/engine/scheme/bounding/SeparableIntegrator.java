@@ -3,6 +3,7 @@ package org.sdapprox.engine.scheme.bounding;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.recourse.block.Block;
@@ -13,13 +14,13 @@ import org.sdapprox.engine.recourse.geometry.Moments;
 import org.sdapprox.engine.recourse.integration.BasisProbabilities;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.Restriction;
 import org.sdapprox.engine.scheme.Tangent;
 
 /** Averages the separable bound over the boxes of a block's support. Jensen's bound gives its error and its bases. */
-public final class SeparableIntegrator implements Integrator {
+public final class SeparableIntegrator implements BasisIntegrator {
     private static final int CELLS = Integer.parseInt(Cells.COUNT.fallback());
 
     private final Workers workers;
@@ -87,7 +88,7 @@ public final class SeparableIntegrator implements Integrator {
                         .at(subproblem, boxes.get(index).origin)
                         .times(boxes.get(index).moments.mass() / mass));
         size += parts.stream().mapToDouble(part -> Math.abs(part.value())).sum();
-        return new Estimate(parts, mass, new double[0], size, 0, 0).doubting(Estimate.ROUNDING);
+        return new Estimate(parts, mass, new double[0], size, 0, 0).doubting(Tolerances.VALUE);
     }
 
     @Override

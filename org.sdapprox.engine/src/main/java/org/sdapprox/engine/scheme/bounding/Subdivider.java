@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
@@ -18,7 +19,6 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.geometry.Axis;
 import org.sdapprox.engine.recourse.geometry.Moments;
 import org.sdapprox.engine.recourse.integration.ParametricWalk;
-import org.sdapprox.engine.scheme.Estimate;
 
 /**
  * Divides a block's support into cells, always the one in which the bounds of Jensen and of Edmundson and Madansky are
@@ -167,7 +167,7 @@ final class Subdivider {
                                         turn, cell.ranges.get(place).moments().mean()));
             }
         }
-        return gap > Estimate.ROUNDING * size ? gap : 0;
+        return gap > Tolerances.VALUE * size ? gap : 0;
     }
 
     /** Returns the corners, or else pairs of opposite points that take the mean of one half of each range. */

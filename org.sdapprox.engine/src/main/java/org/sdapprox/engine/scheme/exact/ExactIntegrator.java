@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
@@ -25,17 +26,18 @@ import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.recourse.integration.Enumeration;
 import org.sdapprox.engine.recourse.integration.SliceSum;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.HessianIntegrator;
 
 /**
  * Computes {@code Q = sum over bases of probability * value at the conditional mean} (Proposition 2.1), under the
  * block's distribution or another one on its support. Normal factors count only for as many dimensions as they move the
  * rows in.
  */
-public final class ExactIntegrator implements Integrator {
+public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator {
 
     private static final double MOST_SCENARIOS = 1e9;
 
@@ -112,7 +114,7 @@ public final class ExactIntegrator implements Integrator {
      * Returns the integrator for a distribution on the block's support, if a pilot run finds it cheap enough for a
      * solve.
      */
-    public static Optional<Integrator> ifAffordable(RandomVector law, Subproblem pilot, Context context) {
+    public static Optional<BasisIntegrator> ifAffordable(RandomVector law, Subproblem pilot, Context context) {
         return whyNotAffordable(law, pilot, WorkLimit.EVALUATION, context).isEmpty()
                 ? Optional.of(new ExactIntegrator(law, context.workers(), WorkLimit.REQUESTED))
                 : Optional.empty();
@@ -168,10 +170,10 @@ public final class ExactIntegrator implements Integrator {
     private static List<Axis> axes(RandomVector law, NormalAxes span) {
         List<Axis> axes = new ArrayList<>();
         span.directions(law.dimension())
-                .forEach(direction -> axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Axis.NEGLIGIBLE)));
+                .forEach(direction -> axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Tolerances.TAIL)));
         law.continuous().stream()
                 .filter(factor -> !(factor.law() instanceof NormalLaw))
-                .forEach(factor -> axes.add(Axis.of(factor, law.dimension(), Axis.NEGLIGIBLE)));
+                .forEach(factor -> axes.add(Axis.of(factor, law.dimension(), Tolerances.TAIL)));
         return axes;
     }
 

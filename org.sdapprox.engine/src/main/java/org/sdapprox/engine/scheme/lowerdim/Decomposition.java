@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
@@ -105,7 +106,7 @@ public final class Decomposition implements Serializable {
     /** Returns the axes with their tails as far as exact integration follows them, for a penalty far out. */
     List<Axis> longAxes() {
         return axes.stream()
-                .map(axis -> Axis.of(axis.law(), axis.direction(), Axis.NEGLIGIBLE))
+                .map(axis -> Axis.of(axis.law(), axis.direction(), Tolerances.TAIL))
                 .toList();
     }
 

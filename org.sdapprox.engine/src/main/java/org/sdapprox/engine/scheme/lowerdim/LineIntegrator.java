@@ -20,10 +20,11 @@ import org.sdapprox.engine.recourse.integration.SliceSum;
 import org.sdapprox.engine.recourse.parallel.Task;
 import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.HessianIntegrator;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.exact.Slopes;
 import org.sdapprox.engine.scheme.sample.StressTest;
@@ -40,7 +41,7 @@ public record LineIntegrator(
         Task<Slice, Slice> clip,
         List<Diagnostic> warnings,
         Context context)
-        implements Integrator, Serializable {
+        implements BasisIntegrator, HessianIntegrator, Serializable {
     /** The most coordinates of points that the proven bound holds in memory. */
     private static final long MOST_NUMBERS = 1 << 20;
 

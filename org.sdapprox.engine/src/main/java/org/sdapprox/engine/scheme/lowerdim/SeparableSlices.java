@@ -2,6 +2,7 @@ package org.sdapprox.engine.scheme.lowerdim;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
@@ -9,8 +10,8 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Bunching;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.Restriction;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.bounding.SeparableBound;
@@ -20,7 +21,7 @@ import org.sdapprox.engine.scheme.bounding.SeparableRestriction;
  * The scheme lowerdim with the {@link SeparableBound} in place of the integral over eta, which lifts the limit on its
  * dimension. The bound is biased upwards, so its distance from the truth is measured by an integrator that is not.
  */
-record SeparableSlices(LineIntegrator slices, LineIntegrator unbiased, Workers workers) implements Integrator {
+record SeparableSlices(LineIntegrator slices, LineIntegrator unbiased, Workers workers) implements BasisIntegrator {
     /** Each batch solves its large linear program once from scratch, so there are few. */
     private static final int MOST_BATCHES = 8;
 
@@ -41,7 +42,7 @@ record SeparableSlices(LineIntegrator slices, LineIntegrator unbiased, Workers w
             return Tangent.sum(terms);
         });
         double size = parts.stream().mapToDouble(part -> Math.abs(part.value())).sum();
-        return new Estimate(parts, 1, new double[0], size, 0, 0).doubting(Estimate.ROUNDING);
+        return new Estimate(parts, 1, new double[0], size, 0, 0).doubting(Tolerances.VALUE);
     }
 
     @Override

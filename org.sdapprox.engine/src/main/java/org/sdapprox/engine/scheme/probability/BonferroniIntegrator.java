@@ -21,9 +21,9 @@ import org.sdapprox.engine.recourse.geometry.Moments;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.WeightedSum;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.probability.BonferroniTerms.Term;
 
@@ -31,7 +31,7 @@ import org.sdapprox.engine.scheme.probability.BonferroniTerms.Term;
  * A {@link BonferroniScheme} at work on one block. The rule that estimates a region's probability also estimates its
  * first moments, which give the value. The estimates are divided by their sum, except in the census.
  */
-final class BonferroniIntegrator implements Integrator {
+final class BonferroniIntegrator implements BasisIntegrator {
 
     /** The error is bounded by events of at least so many rows, where they can be integrated. */
     private static final int ASSESSED_DEPTH = 4;

@@ -35,6 +35,7 @@ import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.recourse.integration.Enumeration;
 import org.sdapprox.engine.recourse.integration.WeightedSum;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.Integrator;
@@ -79,7 +80,7 @@ public final class GaussianScheme implements Scheme {
         return new Weigher(pilot, context);
     }
 
-    private static final class Weigher implements Integrator, Serializable {
+    private static final class Weigher implements BasisIntegrator, Serializable {
         private static final long serialVersionUID = 1L;
 
         private final Subproblem pilot;
@@ -267,7 +268,7 @@ public final class GaussianScheme implements Scheme {
         public Condensation condensed(Subproblem subproblem) {
             return isConvex()
                     ? new ExactIntegrator(law, context.workers(), WorkLimit.REQUESTED).condensed(subproblem)
-                    : Integrator.super.condensed(subproblem);
+                    : BasisIntegrator.super.condensed(subproblem);
         }
 
         @Override

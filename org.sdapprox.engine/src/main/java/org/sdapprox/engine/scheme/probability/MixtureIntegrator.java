@@ -32,9 +32,9 @@ import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.recourse.integration.Enumeration;
 import org.sdapprox.engine.recourse.integration.SliceSum;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.exact.Slopes;
 import org.sdapprox.engine.scheme.sample.Wasserstein;
 
@@ -43,7 +43,7 @@ import org.sdapprox.engine.scheme.sample.Wasserstein;
  * which gives a Wasserstein bound. A component is symmetric about its centre, so by convexity its spread can only raise
  * the value.
  */
-final class MixtureIntegrator implements Integrator, Serializable {
+final class MixtureIntegrator implements BasisIntegrator, Serializable {
     private static final long serialVersionUID = 1L;
 
     /** In standard deviations: where a normal component is cut if the support does not cut it before. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.random.distribution.Laws;
@@ -94,7 +95,7 @@ final class Orthant {
         Slice slice = new Slice(
                 origin,
                 units.stream()
-                        .map(unit -> Axis.of(NORMAL, unit, Axis.NEGLIGIBLE))
+                        .map(unit -> Axis.of(NORMAL, unit, Tolerances.TAIL))
                         .toList());
         return units.isEmpty()
                 ? new Moments(1, origin, 0)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
@@ -172,12 +173,12 @@ final class Violations {
             sides.forEach(side -> span.span(span.standardise(side.normal())));
             List<Axis> axes = new ArrayList<>();
             for (double[] direction : span.directions(base.length)) {
-                axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Axis.NEGLIGIBLE));
+                axes.add(Axis.of(Laws.STANDARD_NORMAL, direction, Tolerances.TAIL));
             }
             for (ContinuousFactor factor : factors) {
                 if (!(factor.law() instanceof NormalLaw)
                         && sides.stream().anyMatch(side -> side.normal()[factor.coordinate()] != 0)) {
-                    axes.add(Axis.of(factor, base.length, Axis.NEGLIGIBLE));
+                    axes.add(Axis.of(factor, base.length, Tolerances.TAIL));
                 }
             }
             return new Slice(base, axes);

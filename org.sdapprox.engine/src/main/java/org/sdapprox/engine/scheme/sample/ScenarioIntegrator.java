@@ -11,11 +11,11 @@ import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Bunching;
 import org.sdapprox.engine.recourse.integration.WarmStarts;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
 
 /** Averages over given scenarios, each from the basis that it had at the last decision. It knows no error. */
-public class ScenarioIntegrator implements Integrator {
+public class ScenarioIntegrator implements BasisIntegrator {
     private final Scenarios scenarios;
     private final Workers workers;
     private @Nullable WarmStarts starts;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
@@ -22,7 +23,6 @@ import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.scheme.Context;
-import org.sdapprox.engine.scheme.Estimate;
 
 /**
  * Finds out whether a block's expectation at a decision depends on outcomes that a plain sample seldom meets, and if so
@@ -333,6 +333,6 @@ public final class StressTest {
     /** Returns the distance from the value at the median, or zero for what is only rounding. */
     private double change(double[] point) {
         double change = Math.abs(value(point) - atMedian);
-        return change > Estimate.ROUNDING * Math.abs(atMedian) ? change : 0;
+        return change > Tolerances.VALUE * Math.abs(atMedian) ? change : 0;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Law;
@@ -14,7 +15,6 @@ import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.recourse.geometry.Axis;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.scheme.Option;
@@ -63,7 +63,7 @@ public record LevelSetScheme(double mass, int lines) implements Scheme {
             double least = Math.exp(level - logDensity(factors, point, eta.coordinate()));
             Law own = eta.law();
             return new double[] {
-                edge(own, own.farBelow(Axis.NEGLIGIBLE), least), edge(own, own.farAbove(Axis.NEGLIGIBLE), least)
+                edge(own, own.farBelow(Tolerances.TAIL), least), edge(own, own.farAbove(Tolerances.TAIL), least)
             };
         };
         return set.truncation(lines, pilot, context);

@@ -11,6 +11,7 @@ import org.sdapprox.engine.recourse.integration.BasisProbabilities;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.WeightedSum;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.Integrator;
@@ -53,7 +54,7 @@ public record LimitedScheme(int count) implements Scheme {
         return new Selection(count, Auto.basisCounter(pilot, context), context.workers());
     }
 
-    private record Selection(int count, Integrator whole, Workers workers) implements Integrator {
+    private record Selection(int count, BasisIntegrator whole, Workers workers) implements BasisIntegrator {
         /** Returns the chosen bases with their probabilities under the whole distribution. */
         private List<BasisShare> chosen(Subproblem subproblem) {
             List<BasisShare> all = whole.bases(subproblem);

@@ -12,10 +12,11 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.scheme.Accuracy;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Estimate;
-import org.sdapprox.engine.scheme.Integrator;
+import org.sdapprox.engine.scheme.HessianIntegrator;
 import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.exact.Slopes;
 
@@ -25,7 +26,7 @@ import org.sdapprox.engine.scheme.exact.Slopes;
  * @param inner integrates under the conditioned distribution
  * @param cutOff the probability outside the set, delta, or a bound on it
  */
-record Truncation(Integrator inner, double cutOff, Workers workers) implements Integrator {
+record Truncation(BasisIntegrator inner, double cutOff, Workers workers) implements BasisIntegrator, HessianIntegrator {
     /** Allows for a far tail having been conditioned away as well. */
     private static final double TAIL_ALLOWANCE = 1.001;
 
@@ -86,7 +87,9 @@ record Truncation(Integrator inner, double cutOff, Workers workers) implements I
 
     @Override
     public Optional<Curvature> curvature(Subproblem subproblem, Estimate estimate, boolean measured) {
-        return inner.curvature(subproblem, estimate, measured).map(own -> cutOff > 0 ? own.unmeasured() : own);
+        return inner instanceof HessianIntegrator curved
+                ? curved.curvature(subproblem, estimate, measured).map(own -> cutOff > 0 ? own.unmeasured() : own)
+                : Optional.empty();
     }
 
     @Override

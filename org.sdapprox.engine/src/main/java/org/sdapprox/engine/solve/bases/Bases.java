@@ -21,7 +21,7 @@ import org.sdapprox.engine.recourse.geometry.Halfspace;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.compare.LadderRuns;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.operations.PointEvaluation;
 import org.sdapprox.engine.solve.oracle.Oracle;
 
@@ -39,7 +39,8 @@ public final class Bases {
      *     are too many to hold
      */
     public static BasisTable list(TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings) {
-        return table(problem, new PointEvaluation(problem, scheme, decision, settings), decision);
+        Job job = Job.start(problem, settings);
+        return table(job, PointEvaluation.of(job, scheme, decision), decision);
     }
 
     /**
@@ -50,10 +51,11 @@ public final class Bases {
      */
     public static BasesReport chart(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, List<String> axes, Settings settings) {
-        PointEvaluation visit = new PointEvaluation(problem, scheme, decision, settings);
-        BasisTable table = table(problem, visit, decision);
+        Job job = Job.start(problem, settings);
+        PointEvaluation point = PointEvaluation.of(job, scheme, decision);
+        BasisTable table = table(job, point, decision);
         List<RegionMapper> mappers = new ArrayList<>();
-        for (Subproblem subproblem : visit.expectation().subproblems()) {
+        for (Subproblem subproblem : point.expectation().subproblems()) {
             if (subproblem.block().rows() > 0) {
                 mappers.add(new RegionMapper(
                         subproblem,
@@ -72,12 +74,16 @@ public final class Bases {
             throw badAxes(axes, mappers);
         }
         try {
-            Optional<RegionMap> map = best.get().draw(best.get().axes(axes).orElseThrow(), visit.oracle.workers);
+            Optional<RegionMap> map = best.get().draw(best.get().axes(axes).orElseThrow(), job.workers());
             return new BasesReport(table, map, map.isPresent() ? "" : "the support has no area over these values");
         } catch (InfeasibleRecourse failure) {
             return new BasesReport(table, Optional.empty(), "the recourse is infeasible at some points of it");
         } catch (ModelException failure) {
-            return new BasesReport(table, Optional.empty(), LadderRuns.cause(failure));
+            if (failure.kind() != ModelException.Kind.LIMIT
+                    || settings.progress().cancelled()) {
+                throw failure;
+            }
+            return new BasesReport(table, Optional.empty(), failure.parts().reason());
         }
     }
 
@@ -97,24 +103,20 @@ public final class Bases {
                 Location.NONE);
     }
 
-    private static BasisTable table(TwoStageProblem problem, PointEvaluation visit, double[] decision) {
-        Oracle oracle = visit.oracle;
-        List<Diagnostic> warnings = visit.judge(false).warnings();
+    private static BasisTable table(Job job, PointEvaluation point, double[] decision) {
+        Oracle oracle = point.oracle();
+        List<Diagnostic> warnings = point.judge(false).warnings();
         List<BasisTable.Part> parts = new ArrayList<>();
-        for (int index = 0; index < oracle.recourse.blocks().size(); index++) {
-            Block block = oracle.recourse.blocks().get(index);
+        for (int index = 0; index < oracle.recourse().blocks().size(); index++) {
+            Block block = oracle.recourse().blocks().get(index);
             if (block.rows() > 0) {
-                oracle.workers.report("listing the bases of block " + (parts.size() + 1));
-                List<BasisShare> shares = oracle.approximation().bases(visit.expectation(), index);
-                parts.add(part(parts.size() + 1, problem, block, shares, oracle.workers));
+                job.report("listing the bases of block " + (parts.size() + 1));
+                List<BasisShare> shares = oracle.approximation().bases(point.expectation(), index);
+                parts.add(part(parts.size() + 1, job.problem(), block, shares, job.workers()));
             }
         }
         return new BasisTable(
-                oracle.named(decision, 1),
-                List.copyOf(parts),
-                oracle.approximation().isExact(),
-                oracle.planner.choice(),
-                warnings);
+                job.firstStage().named(decision, 1), List.copyOf(parts), oracle.isExact(), oracle.choice(), warnings);
     }
 
     private static BasisTable.Part part(

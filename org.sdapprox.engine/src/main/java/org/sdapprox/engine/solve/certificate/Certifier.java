@@ -2,51 +2,55 @@ package org.sdapprox.engine.solve.certificate;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.parallel.Dispatcher;
 import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Bounds;
-import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.oracle.Verdict;
+import org.sdapprox.engine.solve.search.Incumbent;
 import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * Bounds the optimum of the model as written, as a minimisation, whatever scheme has found the decision. The upper
  * bound is always one on that decision's true objective.
  */
-public record Certifier(Oracle oracle, Search search, Settings settings) {
+public final class Certifier {
+    /** With 7 degrees of freedom, Student's margin is within a fifth of the normal one. */
     private static final int REPLICATIONS = 8;
 
-    /** A run that has been stopped gets so long, and so many points, for an upper bound. */
+    /** A run that has been stopped gets so long for an upper bound, which a person still takes for a prompt stop. */
     private static final double GRACE_SECONDS = 0.6;
 
-    private static final String GRACE_SCHEME = "sample(n = 16)";
+    /** With their repetitions, so many points fit into that time on all but the largest models. */
+    private static final int GRACE_POINTS = 16;
 
-    /** Of the objective's parts: a thousand times the simplex method's tolerance, which penalties can magnify. */
-    private static final double ROUNDING = 1e-7;
+    private final Job job;
+    private final Oracle oracle;
+    private final Search search;
+    private final SchemeBounds bounds;
 
-    /** Returns what follows from the scheme's own assessment. */
-    public Certificate own(Incumbent best, Assessment assessment) {
-        double lower = Math.min(search.lower, best.objective()) - assessment.excess() + oracle.firstStage.constant();
-        return certificate(best, lower, upper(best, assessment), assessment.statistical(), estimate(best, assessment));
-    }
-
-    /** Returns the certificate of a decision that has not been assessed. */
-    public Certificate none(Incumbent best) {
-        return Certificate.none(best.objective() + oracle.firstStage.constant());
+    /** Takes a search over an oracle. */
+    public Certifier(Job job, Oracle oracle, Search search) {
+        this.job = job;
+        this.oracle = oracle;
+        this.search = search;
+        bounds = new SchemeBounds(job, oracle, search);
     }
 
     /** Returns the best that further work can give. Proven bounds that cross give way to those of a sample. */
@@ -55,33 +59,52 @@ public record Certifier(Oracle oracle, Search search, Settings settings) {
         if (strongest.contradiction().isEmpty()) {
             return strongest;
         }
-        Oracle sample = other("sample", oracle.workers);
+        Job second = second(job.workers());
+        Oracle sample = Oracle.of(second, SampleScheme.spec(SampleScheme.POINTS));
         Certificate sampled = sample.ask(best.decision())
                 .result()
-                .map(expectation -> through(sample, expectation, best, none(best)))
-                .orElseGet(() -> none(best));
+                .map(expectation -> through(second, sample, expectation, best, bounds.none(best)))
+                .orElseGet(() -> bounds.none(best));
         return new Certificate(sampled.bounds(), sampled.estimate(), strongest.contradiction());
     }
 
+    /** After a search without a certificate, returns the bounds that the job's limit of work suffices for. */
+    public Bounds withinLimit() {
+        Incumbent best = search.centre();
+        Optional<Assessment> assessment = oracle.assess(best.expectation()).result();
+        if (assessment.isEmpty()) {
+            return Bounds.NONE;
+        }
+        try {
+            return finest(best, assessment.get()).bounds();
+        } catch (ModelException failure) {
+            if (failure.kind() != ModelException.Kind.LIMIT || failure.isStop()) {
+                throw failure;
+            }
+            return bounds.of(best, assessment.get()).bounds();
+        }
+    }
+
     private Certificate strongest(Incumbent best, Assessment assessment) {
-        Certificate own = own(best, assessment);
+        Certificate own = bounds.of(best, assessment);
         boolean complete = Double.isFinite(assessment.excess() + assessment.upper());
-        if (own.contradiction().isPresent()
-                || (complete && oracle.approximation().isExact())) {
+        if (own.contradiction().isPresent() || (complete && oracle.isExact())) {
             return own;
         }
-        if (!oracle.planner.isAuto()) {
-            oracle.workers.report("bounding the true optimum");
-            Oracle auto = other("auto", oracle.workers);
+        if (!oracle.isAuto()) {
+            job.report("bounding the true optimum");
+            Job second = second(job.workers());
+            Oracle auto = Oracle.of(second, Catalogue.auto());
             Optional<Expectation> expectation = auto.ask(best.decision()).result();
-            if (expectation.isPresent() && (!complete || auto.approximation().isExact())) {
-                return through(auto, expectation.get(), best, own);
+            if (expectation.isPresent() && (!complete || auto.isExact())) {
+                return through(second, auto, expectation.get(), best, own);
             }
         }
-        boolean replicates = settings.replications().isPresent()
-                || replicatedWork(best) <= Math.min(WorkLimit.REPLICATIONS, oracle.allowance.left());
+        boolean replicates = job.settings().replications().isPresent()
+                || replicatedWork(best)
+                        <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
         return complete && assessment.statistical() && replicates
-                ? certificate(
+                ? bounds.between(
                         best,
                         replicated(best, assessment.excess()),
                         own.bounds().upper(),
@@ -90,134 +113,123 @@ public record Certifier(Oracle oracle, Search search, Settings settings) {
                 : own;
     }
 
-    /** Improves a certificate by another oracle's view of the decision, and by a second solve under that oracle. */
-    private Certificate through(Oracle other, Expectation expectation, Incumbent best, Certificate own) {
-        Optional<Assessment> assessed = other.lastingAssessment(expectation, best.decision());
+    /** Improves a certificate by another oracle's view of the decision, and by a second search over that oracle. */
+    private Certificate through(Job second, Oracle other, Expectation expectation, Incumbent best, Certificate own) {
+        Optional<Assessment> assessed = lastingAssessment(other, expectation, best.decision());
         if (assessed.isEmpty()) {
             return own;
         }
-        Bounds found = from(other, best).minimisedBounds();
+        Search again = Search.near(
+                second,
+                other,
+                search.meanValue(),
+                best.decision(),
+                search.region().neededCuts());
+        Bounds found = new EffortLoop(second, other, again)
+                .run(round -> {})
+                .certificate()
+                .bounds();
         // Taking the better of two statistical bounds would cost confidence.
         Bounds proven = own.bounds().kind() == Assurance.PROVEN ? own.bounds() : Bounds.NONE;
-        double upper = upper(best, assessed.get());
+        double upper = bounds.objective(best, assessed.get().upper());
         boolean statistical = (found.kind() == Assurance.STATISTICAL && found.lower() > proven.lower())
                 || (assessed.get().statistical() && upper < proven.upper());
-        return certificate(
+        return bounds.between(
                 best,
                 Math.max(found.lower(), proven.lower()),
                 Math.min(upper, proven.upper()),
                 statistical,
-                estimate(best, assessed.get()));
+                bounds.objective(best, assessed.get().estimate()));
+    }
+
+    /** Returns the assessment of a decision from its expectation, or from a new one if the oracle changes. */
+    private static Optional<Assessment> lastingAssessment(Oracle other, Expectation expectation, double[] decision) {
+        Answer<Verdict> answer = other.judge(expectation, true);
+        return answer.result().isPresent() || !answer.broken().isEmpty()
+                ? answer.result().flatMap(Verdict::assessment)
+                : other.ask(decision).result().flatMap(again -> lastingAssessment(other, again, decision));
     }
 
     private int replications() {
-        return settings.replications().orElse(REPLICATIONS);
+        return job.settings().replications().orElse(REPLICATIONS);
     }
 
     /** The choice to replicate rests on the work alone, so that it does not bias the bound. */
     private double replicatedWork(Incumbent best) {
         double iterations = Math.min(1, (10.0 + best.decision().length) / search.iterations());
-        return replications() * search.work * iterations;
+        return replications() * search.work() * iterations;
     }
 
     /** The optimum over a random point set is on average at most the true one (Mak, Morton and Wood, 1999). */
     private double replicated(Incumbent best, double noise) {
-        double gap = Math.max(1e-10, Math.min(1e-3, noise / 50 / search.scale(best)));
-        oracle.workers.report("solving " + replications() + " replications");
-        TwoStageProblem problem = oracle.recourse.problem();
+        double gap = Math.max(Tolerances.EXACT_GAP, Math.min(1e-3, noise / 50 / search.scale(best)));
+        job.report("solving " + replications() + " replications");
         Replication replication = new Replication(
-                problem,
-                oracle.planner.isAuto() ? "auto" : oracle.planner.choice().spec(),
-                oracle.planner.plan(),
+                job.problem(),
+                oracle.choice().spec(),
+                oracle.plan(),
                 gap,
-                search.meanValue,
+                search.meanValue(),
                 best.decision(),
-                search.domain.needed(),
-                oracle.workers);
+                search.region().neededCuts(),
+                job.workers());
         List<Long> seeds =
                 IntStream.range(0, replications()).mapToObj(this::seed).toList();
-        double[] optima = Dispatcher.over(problem, replicatedWork(best), seeds, oracle.workers, replication).stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        double margin = TDistribution.of(replications() - 1).inverseSurvivalProbability((1 - Assurance.CONFIDENCE) / 2);
-        double lower = StatUtils.mean(optima) - margin * Math.sqrt(StatUtils.variance(optima) / replications());
+        StudentInterval optima = StudentInterval.of(
+                Dispatcher.over(job.problem(), replicatedWork(best), seeds, job.workers(), replication).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
+        double lower = optima.mean() - optima.halfWidth();
         return Double.isFinite(lower) ? lower : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns what can be said within a moment, after a limit or a cancellation. */
     public Certificate hurried(Incumbent best) {
         Optional<Assessment> free = oracle.approximation().assessIfFree(best.expectation());
-        if (free.isPresent()) {
-            return own(best, free.get());
+        if (free.isPresent() && search.best().isPresent()) {
+            return bounds.of(best, free.get());
         }
+        Optional<Assessment> quick;
         try {
-            Oracle quick = graceOracle();
-            return quick.ask(best.decision())
+            Oracle sample = Oracle.of(graceJob(), graceScheme());
+            quick = sample.ask(best.decision())
                     .result()
-                    .flatMap(expectation -> quick.assess(expectation).result())
-                    .map(assessment -> certificate(
-                            best, Double.NEGATIVE_INFINITY, upper(best, assessment), true, estimate(best, assessment)))
-                    .orElseGet(() -> jensen(best));
-        } catch (ModelException outOfTime) {
-            return jensen(best);
+                    .flatMap(expectation -> sample.assess(expectation).result());
+        } catch (ModelException failure) {
+            if (failure.kind() != ModelException.Kind.LIMIT) {
+                throw failure;
+            }
+            quick = Optional.empty();
         }
-    }
-
-    public Oracle graceOracle() {
-        return other(GRACE_SCHEME, new Workers(settings.threads(), GRACE_SECONDS, Progress.SILENT));
-    }
-
-    private Certificate jensen(Incumbent best) {
-        return certificate(
+        return bounds.between(
                 best,
                 Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY,
-                false,
-                none(best).estimate());
+                bounds.objective(best, quick.map(Assessment::upper).orElse(Double.POSITIVE_INFINITY)),
+                quick.isPresent(),
+                quick.map(known -> bounds.objective(best, known.estimate()))
+                        .orElse(bounds.none(best).estimate()));
     }
 
-    private double upper(Incumbent best, Assessment assessment) {
-        return objective(best, assessment.upper());
+    /** Returns the job for the moment that a stopped run still gets. */
+    public Job graceJob() {
+        return second(new Workers(job.settings().threads(), GRACE_SECONDS, Progress.SILENT));
     }
 
-    private double estimate(Incumbent best, Assessment assessment) {
-        return objective(best, assessment.estimate());
-    }
-
-    private double objective(Incumbent best, double recourse) {
-        return oracle.firstStage.program().objective(best.decision()) + recourse + oracle.firstStage.constant();
-    }
-
-    private Certificate certificate(
-            Incumbent best, double claimed, double upper, boolean statistical, double estimate) {
-        double constant = oracle.firstStage.constant();
-        double jensen = oracle.tails() == 0 ? search.meanValue.bound(oracle.recourse) + constant : claimed;
-        double rounding = ROUNDING * search.terms(best) + 4 * Math.ulp(constant);
-        return Certificate.of(Math.max(claimed, jensen), upper, statistical, estimate, rounding);
+    /** Returns the scheme for that moment. */
+    public static SchemeSpec graceScheme() {
+        return SampleScheme.spec(GRACE_POINTS);
     }
 
     private long seed(int replication) {
-        return Seeds.derive(settings.seed(), ~(100L + replication));
+        return Seeds.derive(job.settings().seed(), ~(100L + replication));
     }
 
-    private Settings ownSettings() {
-        return new Settings(
-                        seed(-1),
-                        settings.threads(),
-                        OptionalDouble.empty(),
-                        Double.POSITIVE_INFINITY,
-                        true,
-                        Progress.SILENT)
-                .withReplications(settings.replications());
-    }
-
-    private Oracle other(String scheme, Workers workers) {
-        return oracle.under(scheme, ownSettings(), workers);
-    }
-
-    private Solver from(Oracle other, Incumbent best) {
-        Solver solver = new Solver(other, ownSettings(), search.meanValue);
-        solver.resume(best.decision(), search.domain.needed());
-        return solver;
+    /** Returns the job of a second opinion, which has points of its own and the default effort. */
+    private Job second(Workers clock) {
+        return job.part(
+                Settings.defaults()
+                        .withSeed(seed(-1))
+                        .withThreads(job.settings().threads()),
+                clock);
     }
 }

@@ -10,13 +10,17 @@ import org.sdapprox.engine.recourse.parallel.Task;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Plan;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
 
 /**
  * Solves a problem again over the points of another seed, from what the first solve has found. Its result is a lower
  * bound on the minimum over those points, within a relative gap of it.
+ *
+ * @param scheme as text, in which form it can travel to another machine
+ * @param plan takes the scheme's place under auto
  */
 record Replication(
         TwoStageProblem problem,
@@ -30,11 +34,11 @@ record Replication(
         implements Task<Long, Double> {
     @Override
     public Double run(Long seed) {
-        Settings settings = Settings.defaults().withSeed(seed);
-        Oracle oracle = new Oracle(problem, Catalogue.parse(scheme, Location.NONE), settings, false, workers.quiet());
-        plan.ifPresent(oracle.planner::follow);
-        Solver solver = new Solver(oracle, settings.withoutCertificate().withTolerance(gap), meanValue);
-        solver.resume(decision, induced);
-        return solver.minimum();
+        Job job = Job.on(workers.quiet(), problem, Settings.defaults().withSeed(seed));
+        Oracle oracle = Oracle.of(job, plan.isPresent() ? Catalogue.auto() : Catalogue.parse(scheme, Location.NONE));
+        plan.ifPresent(oracle::follow);
+        Search search = Search.near(job, oracle, meanValue, decision, induced);
+        search.minimise(gap);
+        return search.lower() + job.firstStage().constant();
     }
 }

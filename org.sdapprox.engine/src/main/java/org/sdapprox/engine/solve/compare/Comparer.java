@@ -24,6 +24,7 @@ import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.operations.Evaluator;
 
@@ -34,8 +35,6 @@ import org.sdapprox.engine.solve.operations.Evaluator;
 public final class Comparer {
     /** The seconds that a comparison may take if its settings have no limit. */
     public static final double DEFAULT_SECONDS = 60;
-
-    static final String AUTO = "auto";
 
     /** Of the time limit: what each attempt at a reference may take. */
     private static final double REFERENCE_SHARE = 0.25;
@@ -65,10 +64,10 @@ public final class Comparer {
         double limit = Double.isFinite(settings.timeLimit()) ? settings.timeLimit() : DEFAULT_SECONDS;
         long started = System.nanoTime();
         DoubleSupplier left = () -> limit - (System.nanoTime() - started) * 1e-9;
-        Attempt exact = attempt(problem, "exact", decision, settings, REFERENCE_SHARE * limit);
+        Attempt exact = attempt(problem, ExactScheme.ENTRY.with(Map.of()), decision, settings, REFERENCE_SHARE * limit);
         Optional<Evaluation> estimate = exact.result.isPresent()
                 ? Optional.empty()
-                : attempt(problem, AUTO, decision, settings, REFERENCE_SHARE * limit).result;
+                : attempt(problem, Catalogue.auto(), decision, settings, REFERENCE_SHARE * limit).result;
 
         List<Diagnostic> kinks = Kinks.warnings(problem, decision, settings.aside(KINK_SHARE * limit));
 
@@ -130,23 +129,19 @@ public final class Comparer {
     }
 
     private static Attempt attempt(
-            TwoStageProblem problem, String scheme, double[] decision, Settings settings, double seconds) {
+            TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, double seconds) {
         // With the seed of the runs, a sampled reference would share their errors.
         long seed = Seeds.derive(settings.seed(), -1);
         Settings own = settings.aside(seconds).withSeed(seed).withTolerance(FINE);
         try {
-            return new Attempt(
-                    Optional.of(Evaluator.evaluate(problem, Catalogue.parse(scheme, Location.NONE), decision, own)),
-                    "");
+            return new Attempt(Optional.of(Evaluator.evaluate(problem, scheme, decision, own)), "");
         } catch (ModelException failure) {
             if (!LadderRuns.isOfScheme(failure) || settings.progress().cancelled()) {
                 throw failure;
             }
             return new Attempt(
                     Optional.empty(),
-                    LadderRuns.isStop(failure)
-                            ? "it takes over " + Words.number(seconds, 2) + " s"
-                            : LadderRuns.cause(failure));
+                    failure.isStop() ? "it takes over " + Words.number(seconds, 2) + " s" : LadderRuns.cause(failure));
         }
     }
 

@@ -10,7 +10,8 @@ import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.operations.PointEvaluation;
 
 /** Looks for a kink of the expected recourse at a decision, where schemes may differ in gradient and all be right. */
@@ -21,7 +22,8 @@ final class Kinks {
     /** Of the gradient's norm: more than one of the points adds by crossing a wall. */
     private static final double JUMP = 0.01;
 
-    private static final String POINTS = "sample(n = 256)";
+    /** The same points on both sides show a jump that has a probability of a percent. */
+    private static final int POINTS = 256;
 
     private Kinks() {}
 
@@ -52,10 +54,13 @@ final class Kinks {
     /** Returns nothing where the recourse is infeasible or the time runs out. */
     private static Optional<double[]> gradient(TwoStageProblem problem, double[] decision, Settings settings) {
         try {
-            PointEvaluation visit =
-                    new PointEvaluation(problem, Catalogue.parse(POINTS, Location.NONE), decision, settings);
-            return Optional.of(visit.expectation().total().gradient());
+            PointEvaluation point =
+                    PointEvaluation.of(Job.start(problem, settings), SampleScheme.spec(POINTS), decision);
+            return Optional.of(point.expectation().total().gradient());
         } catch (ModelException failure) {
+            if (failure.kind() != ModelException.Kind.INFEASIBLE && failure.kind() != ModelException.Kind.LIMIT) {
+                throw failure;
+            }
             return Optional.empty();
         }
     }

@@ -9,19 +9,20 @@ import java.util.Optional;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.Ladder;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.PointEvaluation;
-import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.oracle.Verdict;
 
 /** The way of a comparison up one ladder, until its top or until the rungs get too expensive. */
-public final class LadderRuns {
+final class LadderRuns {
     /** A short run is timed again, up to so often and for about so long, and the best time counts. */
     private static final int TIMINGS = 5;
 
@@ -51,16 +52,12 @@ public final class LadderRuns {
         return failure.kind() == ModelException.Kind.LIMIT || code(failure).equals("scheme-does-not-apply");
     }
 
-    static boolean isStop(ModelException failure) {
-        return code(failure).equals(Workers.STOPPED);
-    }
-
     private static String code(ModelException failure) {
         return failure.diagnostics().get(0).code();
     }
 
     /** Returns what went wrong, without the advice. That a scheme does not apply goes without saying. */
-    public static String cause(ModelException failure) {
+    static String cause(ModelException failure) {
         Parts parts = failure.parts();
         return (isOfScheme(failure) ? "" : parts.verdict()) + parts.reason();
     }
@@ -90,7 +87,7 @@ public final class LadderRuns {
                     settings.aside(seconds).withProgress(settings.progress().silenced())));
             next++;
         } catch (ModelException failure) {
-            if (isStop(failure)) {
+            if (failure.isStop()) {
                 abandon(settings.progress().cancelled() ? "the run was cancelled" : tooExpensive());
             } else if (failure.kind() == ModelException.Kind.LIMIT) {
                 abandon(cause(failure));
@@ -113,7 +110,7 @@ public final class LadderRuns {
     /** Keeps a rung's own reports from replacing the name of the rung. */
     private Trial run(Ladder.Rung rung, Settings settings) {
         long first = System.nanoTime();
-        if (rung.spec().name().equals(Comparer.AUTO)) {
+        if (rung.spec().isOf(Auto.ENTRY)) {
             // Measuring its error is how it finds its effort, so the two cannot be timed apart.
             Evaluation result = Evaluator.evaluate(problem, rung.spec(), decision, settings);
             return new Trial(
@@ -124,21 +121,22 @@ public final class LadderRuns {
                     Optional.of(result.error()),
                     result.warnings());
         }
-        PointEvaluation visit = new PointEvaluation(problem, rung.spec(), decision, settings);
+        Job job = Job.start(problem, settings);
+        PointEvaluation point = PointEvaluation.of(job, rung.spec(), decision);
         double seconds = since(first);
-        Optional<Oracle.Verdict> verdict = verdict(visit);
+        Optional<Verdict> verdict = verdict(point);
         if (seconds < SHORT_SECONDS && verdict.isPresent()) {
             seconds = Math.min(seconds, timeAgain(rung, settings));
         }
         double sign = problem.objective().sense().sign();
-        Tangent total = visit.expectation().total();
+        Tangent total = point.expectation().total();
         return new Trial(
                 rung,
                 seconds,
                 sign * total.value() + 0.0,
-                visit.oracle.named(total.gradient(), sign),
-                verdict.flatMap(Oracle.Verdict::assessment).map(Assessment::error),
-                verdict.map(Oracle.Verdict::warnings).orElse(List.of()));
+                job.firstStage().named(total.gradient(), sign),
+                verdict.flatMap(Verdict::assessment).map(Assessment::error),
+                verdict.map(Verdict::warnings).orElse(List.of()));
     }
 
     private double timeAgain(Ladder.Rung rung, Settings settings) {
@@ -146,15 +144,15 @@ public final class LadderRuns {
         long first = System.nanoTime();
         for (int timing = 0; timing < TIMINGS && since(first) < TIMING_SECONDS; timing++) {
             long started = System.nanoTime();
-            new PointEvaluation(problem, rung.spec(), decision, settings);
+            PointEvaluation.of(Job.start(problem, settings), rung.spec(), decision);
             best = Math.min(best, since(started));
         }
         return best;
     }
 
-    private static Optional<Oracle.Verdict> verdict(PointEvaluation visit) {
+    private static Optional<Verdict> verdict(PointEvaluation point) {
         try {
-            return Optional.of(visit.judge(true));
+            return Optional.of(point.judge(true));
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;

@@ -13,12 +13,11 @@ import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.Condensation;
-import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
-import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Incumbent;
 import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * Condenses a solved scheme into one scenario for each region at its optimum. By Jensen's inequality that finite model
@@ -44,7 +43,7 @@ final class Condenser {
 
     private final Search search;
     private final Oracle oracle;
-    private final Settings settings;
+    private final Job job;
     private final Incumbent best;
     private final Map<Integer, Condensation> condensed = new TreeMap<>();
     private final Map<Integer, Scenarios> laws = new TreeMap<>();
@@ -58,10 +57,10 @@ final class Condenser {
      */
     record Result(Map<Integer, Scenarios> laws, Search finite, String account, List<Diagnostic> warnings) {}
 
-    Condenser(Search search, Settings settings) {
+    Condenser(Job job, Oracle oracle, Search search) {
+        this.job = job;
+        this.oracle = oracle;
         this.search = search;
-        this.settings = settings.withoutCertificate().withTolerance(SHORTFALL / 20);
-        oracle = search.oracle;
         best = search.centre();
         List<Subproblem> blocks = best.expectation().subproblems();
         for (int block = 0; block < blocks.size(); block++) {
@@ -74,7 +73,7 @@ final class Condenser {
         if (condensed.isEmpty()) {
             return new Result(laws, search, "", List.of());
         }
-        boolean convex = oracle.approximation().isConvex();
+        boolean convex = oracle.isConvex();
         if (convex && condensed.size() >= MANY_BLOCKS) {
             bracket();
         }
@@ -88,7 +87,7 @@ final class Condenser {
         String account = " The scenarios are the conditional means of its regions at the optimum"
                 + (rounds == 0 ? "" : ", refined " + Words.count(rounds, "time", "times")) + ". Their optimum is "
                 + inSense(own.centre()) + ", and that of "
-                + (oracle.approximation().isExact() ? "the model " : "the scheme ") + inSense(best) + ".";
+                + (oracle.isExact() ? "the model " : "the scheme ") + inSense(best) + ".";
         if (settled) {
             return new Result(
                     laws,
@@ -102,34 +101,37 @@ final class Condenser {
                 "a decision that is optimal in the file may not be optimal in the model"
                         + (convex ? "" : ", because this scheme's regions cannot be refined")
                         + "; check it with evaluate, or export with " + (convex ? "sample" : "exact or sample"),
-                oracle.recourse.problem().objective().location());
+                job.problem().objective().location());
         return new Result(laws, own, account + " Their optimal decisions may be worse.", List.of(warning));
     }
 
     /** The scheme's own optimum is known only to the gap of its solve. */
     private boolean isShort(Search own) {
-        double floor = Double.isFinite(search.lower) ? Math.min(search.lower, best.objective()) : best.objective();
+        double floor = Double.isFinite(search.lower()) ? Math.min(search.lower(), best.objective()) : best.objective();
         return own.centre().objective() < floor - SHORTFALL * search.scale(best);
     }
 
     private String inSense(Incumbent point) {
-        double sign = oracle.recourse.problem().objective().sense().sign();
-        return Words.number(sign * (point.objective() + oracle.firstStage.constant()), 9);
+        return Words.number(job.firstStage().inSense(point.objective()), 9);
     }
 
     private Search solveFinite() {
-        Solver solver = new Solver(oracle.over(oracle.approximation().with(laws)), settings, search.meanValue);
-        solver.resume(best.decision(), search.domain.induced);
-        int known = solver.induced().size();
-        solver.minimum();
-        search.domain.induced.addAll(
-                solver.induced().subList(known, solver.induced().size()));
-        return solver.search;
+        Oracle finite = oracle.over(oracle.approximation().with(laws));
+        Search own = Search.near(
+                job,
+                finite,
+                search.meanValue(),
+                best.decision(),
+                search.region().cuts());
+        own.minimise(SHORTFALL / 20);
+        search.region().adopt(own.region(), search.region().cuts().size());
+        return own;
     }
 
     /** Returns whether all optimal decisions of the finite model that can be found are nearly optimal. */
     private boolean settle() {
-        FaceProbe probe = new FaceProbe(search, oracle.approximation().with(laws));
+        FaceProbe probe =
+                new FaceProbe(job, oracle, search, oracle.approximation().with(laws));
         Map<Integer, Subproblem> poor;
         do {
             poor = probe.next(oracle.approximation().with(laws));
@@ -145,7 +147,7 @@ final class Condenser {
             Approximation finite = oracle.approximation().with(laws);
             Map<Integer, Subproblem> touches = new HashMap<>();
             for (int block : condensed.keySet()) {
-                int[] decisions = oracle.recourse.blocks().get(block).decisions();
+                int[] decisions = oracle.recourse().blocks().get(block).decisions();
                 if (side / 2 < decisions.length) {
                     double[] step = new double[best.decision().length];
                     step[decisions[side / 2]] = side % 2 == 0 ? reach : -reach;
@@ -169,7 +171,7 @@ final class Condenser {
         if (rounds >= MOST_ROUNDS || before > MOST_IN_ALL) {
             return false;
         }
-        oracle.workers.report("refining " + Words.count((double) before, "scenario", "scenarios"));
+        job.report("refining " + Words.count((double) before, "scenario", "scenarios"));
         for (Map.Entry<Integer, Condensation> block : List.copyOf(condensed.entrySet())) {
             Subproblem other = at.get(block.getKey());
             if (other != null && block.getValue().scenarios().count() <= MOST_SCENARIOS) {

@@ -26,9 +26,11 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.operations.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Search;
 
 /** Replaces a problem's distributions by the scenarios of a scheme. */
 public final class Discretizer {
@@ -46,43 +48,44 @@ public final class Discretizer {
      */
     public static Discretization discretize(
             TwoStageProblem problem, SchemeSpec scheme, Settings settings, Consumer<Discretization> preview) {
-        Oracle atOrigin = new Oracle(problem, scheme, settings, true);
+        Job first = Job.start(problem, settings.withoutCertificate());
+        Oracle atOrigin = Oracle.forExport(first, scheme);
         boolean fixedLaw = hasFixedLaw(atOrigin);
         if (fixedLaw
-                && (atOrigin.approximation().isExact()
-                        || atOrigin.recourse.blocks().stream().allMatch(Feasibility::needsNoCuts))) {
-            // The solve of an appraisal may show auto that rare outcomes need more weight.
+                && (atOrigin.isExact() || atOrigin.recourse().blocks().stream().allMatch(Feasibility::needsNoCuts))) {
+            // The solve behind the error may show auto that rare outcomes need more weight.
             Discretization discretization;
-            int revision;
+            Approximation written;
             do {
-                revision = atOrigin.revision();
+                written = atOrigin.approximation();
                 discretization = assemble(
                         atOrigin,
                         Map.of(),
                         List.of(),
                         "",
                         List.of(),
-                        () -> ExportErrorEstimator.bySolving(atOrigin, settings));
-            } while (revision != atOrigin.revision() && !atOrigin.allowance.isSpent());
+                        () -> ExportErrorEstimator.bySolving(first, atOrigin));
+            } while (!written.equals(atOrigin.approximation()) && !first.limit().isSpent());
             return discretization;
         }
         // A scheme that is prepared afresh takes the same pilot as in a plain solve.
-        Oracle oracle = new Oracle(problem, scheme, settings, true, atOrigin.workers);
+        Job job = Job.on(first.workers(), problem, first.settings());
+        Oracle oracle = Oracle.forExport(job, scheme);
         if (fixedLaw) {
             preview.accept(assemble(atOrigin, Map.of(), List.of(), "", List.of(), () -> ExportErrorEstimator.UNTRIED));
-            oracle.allowance.reset(WorkLimit.EXPORT_CUTS);
+            job.limit().reset(WorkLimit.EXPORT_CUTS);
         }
-        Solver solver = new Solver(oracle, settings.withoutCertificate());
+        Search search = Solver.searchOf(job, oracle);
         List<Diagnostic> warnings = new ArrayList<>();
         try {
-            warnings.addAll(solver.run().warningsBesideBounds());
+            warnings.addAll(new Solver(job, oracle, search).run().warningsBesideBounds());
         } catch (ModelException failure) {
-            if (!oracle.allowance.isSpent()) {
+            if (!job.limit().isSpent()) {
                 throw failure;
             }
         }
-        oracle.workers.checkpoint();
-        if (oracle.allowance.isSpent()) {
+        job.workers().checkpoint();
+        if (job.limit().isSpent()) {
             Diagnostic unfinished = Diagnostic.warning(
                     "loose-export",
                     "the search for feasibility cuts stopped at a limit of work, so the file's decision may have no"
@@ -91,7 +94,7 @@ public final class Discretizer {
             return assemble(
                     oracle,
                     Map.of(),
-                    solver.search.domain.needed(),
+                    search.region().neededCuts(),
                     "",
                     List.of(unfinished),
                     () -> ExportErrorEstimator.UNTRIED);
@@ -103,15 +106,15 @@ public final class Discretizer {
                             + " would relax; use sample",
                     variable.location());
         });
-        Condenser.Result condensed = new Condenser(solver.search, settings).run();
+        Condenser.Result condensed = new Condenser(job, oracle, search).run();
         warnings.addAll(condensed.warnings());
         return assemble(
                 oracle,
                 condensed.laws(),
-                solver.search.domain.needed(),
+                search.region().neededCuts(),
                 condensed.account(),
                 warnings,
-                () -> ExportErrorEstimator.of(solver, condensed.finite()));
+                () -> ExportErrorEstimator.of(job, oracle, search, condensed.finite()));
     }
 
     /** The appraisal comes last, because the oracle may learn from it. */
@@ -122,7 +125,7 @@ public final class Discretizer {
             String account,
             List<Diagnostic> warnings,
             Supplier<ExportError> appraisal) {
-        Recourse recourse = oracle.recourse;
+        Recourse recourse = oracle.recourse();
         TwoStageProblem problem = recourse.problem();
         List<Constraint> induced = new ArrayList<>();
         found.forEach(constraint -> induced.add(row(constraint, induced.size() + 1, recourse)));
@@ -146,13 +149,13 @@ public final class Discretizer {
                         names.inProblem(restriction.origins())));
             }
         }
-        SchemeChoice choice = oracle.planner.choice();
+        SchemeChoice choice = oracle.choice();
         return new Discretization(
                 new TwoStageProblem(
                         problem.name(), problem.objective(), variables, constraints, problem.random(), problem.risk()),
                 parts,
                 induced,
-                oracle.approximation().isExact() && hasScenarios(oracle) ? ExportError.EXACT : appraisal.get(),
+                oracle.isExact() && hasScenarios(oracle) ? ExportError.EXACT : appraisal.get(),
                 variables.size() > problem.variables().size(),
                 new SchemeChoice(choice.name(), choice.spec(), choice.reason() + account),
                 warnings);
@@ -161,16 +164,16 @@ public final class Discretizer {
     /** Prepares the scheme at the origin, and returns whether it has scenarios that no solve would choose otherwise. */
     private static boolean hasFixedLaw(Oracle oracle) {
         try {
-            oracle.choose(oracle.at(new double[oracle.recourse.decisions()]));
+            oracle.choose(oracle.at(new double[oracle.recourse().decisions()]));
         } catch (InfeasibleRecourse failure) {
             return false;
         }
-        return !oracle.planner.adapts() && hasScenarios(oracle);
+        return !oracle.adapts() && hasScenarios(oracle);
     }
 
     /** Returns whether the scheme has scenarios that stand for each block's distribution at every decision. */
     private static boolean hasScenarios(Oracle oracle) {
-        return IntStream.range(0, oracle.recourse.blocks().size())
+        return IntStream.range(0, oracle.recourse().blocks().size())
                 .allMatch(block -> oracle.approximation().scenarios(block).isPresent());
     }
 

@@ -5,36 +5,33 @@ import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.solve.Bounds;
 
 /**
  * How far the optimum of a discretization may be from that of the model as written.
  *
- * @param error infinite if it is not known
+ *
  * @param truth bounds on the model's optimum
  * @param obstacle why the error is not known, as a clause; otherwise empty
  */
-public record ExportError(double error, Bounds truth, String obstacle) {
+public record ExportError(ErrorStatement statement, Bounds truth, String obstacle) {
     /** That of the model's own distribution. */
-    public static final ExportError EXACT = new ExportError(0, Bounds.NONE, "");
+    public static final ExportError EXACT = new ExportError(ErrorStatement.of(0, Assurance.PROVEN), Bounds.NONE, "");
 
     static ExportError unknown(Bounds truth, String obstacle) {
-        return new ExportError(Double.POSITIVE_INFINITY, truth, obstacle);
-    }
-
-    /** Returns how far the error can be trusted. */
-    public Assurance kind() {
-        return error == 0 ? Assurance.PROVEN : Double.isFinite(error) ? truth.kind() : Assurance.NONE;
+        return new ExportError(ErrorStatement.UNKNOWN, truth, obstacle);
     }
 
     /** Returns the error and its kind in a few words. */
     public String summary() {
+        double error = statement.value();
         if (error == 0) {
             return "none beyond rounding (proven)";
         }
         // Rounding to two digits takes off at most 5%.
         return Double.isFinite(error)
-                ? "at most " + Words.number(1.05 * error, 2) + " in the optimum (" + word(kind()) + ")"
+                ? "at most " + Words.number(1.05 * error, 2) + " in the optimum (" + word(statement.kind()) + ")"
                 : "not known (none), because " + obstacle;
     }
 

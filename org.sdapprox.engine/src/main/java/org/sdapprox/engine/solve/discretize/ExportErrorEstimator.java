@@ -6,12 +6,14 @@ import java.util.stream.IntStream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.certificate.Certifier;
 import org.sdapprox.engine.solve.operations.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.search.Integrality;
 import org.sdapprox.engine.solve.search.Search;
 
 /** Compares the optimum of a discretization with bounds on the model's, as far as a limit of work allows. */
@@ -35,30 +37,30 @@ final class ExportErrorEstimator {
     private ExportErrorEstimator() {}
 
     /** Solves under a scheme's own scenarios, which the oracle has been prepared with. */
-    static ExportError bySolving(Oracle oracle, Settings settings) {
+    static ExportError bySolving(Job job, Oracle oracle) {
 
-        if (oracle.firstStage.rows().size() + oracle.recourse.decisions() > MOST_FIRST_STAGE
-                || new Integrality(oracle, false).columns().count() > MOST_INTEGERS
+        if (job.firstStage().rows().size() + oracle.recourse().decisions() > MOST_FIRST_STAGE
+                || job.firstStage().integers().count() > MOST_INTEGERS
                 || EVALUATIONS * size(oracle) > WorkLimit.EXPORT_ERROR) {
             return UNTRIED;
         }
-        return within(oracle, () -> {
-            int revision = oracle.revision();
-            Solver solver = new Solver(oracle, settings.withoutCertificate());
-            solver.run();
-            if (oracle.allowance.isSpent()) {
+        return within(job, () -> {
+            Approximation written = oracle.approximation();
+            Search search = Solver.searchOf(job, oracle);
+            new Solver(job, oracle, search).run();
+            if (job.limit().isSpent()) {
                 return UNTRIED;
             }
-            oracle.allowance.reset(WorkLimit.EXPORT_ERROR);
-            return revision == oracle.revision()
-                    ? compare(solver, solver.search)
+            job.limit().reset(WorkLimit.EXPORT_ERROR);
+            return oracle.isPreparedAs(written)
+                    ? compare(job, oracle, search, search)
                     : ExportError.unknown(Bounds.NONE, "a solve turns to other scenarios");
         });
     }
 
     /** Returns the rows and columns of all scenarios: about the least work of one evaluation. */
     private static double size(Oracle oracle) {
-        List<Block> blocks = oracle.recourse.blocks();
+        List<Block> blocks = oracle.recourse().blocks();
         return IntStream.range(0, blocks.size())
                 .mapToDouble(block -> (double) oracle.approximation()
                                 .scenarios(block)
@@ -70,43 +72,47 @@ final class ExportErrorEstimator {
     }
 
     /** Takes a finished solve under the scheme, and a finished search over the discretization. */
-    static ExportError of(Solver solver, Search finite) {
-        return within(solver.search.oracle, () -> compare(solver, finite));
+    static ExportError of(Job job, Oracle oracle, Search solved, Search finite) {
+        return within(job, () -> compare(job, oracle, solved, finite));
     }
 
-    private static ExportError within(Oracle oracle, Supplier<ExportError> work) {
-        if (IntegerRecourse.in(oracle.recourse.problem()).isPresent()) {
+    private static ExportError within(Job job, Supplier<ExportError> work) {
+        if (IntegerRecourse.in(job.problem()).isPresent()) {
             return ExportError.unknown(Bounds.NONE, "an integer recourse has no bounds under sampling");
         }
-        oracle.workers.report("bounding the error");
-        oracle.allowance.reset(WorkLimit.EXPORT_ERROR);
+        job.report("bounding the error");
+        job.limit().reset(WorkLimit.EXPORT_ERROR);
         ExportError appraisal;
         try {
             appraisal = work.get();
         } catch (ModelException failure) {
+            if (failure.isStop()) {
+                throw failure;
+            }
             appraisal = ExportError.unknown(
-                    Bounds.NONE, oracle.allowance.isSpent() ? TOO_EXPENSIVE : "a solve fails: " + failure.getMessage());
+                    Bounds.NONE, job.limit().isSpent() ? TOO_EXPENSIVE : "a solve fails: " + failure.getMessage());
         }
-        oracle.workers.checkpoint();
+        job.workers().checkpoint();
         return appraisal;
     }
 
-    private static ExportError compare(Solver solver, Search finite) {
-        Oracle oracle = solver.search.oracle;
-        double highest = finite.centre().objective() + oracle.firstStage.constant();
-        double lowest = Math.min(highest, finite.lower + oracle.firstStage.constant());
+    private static ExportError compare(Job job, Oracle oracle, Search solved, Search finite) {
+        double highest = finite.centre().objective() + job.firstStage().constant();
+        double lowest = Math.min(highest, finite.lower() + job.firstStage().constant());
         // An assessment cannot be stopped halfway.
-        if (!oracle.approximation().isExact()
-                && EVALUATIONS * oracle.work() / solver.search.iterations() > WorkLimit.EXPORT_ERROR) {
+        if (!oracle.isExact() && EVALUATIONS * oracle.work() / solved.iterations() > WorkLimit.EXPORT_ERROR) {
             return UNTRIED;
         }
-        Bounds truth = solver.certify();
+        Bounds truth = new Certifier(job, oracle, solved).withinLimit();
         double error = Math.max(truth.upper() - lowest, highest - truth.lower());
         if (!Double.isFinite(error)) {
             return ExportError.unknown(
-                    solver.inSense(truth),
-                    oracle.allowance.isSpent() ? TOO_EXPENSIVE : "a solve finds no closed interval");
+                    job.firstStage().inSense(truth),
+                    job.limit().isSpent() ? TOO_EXPENSIVE : "a solve finds no closed interval");
         }
-        return new ExportError(Math.max(error, LEAST_ERROR * Math.abs(highest)), solver.inSense(truth), "");
+        return new ExportError(
+                ErrorStatement.of(Math.max(error, LEAST_ERROR * Math.abs(highest)), truth.kind()),
+                job.firstStage().inSense(truth),
+                "");
     }
 }

@@ -14,9 +14,11 @@ import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.bounding.NoSeparableRecourse;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Incumbent;
 import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * Looks among the optimal decisions of a finite model for one that is poor under the scheme above it. It goes to the
@@ -35,6 +37,7 @@ final class FaceProbe {
     private static final double MOST_WORK = 1e9;
 
     private final Search search;
+    private final Job job;
     private final Oracle oracle;
     private final Incumbent best;
     private final double scale;
@@ -48,17 +51,22 @@ final class FaceProbe {
     private int directionsLeft;
     private int steps;
 
-    FaceProbe(Search search, Approximation finite) {
+    FaceProbe(Job job, Oracle oracle, Search search, Approximation finite) {
         this.search = search;
         best = search.centre();
-        oracle = search.oracle;
+        this.job = job;
+        this.oracle = oracle;
         scale = search.scale(best);
-        blocks = oracle.recourse.blocks().size();
+        blocks = oracle.recourse().blocks().size();
         face = new OptimalFace(
-                search, finite.estimate(best.expectation().subproblems()).byBlock(), OVERLOOKED * scale);
+                job,
+                oracle.recourse(),
+                search,
+                finite.estimate(best.expectation().subproblems()).byBlock(),
+                OVERLOOKED * scale);
         lastWork = work() + MOST_WORK;
         // Each direction tries all blocks at once, so the widest block decides how many are needed.
-        int widest = oracle.recourse.blocks().stream()
+        int widest = oracle.recourse().blocks().stream()
                 .mapToInt(block -> block.decisions().length)
                 .max()
                 .orElse(0);
@@ -135,16 +143,17 @@ final class FaceProbe {
 
     /** Returns a decision's expectation under the scheme, or notes the constraints that it breaks. */
     private Optional<Expectation> truth(double[] point) {
-        Oracle.Answer<Expectation> answer = oracle.ask(point);
-        search.domain.induced.addAll(answer.broken());
+        Answer<Expectation> answer = oracle.ask(point);
+        search.region().add(answer.broken());
         return answer.result();
     }
 
     private Tangent loss(double[] point, Expectation expectation) {
         Tangent total = expectation.total();
-        double[] gradient = search.cost().clone();
+        double[] gradient = job.firstStage().program().cost().clone();
         Vectors.add(1, total.gradient(), gradient);
-        return new Tangent(Vectors.dot(search.cost(), point) + total.value() - best.objective(), gradient);
+        return new Tangent(
+                Vectors.dot(job.firstStage().program().cost(), point) + total.value() - best.objective(), gradient);
     }
 
     /** Picks the blocks in which the finite model falls short at a poor decision by more than their share. */
@@ -158,8 +167,8 @@ final class FaceProbe {
         double allowed = share(scale, Arrays.stream(gaps).filter(gap -> gap > 0).count());
         // Between integer decisions the finite model may dip, and then only a touch at the poor one rules that out.
         double[] step = Vectors.minus(poor, best.decision());
-        double[] middle = search.domain.moved(best.decision(), Vectors.times(0.5, step));
-        boolean flat = !search.integrality.any()
+        double[] middle = search.region().moved(best.decision(), Vectors.times(0.5, step));
+        boolean flat = !job.firstStage().hasIntegers()
                 || loss(middle, finite.estimate(oracle.at(middle))).value() > -OVERLOOKED * scale;
         Map<Integer, Subproblem> touches = new HashMap<>();
         for (int block = 0; block < blocks; block++) {

@@ -12,9 +12,11 @@ import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.lp.mip.BranchAndBound;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.search.Search;
 
 /**
@@ -25,6 +27,8 @@ import org.sdapprox.engine.solve.search.Search;
 final class OptimalFace {
     private static final int MOST_NODES = 2000;
 
+    private final Job job;
+    private final Recourse recourse;
     private final Search search;
     private final double[] centre;
     private final List<Tangent> tangents;
@@ -46,7 +50,9 @@ final class OptimalFace {
      *
      * @param overlooked a loss that still counts as optimal
      */
-    OptimalFace(Search search, List<Tangent> tangents, double overlooked) {
+    OptimalFace(Job job, Recourse recourse, Search search, List<Tangent> tangents, double overlooked) {
+        this.job = job;
+        this.recourse = recourse;
         this.search = search;
         this.tangents = tangents;
         this.overlooked = overlooked;
@@ -80,14 +86,14 @@ final class OptimalFace {
     Optional<double[]> farthest(double[] direction) {
         LinearProgram program = program();
         program = program.withCost(Arrays.copyOf(Vectors.times(-1, direction), program.columns()));
-        return (search.integrality.any() ? byBranching(program) : bySimplex(program))
-                .map(step -> search.domain.moved(centre, step));
+        return (job.firstStage().hasIntegers() ? byBranching(program) : bySimplex(program))
+                .map(step -> search.region().moved(centre, step));
     }
 
     private Optional<double[]> bySimplex(LinearProgram program) {
-        Simplex simplex = new Simplex(program).watchedBy(search.oracle.workers::checkpoint);
+        Simplex simplex = new Simplex(program).watchedBy(job.workers()::checkpoint);
         int variables = program.columns() + program.rows();
-        if (!states.isEmpty() && inducedInStates == search.domain.induced.size()) {
+        if (!states.isEmpty() && inducedInStates == search.region().cuts().size()) {
             simplex.load(new Basis(IntStream.range(0, variables)
                     .mapToObj(index -> index < states.size() ? states.get(index) : Basis.State.BASIC)
                     .toArray(Basis.State[]::new)));
@@ -95,7 +101,7 @@ final class OptimalFace {
         Simplex.Status status = simplex.solve();
         work += (10.0 + simplex.pivots()) * (variables + program.matrix().entries()) / 4;
         states = IntStream.range(0, variables).mapToObj(simplex.basis()::state).toList();
-        inducedInStates = search.domain.induced.size();
+        inducedInStates = search.region().cuts().size();
         return status == Simplex.Status.OPTIMAL ? Optional.of(simplex.values()) : Optional.empty();
     }
 
@@ -104,17 +110,20 @@ final class OptimalFace {
         double perNode = 10.0 * (program.rows() + program.matrix().entries());
         WorkLimit nodes = WorkLimit.none();
         nodes.reset(MOST_NODES);
-        BranchAndBound tree = search.integrality.tree(program, () -> {
+        IntegerSearch tree = job.solver().search(program, job.firstStage().integer(), () -> {
             work += perNode;
             nodes.spend(1);
         });
         double[] found = new double[program.columns()];
         try {
-            while (tree.next(program.objective(found) - 1e-9) == BranchAndBound.Status.FOUND) {
+            while (tree.next(program.objective(found) - 1e-9) == IntegerSearch.Status.FOUND) {
                 found = tree.point();
                 tree.close();
             }
-        } catch (ModelException tooManyNodes) {
+        } catch (ModelException failure) {
+            if (!nodes.isSpent()) {
+                throw failure;
+            }
             return Optional.of(found).filter(step -> program.objective(step) < 0);
         }
         return Optional.of(found);
@@ -123,9 +132,9 @@ final class OptimalFace {
     private LinearProgram program() {
         double size = Vectors.largest(centre);
         LinearProgram.Builder program =
-                new LinearProgram.Builder().copy(search.domain.region(centre, size > 0 ? 10 * size : 1));
+                new LinearProgram.Builder().copy(search.region().steps(centre, size > 0 ? 10 * size : 1));
         int loss = program.row(Double.NEGATIVE_INFINITY, overlooked);
-        double[] slopes = search.cost().clone();
+        double[] slopes = job.firstStage().program().cost().clone();
         for (int block = 0; block < tangents.size(); block++) {
             program.entry(loss, program.column(0, 0, Double.POSITIVE_INFINITY), 1);
             int[] decisions = decisionsOf(block);
@@ -151,6 +160,6 @@ final class OptimalFace {
     }
 
     private int[] decisionsOf(int block) {
-        return search.oracle.recourse.blocks().get(block).decisions();
+        return recourse.blocks().get(block).decisions();
     }
 }

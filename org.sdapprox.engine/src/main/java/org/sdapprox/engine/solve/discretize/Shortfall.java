@@ -41,7 +41,7 @@ record Shortfall(Oracle oracle, Approximation finite, int block, double[] from, 
     private Subproblem at(double share) {
         double[] decision = from.clone();
         Vectors.add(share, step, decision);
-        return oracle.recourse.blocks().get(block).at(decision);
+        return oracle.recourse().blocks().get(block).at(decision);
     }
 
     private double gap(Subproblem subproblem) {

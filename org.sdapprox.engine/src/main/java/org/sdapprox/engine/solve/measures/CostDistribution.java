@@ -1,6 +1,7 @@
 package org.sdapprox.engine.solve.measures;
 
 import java.util.List;
+import org.sdapprox.engine.scheme.ErrorStatement;
 
 /**
  * The distribution of the total objective at one decision, in the model's sense.
@@ -8,7 +9,7 @@ import java.util.List;
  * @param exact whether every outcome was solved; otherwise all is estimated from a sample of the joint distribution
  * @param points the number of outcomes or sample points
  * @param infeasible the share of them without a feasible recourse; all else is conditional on the rest
- * @param meanError at the confidence of every statistical statement
+ *
  * @param curve corners of the distribution function, in increasing order and thinned for drawing
  */
 public record CostDistribution(
@@ -16,10 +17,10 @@ public record CostDistribution(
         int points,
         double infeasible,
         double mean,
-        double meanError,
+        ErrorStatement meanError,
         List<Quantile> quantiles,
         List<Corner> curve) {
-    CostDistribution withMean(double value, double error) {
+    CostDistribution withMean(double value, ErrorStatement error) {
         return new CostDistribution(exact, points, infeasible, value, error, quantiles, curve);
     }
 

@@ -20,6 +20,7 @@ import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Evaluation;
@@ -103,12 +104,12 @@ public final class CostSampler {
         try {
             Evaluation evaluation =
                     Evaluator.evaluate(neutral, Catalogue.auto(), decision, settings.aside(workers.secondsLeft()));
-            return sampled.withMean(evaluation.objective(), evaluation.error().value());
+            return sampled.withMean(evaluation.objective(), evaluation.error());
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.INFEASIBLE && failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;
             }
-            return sampled.withMean(sampled.mean(), Double.POSITIVE_INFINITY);
+            return sampled.withMean(sampled.mean(), ErrorStatement.UNKNOWN);
         }
     }
 

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.StudentInterval;
 import org.sdapprox.engine.solve.measures.CostDistribution.Corner;
 import org.sdapprox.engine.solve.measures.CostDistribution.Quantile;
 
@@ -59,7 +59,7 @@ final class CostTally {
                 batches.stream().mapToInt(batch -> batch.length).sum(),
                 lost / (lost + mass(sorted)),
                 mean(sorted),
-                exact ? 0 : meanError(),
+                exact ? ErrorStatement.of(0, Assurance.PROVEN) : meanError(),
                 LEVELS.stream().map(this::quantile).toList(),
                 curve());
     }
@@ -79,11 +79,9 @@ final class CostTally {
         return sum / mass(outcomes);
     }
 
-    private double meanError() {
+    private ErrorStatement meanError() {
         double[] means = batches.stream().mapToDouble(CostTally::mean).toArray();
-        double error = TDistribution.of(means.length - 1).inverseSurvivalProbability(TAIL)
-                * Math.sqrt(StatUtils.variance(means) / means.length);
-        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+        return ErrorStatement.of(StudentInterval.of(means).halfWidth(), Assurance.STATISTICAL);
     }
 
     /** A sample's interval is that of the order statistics of independent points, which are less even than these. */

@@ -15,6 +15,7 @@ import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
@@ -65,7 +66,7 @@ public final class Measurer {
     private static Measure gap(String name, Measure other, double side, double optimum, Bounds bounds) {
         double distance = side * (other.value() - optimum);
         if (distance == Double.POSITIVE_INFINITY) {
-            return new Measure(distance, 0, other.kind(), name + " is infinite");
+            return new Measure(distance, ErrorStatement.of(0, other.error().kind()), name + " is infinite");
         } else if (!Double.isFinite(distance)) {
             return Measure.leftOut("it needs " + (other.isKnown() ? "a finite " : "") + name);
         }
@@ -73,9 +74,11 @@ public final class Measurer {
         double two = side * (other.value() - bounds.upper());
         return Measure.within(
                 Math.max(0, distance),
-                Math.max(0, Math.min(one, two) - other.error()),
-                Math.max(one, two) + other.error(),
-                other.kind().compareTo(bounds.kind()) > 0 ? other.kind() : bounds.kind());
+                Math.max(0, Math.min(one, two) - other.error().value()),
+                Math.max(one, two) + other.error().value(),
+                other.error().kind().compareTo(bounds.kind()) > 0
+                        ? other.error().kind()
+                        : bounds.kind());
     }
 
     private Measure attempt(String subject, Supplier<Measure> work) {
@@ -97,8 +100,7 @@ public final class Measurer {
 
         return new Measure(
                 side * Double.POSITIVE_INFINITY,
-                0,
-                Assurance.PROVEN,
+                ErrorStatement.of(0, Assurance.PROVEN),
                 verdict + ": " + failure.parts().reason());
     }
 
@@ -143,8 +145,7 @@ public final class Measurer {
         Evaluation result = Evaluator.evaluate(subject, auto, decision, remaining());
         complete &= result.reached();
         String note = warn ? result.warnings().stream().map(Diagnostic::message).collect(Collectors.joining("; ")) : "";
-        return new Measure(
-                result.objective(), result.error().value(), result.error().kind(), note);
+        return new Measure(result.objective(), result.error(), note);
     }
 
     /** Returns settings with what is left of the time, and with the default accuracy and effort. */

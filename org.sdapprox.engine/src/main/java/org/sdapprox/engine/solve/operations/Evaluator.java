@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.model.TwoStageProblem;
@@ -21,9 +22,10 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.search.Integrality;
+import org.sdapprox.engine.solve.oracle.Verdict;
 
 /** Computes the expected recourse and its gradient at a given decision, with their errors. */
 public final class Evaluator {
@@ -47,23 +49,24 @@ public final class Evaluator {
     public static Evaluation evaluate(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, boolean hessian) {
         IntegerRecourse.refuse(problem);
-        Oracle oracle = new Oracle(problem, scheme, settings, false);
-        requireDecision(oracle.firstStage, decision);
-        double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+        Job job = Job.start(problem, settings);
+        Oracle oracle = Oracle.of(job, scheme);
+        requireDecision(job.firstStage(), decision);
+        double tolerance = settings.tolerance().orElse(Tolerances.GAP);
         @Nullable Pass earlier = null;
         try {
             while (true) {
-                Pass pass = Pass.of(oracle, decision, hessian);
+                Pass pass = Pass.of(job, oracle, decision, hessian);
                 double error = pass.error().value();
                 double allowed = tolerance * pass.expectation.size();
                 earlier = pass;
                 if (!(error > allowed) || !oracle.raise(error / allowed)) {
-                    oracle.planner.conclude(error <= allowed, tolerance);
+                    oracle.conclude(error <= allowed, tolerance);
                     boolean missed = error > allowed && settings.tolerance().isPresent();
                     return pass.report(
-                            oracle,
+                            job,
                             decision,
-                            oracle.planner.choice(),
+                            oracle.choice(),
                             missed ? List.of(Explanations.toleranceMissed(tolerance)) : List.of());
                 }
             }
@@ -71,28 +74,22 @@ public final class Evaluator {
             if (failure.kind() != ModelException.Kind.LIMIT || earlier == null) {
                 throw failure;
             }
-            return earlier.report(oracle, decision, earlier.choice, List.of(Explanations.asWarning(failure)));
+            return earlier.report(job, decision, earlier.choice, List.of(Explanations.asWarning(failure)));
         }
     }
 
     /** An evaluation at one effort. */
-    private record Pass(
-            Expectation expectation, Oracle.Verdict verdict, SchemeChoice choice, Optional<Curvature> curvature) {
-        static Pass of(Oracle oracle, double[] decision, boolean hessian) {
-            while (true) {
-                oracle.workers.report("evaluating");
-                Expectation expectation = result(oracle.ask(decision), oracle.firstStage);
-                int revision = oracle.revision();
-                oracle.workers.report("measuring the error");
-                Oracle.Verdict verdict = result(oracle.judge(expectation, true), oracle.firstStage);
-                if (revision == oracle.revision()) {
-                    return new Pass(
-                            expectation,
-                            verdict,
-                            oracle.planner.choice(),
-                            hessian ? Optional.of(curvature(oracle, expectation)) : Optional.empty());
-                }
-            }
+    private record Pass(Expectation expectation, Verdict verdict, SchemeChoice choice, Optional<Curvature> curvature) {
+        static Pass of(Job job, Oracle oracle, double[] decision, boolean hessian) {
+            job.report("evaluating");
+            PointEvaluation point = new PointEvaluation(job, oracle, decision);
+            job.report("measuring the error");
+            Verdict verdict = point.judge(true);
+            return new Pass(
+                    point.expectation(),
+                    verdict,
+                    oracle.choice(),
+                    hessian ? Optional.of(curvature(oracle, point.expectation())) : Optional.empty());
         }
 
         private static Curvature curvature(Oracle oracle, Expectation expectation) {
@@ -100,7 +97,7 @@ public final class Evaluator {
                     .curvature(expectation, true)
                     .orElseThrow(() -> ModelException.input(
                             "no-hessian",
-                            "the scheme " + oracle.planner.choice().name()
+                            "the scheme " + oracle.choice().name()
                                     + " gives no Hessian for this model; use exact or lowerdim",
                             Location.NONE));
         }
@@ -109,21 +106,20 @@ public final class Evaluator {
             return verdict.assessment().orElseThrow().error();
         }
 
-        Evaluation report(Oracle oracle, double[] decision, SchemeChoice scheme, List<Diagnostic> limits) {
-            NamedProgram first = oracle.firstStage;
-            List<Diagnostic> warnings = new ArrayList<>(firstStageWarnings(oracle, decision));
-            warnings.addAll(verdict.warnings());
+        Evaluation report(Job job, double[] decision, SchemeChoice scheme, List<Diagnostic> limits) {
+            NamedProgram first = job.firstStage();
+            List<Diagnostic> warnings = new ArrayList<>(verdict.warnings());
             warnings.addAll(limits);
-            double sign = oracle.recourse.problem().objective().sense().sign();
+            double sign = job.problem().objective().sense().sign();
             Tangent total = expectation.total();
             return new Evaluation(
-                    oracle.named(decision, 1),
+                    job.firstStage().named(decision, 1),
                     sign * total.value() + 0.0,
                     sign * (first.program().objective(decision) + first.constant() + total.value()) + 0.0,
-                    oracle.named(total.gradient(), sign),
+                    job.firstStage().named(total.gradient(), sign),
                     curvature.map(own -> new Evaluation.Hessian(
                             Arrays.stream(own.matrix())
-                                    .map(row -> oracle.named(row, sign))
+                                    .map(row -> job.firstStage().named(row, sign))
                                     .toList(),
                             own.error())),
                     error(),
@@ -143,13 +139,7 @@ public final class Evaluator {
         }
     }
 
-    static <T> T result(Oracle.Answer<T> answer, NamedProgram first) {
-        return answer.result()
-                .orElseThrow(() -> Explanations.infeasiblePoint(answer.broken().get(0), first.columns()));
-    }
-
-    static List<Diagnostic> firstStageWarnings(Oracle oracle, double[] decision) {
-        NamedProgram first = oracle.firstStage;
+    static List<Diagnostic> firstStageWarnings(NamedProgram first, double[] decision) {
         LinearProgram program = first.program();
         List<Origin> broken = new ArrayList<>();
         double[] activity = new double[program.rows()];
@@ -167,8 +157,7 @@ public final class Evaluator {
                 broken.add(new Origin("the bounds of " + variable.name(), variable.location()));
             }
         }
-        new Integrality(oracle, false)
-                .columns()
+        first.integers()
                 .filter(column -> isOutside(decision[column], Math.rint(decision[column]), Math.rint(decision[column])))
                 .mapToObj(first.columns()::get)
                 .forEach(variable ->

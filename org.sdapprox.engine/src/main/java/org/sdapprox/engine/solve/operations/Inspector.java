@@ -19,9 +19,11 @@ import org.sdapprox.engine.recourse.feasibility.Feasibility;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.auto.Planner;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Integrality;
@@ -93,24 +95,25 @@ public final class Inspector {
     private void run(SchemeSpec scheme) {
         if (problem.random().factors().isEmpty()
                 && problem.variables(Stage.SECOND).isEmpty()
-                && scheme.name().equals("auto")) {
+                && scheme.isOf(Auto.ENTRY)) {
             NamedProgram.requireRanges(problem);
             return;
         }
         NamedProgram whole = NamedProgram.atMean(problem);
-        Oracle oracle = new Oracle(problem, Catalogue.parse("sample(n = 1)", Location.NONE), settings, false);
-        Optional<Planner> planner = planner(oracle, scheme);
-        if (oracle.recourse.blocks().isEmpty() || whole.program().matrix().entries() > MOST_ENTRIES) {
+        Job job = Job.start(problem, settings);
+        Oracle oracle = Oracle.of(job, SampleScheme.spec(1));
+        Optional<Planner> planner = planner(job, oracle, scheme);
+        if (oracle.recourse().blocks().isEmpty() || whole.program().matrix().entries() > MOST_ENTRIES) {
             return;
         }
-        MeanValueProblem meanValue = MeanValueProblem.solve(oracle);
-        Feasibility feasibility = new Feasibility(oracle.workers);
+        MeanValueProblem meanValue = MeanValueProblem.solve(job, oracle.recourse());
+        Feasibility feasibility = new Feasibility(job.workers());
         for (double[] decision :
-                List.of(meanValue.decision(), cheapest(oracle.firstStage).orElse(meanValue.decision()))) {
-            double[] admissible = new Integrality(oracle, false).near(decision, List.of());
-            oracle.at(admissible).forEach(subproblem -> probe(subproblem, feasibility, oracle.firstStage));
+                List.of(meanValue.decision(), cheapest(job.firstStage()).orElse(meanValue.decision()))) {
+            double[] admissible = new Integrality(job, job.firstStage(), false).near(decision, List.of());
+            oracle.at(admissible).forEach(subproblem -> probe(subproblem, feasibility, job.firstStage()));
         }
-        double[] feasible = new Search(oracle, meanValue).centre().decision();
+        double[] feasible = Search.of(job, oracle, meanValue).centre().decision();
         if (planner.isPresent() && planner.get().checksSmoothness()) {
             for (Diagnostic warning : planner.get().prepare(oracle.at(feasible)).warnings()) {
                 Diagnostic atScheme = scheme.location().line() > 0
@@ -121,9 +124,9 @@ public final class Inspector {
         }
     }
 
-    private Optional<Planner> planner(Oracle oracle, SchemeSpec scheme) {
+    private Optional<Planner> planner(Job job, Oracle oracle, SchemeSpec scheme) {
         try {
-            return Optional.of(new Planner(oracle.recourse, scheme, false, settings.seed(), oracle.workers));
+            return Optional.of(new Planner(oracle.recourse(), scheme, false, settings.seed(), job.workers()));
         } catch (ModelException objection) {
             note(new Finding(objection.diagnostics().get(0), List.of(), List.of(), Optional.of("auto")));
             return Optional.empty();

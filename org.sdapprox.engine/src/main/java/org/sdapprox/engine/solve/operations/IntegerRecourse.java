@@ -23,6 +23,8 @@ import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Solution;
 
@@ -117,7 +119,7 @@ public final class IntegerRecourse {
                     LARGEST,
                     export));
         }
-        return List.of("auto", "exact").contains(scheme.name())
+        return scheme.isOf(Auto.ENTRY) || scheme.isOf(ExactScheme.ENTRY)
                 ? Optional.empty()
                 : Optional.of("the scheme " + scheme.name() + " does not apply; use exact");
     }

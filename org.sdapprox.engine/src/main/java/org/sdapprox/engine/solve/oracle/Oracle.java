@@ -1,22 +1,14 @@
 package org.sdapprox.engine.solve.oracle;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.WorkLimit;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -24,96 +16,77 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.feasibility.Feasibility;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.scheme.auto.Plan;
 import org.sdapprox.engine.scheme.auto.Planner;
 import org.sdapprox.engine.scheme.bounding.NoSeparableRecourse;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.ValueFunction;
 
 /**
  * The second stage as the operations see it. Given a decision, it answers with the expected recourse or with
- * constraints that the decision breaks. The scheme is chosen at the first decision that has a feasible recourse.
+ * feasibility cuts. The scheme is prepared at the first decision that has a feasible recourse, and again after a tail
+ * has been cut off or auto has changed its mind.
  */
-public final class Oracle {
-    /** The most constraints that one answer brings, and the most tails that one question may cut off. */
-    private static final int MOST_INDUCED = 200;
+public final class Oracle implements ValueFunction {
+    /** The most cuts that one answer brings; more would swell the master problem before it has moved. */
+    private static final int MOST_CUTS = 200;
 
+    /** One for each of the most blocks that a model has in practice. Beyond that, tails are an endless loop. */
     private static final int MOST_TAILS = 10_000;
 
     /** For each decision, about the steps of a work limit that a search takes between two answers. */
     private static final double MASTER_WORK = 1e4;
 
-    public final Recourse recourse;
-    public final NamedProgram firstStage;
-    public final Workers workers;
-    public final Planner planner;
-
-    /** Shared with the oracles that this one makes. */
-    public final WorkLimit allowance;
-
-    private final Settings settings;
-
+    private final Job job;
+    private final Recourse recourse;
+    private final Planner planner;
     private final Feasibility feasibility;
+    private final @Nullable Approximation given;
+    private final List<Runnable> listeners = new ArrayList<>();
     private @Nullable Approximation approximation;
-    private @Nullable Approximation given;
     private boolean outdated;
-    private int revision;
     private int tails;
 
-    /** A result, or else constraints that the decision breaks. */
-    public record Answer<T>(Optional<T> result, List<FeasibilityCut> broken) {}
-
-    /** What is said of an expectation in the end. */
-    public record Verdict(Optional<Assessment> assessment, List<Diagnostic> warnings) {}
-
-    public Oracle(TwoStageProblem problem, SchemeSpec spec, Settings settings, boolean needsScenarios) {
-        this(
-                problem,
-                spec,
-                settings,
-                needsScenarios,
-                new Workers(settings.threads(), settings.timeLimit(), settings.progress(), settings.cluster()));
-    }
-
-    /** Creates an oracle that runs on the clock of another run. */
-    public Oracle(
-            TwoStageProblem problem, SchemeSpec spec, Settings settings, boolean needsScenarios, Workers workers) {
-        this(new Recourse(problem), spec, settings, needsScenarios, workers, WorkLimit.none());
-    }
-
     private Oracle(
+            Job job,
             Recourse recourse,
+            Feasibility feasibility,
             SchemeSpec spec,
-            Settings settings,
-            boolean needsScenarios,
-            Workers workers,
-            WorkLimit allowance) {
+            boolean forExport,
+            @Nullable Approximation given) {
+        this.job = job;
         this.recourse = recourse;
-        this.allowance = allowance;
-        this.settings = settings;
-        this.workers = workers;
-        firstStage = NamedProgram.firstStage(recourse.problem());
-        feasibility = new Feasibility(workers);
-        planner = new Planner(recourse, spec, needsScenarios, settings.seed(), workers);
+        this.feasibility = feasibility;
+        this.given = given;
+        planner = new Planner(recourse, spec, forExport, job.settings().seed(), job.workers());
     }
 
-    private Oracle(Oracle owner, SchemeSpec spec) {
-        settings = owner.settings;
-        workers = owner.workers;
-        firstStage = owner.firstStage;
-        recourse = owner.recourse;
-        feasibility = owner.feasibility;
-        allowance = owner.allowance;
-        planner = new Planner(recourse, spec, false, settings.seed(), workers);
+    /**
+     * Returns the oracle of a job's problem under a scheme.
+     *
+     * @throws ModelException if the scheme does not apply
+     */
+    public static Oracle of(Job job, SchemeSpec spec) {
+        return new Oracle(job, new Recourse(job.problem()), new Feasibility(job.workers()), spec, false, null);
+    }
+
+    /** Does the same for an export, where auto prefers points to lines. */
+    public static Oracle forExport(Job job, SchemeSpec spec) {
+        return new Oracle(job, new Recourse(job.problem()), new Feasibility(job.workers()), spec, true, null);
     }
 
     /** Returns an oracle that samples the very same blocks. This one then waits until it can {@link #learnFrom} it. */
-    public Oracle sampled(long points) {
-        return new Oracle(this, Catalogue.parse("sample(n = " + points + ")", Location.NONE));
+    public Oracle sampled(int points) {
+        return new Oracle(job, recourse, feasibility, SampleScheme.spec(points), false, null);
     }
 
     /** Takes note of the tails that an oracle from {@link #sampled} has cut off. */
@@ -124,23 +97,14 @@ public final class Oracle {
         }
     }
 
-    /** Returns an oracle for the same problem under another scheme. */
-    public Oracle under(String scheme, Settings own, Workers clock) {
-        return new Oracle(
-                new Recourse(recourse.problem()), Catalogue.parse(scheme, Location.NONE), own, false, clock, allowance);
-    }
-
-    /** Returns the work that the blocks have done so far, in the steps of a work limit. */
-    public double work() {
-        return recourse.blocks().stream().mapToDouble(Block::work).sum();
-    }
-
     /** Returns an oracle for the same blocks under a given approximation, which makes no assessments. */
     public Oracle over(Approximation finite) {
-        Oracle other =
-                new Oracle(recourse, Catalogue.parse("sample", Location.NONE), settings, false, workers, allowance);
-        other.given = finite;
-        return other;
+        return new Oracle(job, recourse, new Feasibility(job.workers()), SampleScheme.spec(1), false, finite);
+    }
+
+    /** Returns the second stage. */
+    public Recourse recourse() {
+        return recourse;
     }
 
     /** Returns the approximation, which exists once a decision has had a feasible recourse. */
@@ -151,19 +115,45 @@ public final class Oracle {
         return approximation;
     }
 
-    /** Returns a number that changes whenever expectations from before are no longer comparable. */
-    public int revision() {
-        return revision;
+    /** Returns whether an approximation is still the one that answers. */
+    public boolean isPreparedAs(Approximation earlier) {
+        return !outdated && earlier.equals(approximation);
+    }
+
+    /** Returns the scheme at work and the reason for it. */
+    public SchemeChoice choice() {
+        return planner.choice();
+    }
+
+    /** Returns what auto has picked, if the scheme is left to it. */
+    public Optional<Plan> plan() {
+        return planner.plan();
+    }
+
+    /** Makes auto keep to what it has picked in another run on the same problem. */
+    public void follow(Plan plan) {
+        planner.follow(plan);
+    }
+
+    /** Returns whether the scheme is left to auto. */
+    public boolean isAuto() {
+        return planner.isAuto();
+    }
+
+    /** Returns whether a solve should {@link #prepareAgain} at its first optimum. */
+    public boolean adapts() {
+        return planner.adapts();
     }
 
     /** Has the scheme prepared anew at the next decision that is asked about. */
     public void prepareAgain() {
         outdated = true;
-        revision++;
+        listeners.forEach(Runnable::run);
     }
 
     /** Raises the effort of auto so that its error falls by a factor, and returns whether it could. */
     public boolean raise(double factor) {
+        Settings settings = job.settings();
         boolean raised =
                 planner.raise(factor, settings.tolerance().isPresent() || Double.isFinite(settings.timeLimit()));
         if (raised) {
@@ -172,14 +162,22 @@ public final class Oracle {
         return raised;
     }
 
-    /** Returns how many tails have been cut off. */
-    public int tails() {
-        return tails;
+    /** Notes, for the reason that auto gives, whether its last effort reached a tolerance. */
+    public void conclude(boolean reached, double tolerance) {
+        planner.conclude(reached, tolerance);
     }
 
+    /** Returns whether a tail has been cut off, so that results are conditional on the rest. */
+    public boolean isConditioned() {
+        return tails > 0;
+    }
+
+    /** Returns the blocks at a decision. */
     public List<Subproblem> at(double[] decision) {
-        return workers.map(
-                recourse.blocks().size(), block -> recourse.blocks().get(block).at(decision));
+        return job.workers()
+                .map(
+                        recourse.blocks().size(),
+                        block -> recourse.blocks().get(block).at(decision));
     }
 
     /** Returns the approximation, choosing it with the help of the blocks at a decision if need be. */
@@ -187,6 +185,7 @@ public final class Oracle {
         if (approximation == null || outdated) {
             approximation = given == null ? planner.prepare(pilot) : given;
             outdated = false;
+            job.report("scheme " + choice().spec() + ". " + choice().reason());
         }
         return approximation;
     }
@@ -198,10 +197,11 @@ public final class Oracle {
                 && attempt(() -> choose(subproblems)).result().isPresent();
     }
 
+    @Override
     public Answer<Expectation> ask(double[] decision) {
         List<Subproblem> subproblems = at(decision);
         List<FeasibilityCut> broken = probe(subproblems);
-        return broken.isEmpty() ? attempt(() -> estimate(subproblems)) : new Answer<>(Optional.empty(), broken);
+        return broken.isEmpty() ? attempt(() -> estimate(subproblems)) : Answer.none(broken);
     }
 
     private Expectation estimate(List<Subproblem> subproblems) {
@@ -220,52 +220,63 @@ public final class Oracle {
         }
     }
 
-    /**
-     * Completes an expectation with its warnings and, if asked to, its assessment. Under auto this may show that the
-     * approximation will not do: the revision then changes, and the verdict is void.
-     */
+    /** Completes an expectation with its warnings and, if asked to, its assessment. That may change the function. */
     public Answer<Verdict> judge(Expectation expectation, boolean assess) {
         List<Subproblem> probed = needingProbes(expectation.subproblems());
-        return attempt(() -> {
-            if (planner.weighRareOutcomes(approximation(), expectation)) {
-                prepareAgain();
-                return new Verdict(Optional.empty(), List.of());
-            }
+        return unlessOutdated(attempt(() -> {
+            boolean revised = planner.weighRareOutcomes(approximation(), expectation);
             Optional<Assessment> assessment =
-                    assess ? Optional.of(approximation().assess(expectation)) : Optional.empty();
-            if (assessment.isPresent() && planner.distrust(assessment.get(), expectation.subproblems())) {
+                    assess && !revised ? Optional.of(approximation().assess(expectation)) : Optional.empty();
+            if (revised || (assessment.isPresent() && planner.distrust(assessment.get(), expectation.subproblems()))) {
                 prepareAgain();
                 return new Verdict(Optional.empty(), List.of());
             }
-            List<Diagnostic> warnings = new ArrayList<>(feasibility.warnings(probed, settings.seed()));
+            List<Diagnostic> warnings =
+                    new ArrayList<>(feasibility.warnings(probed, job.settings().seed()));
             warnings.addAll(planner.warnings(approximation()));
             assessment.ifPresent(
                     known -> known.contradictions().values().stream().limit(1).forEach(warnings::add));
             return new Verdict(assessment, warnings);
-        });
+        }));
     }
 
-    /** Returns the assessment of a decision from its expectation, or from a new one if auto revises its choice. */
-    public Optional<Assessment> lastingAssessment(Expectation expectation, double[] decision) {
-        int before = revision;
-        Optional<Verdict> verdict = judge(expectation, true).result();
-        return verdict.isEmpty() || before == revision
-                ? verdict.flatMap(Verdict::assessment)
-                : ask(decision).result().flatMap(again -> lastingAssessment(again, decision));
-    }
-
-    /** Assesses an expectation, and leaves the warnings out. */
+    @Override
     public Answer<Assessment> assess(Expectation expectation) {
-        return attempt(() -> approximation().assess(expectation));
+        return unlessOutdated(attempt(() -> approximation().assess(expectation)));
     }
 
-    /** Returns a decision vector by name. */
-    public Map<String, Double> named(double[] vector, double factor) {
-        Map<String, Double> named = new LinkedHashMap<>();
-        for (int index = 0; index < vector.length; index++) {
-            named.put(firstStage.columns().get(index).name(), factor * vector[index] + 0.0);
-        }
-        return Collections.unmodifiableMap(named);
+    private <T> Answer<T> unlessOutdated(Answer<T> answer) {
+        return outdated ? Answer.none(answer.broken()) : answer;
+    }
+
+    @Override
+    public Optional<double[][]> hessian(Expectation expectation) {
+        return approximation().curvature(expectation, false).map(Curvature::matrix);
+    }
+
+    @Override
+    public boolean isZero() {
+        return recourse.blocks().isEmpty();
+    }
+
+    @Override
+    public boolean isExact() {
+        return approximation().isExact();
+    }
+
+    @Override
+    public boolean isConvex() {
+        return approximation().isConvex();
+    }
+
+    @Override
+    public double work() {
+        return recourse.blocks().stream().mapToDouble(Block::work).sum();
+    }
+
+    @Override
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
     }
 
     private List<Subproblem> needingProbes(List<Subproblem> subproblems) {
@@ -280,48 +291,47 @@ public final class Oracle {
         for (Subproblem subproblem : needingProbes(subproblems)) {
             Optional<InfeasibleRecourse> failure = feasibility.probe(subproblem);
             while (failure.isPresent()) {
-                Optional<FeasibilityCut> induced = learn(failure.get());
-                induced.ifPresent(broken::add);
-                failure = induced.isPresent() ? Optional.empty() : feasibility.probe(subproblem);
+                Optional<FeasibilityCut> cut = learn(failure.get());
+                cut.ifPresent(broken::add);
+                failure = cut.isPresent() ? Optional.empty() : feasibility.probe(subproblem);
             }
-            if (broken.size() >= MOST_INDUCED) {
+            if (broken.size() >= MOST_CUTS) {
                 break;
             }
         }
         return broken;
     }
 
-    private <T> Answer<T> attempt(Supplier<T> work) {
+    private <T> Answer<T> attempt(Supplier<T> task) {
         while (true) {
             try {
                 double before = work();
-                T result = work.get();
-                allowance.spend(work() - before + MASTER_WORK * recourse.decisions());
-                return new Answer<>(Optional.of(result), List.of());
+                T result = task.get();
+                job.limit().spend(work() - before + MASTER_WORK * recourse.decisions());
+                return Answer.of(result);
             } catch (InfeasibleRecourse failure) {
-                Optional<FeasibilityCut> induced = learn(failure);
-                if (induced.isPresent()) {
-                    return new Answer<>(Optional.empty(), List.of(induced.get()));
+                Optional<FeasibilityCut> cut = learn(failure);
+                if (cut.isPresent()) {
+                    return Answer.none(List.of(cut.get()));
                 }
             } catch (NoSeparableRecourse failure) {
-                // A search over integer values would take such a constraint for a proof of infeasibility.
-                if (recourse.problem().variables(Stage.FIRST).stream().anyMatch(Variable::integer)) {
+                // A search over integer values would take such a cut for a proof of infeasibility.
+                if (job.firstStage().hasIntegers()) {
                     throw Explanations.notSeparable(failure.constraint(), "at a decision");
                 }
-                return new Answer<>(Optional.empty(), List.of(failure.constraint()));
+                return Answer.none(List.of(failure.constraint()));
             }
         }
     }
 
     private Optional<FeasibilityCut> learn(InfeasibleRecourse failure) {
-        Optional<FeasibilityCut> induced = feasibility.learn(failure);
-        if (induced.isEmpty()) {
+        Optional<FeasibilityCut> cut = feasibility.learn(failure);
+        if (cut.isEmpty()) {
             if (++tails > MOST_TAILS) {
-                throw Explanations.numericalTrouble(
-                        recourse.problem().objective().location());
+                throw job.firstStage().numericalTrouble();
             }
             prepareAgain();
         }
-        return induced;
+        return cut;
     }
 }

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.lp.mip.BranchAndBound;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.ValueFunction;
 
 /**
  * The L-shaped method for integer decisions. The relaxation gives the first cuts; then one tree is searched, and each
@@ -20,9 +21,6 @@ import org.sdapprox.engine.solve.search.Search.Incumbent;
  * <p>The tangents of a scheme that is not convex are used as cuts all the same, and prove no lower bound.
  */
 public final class BranchAndCut {
-    /** The default relative gap, whatever the scheme. */
-    public static final double TOLERANCE = 1e-6;
-
     /** The relaxation is only a source of cuts. */
     private static final double RELAXED_GAP = 1e-2;
 
@@ -31,31 +29,32 @@ public final class BranchAndCut {
 
     private static final int REPORT_EVERY = 2000;
 
-    private final Oracle oracle;
+    private final Job job;
+    private final ValueFunction function;
     private final Search search;
     private final LinearProgram first;
     private final Map<List<Double>, Integer> visits = new HashMap<>();
-    private int revision;
+
     private long checkpoints;
 
-    public BranchAndCut(Oracle oracle, Search search) {
-        this.oracle = oracle;
+    public BranchAndCut(Job job, ValueFunction function, Search search) {
+        this.job = job;
+        this.function = function;
         this.search = search;
-        first = oracle.firstStage.program();
+        first = job.firstStage().program();
     }
 
     /** Searches on, and returns whether the relative gap was reached; if not, precision or patience ran out. */
     public boolean minimise(double tolerance) {
         while (true) {
             Incumbent start = search.centre();
-            revision = oracle.revision();
             visits.clear();
             addTangent(start);
-            LinearProgram region = oracle.recourse.blocks().isEmpty() ? first : relax(start, tolerance);
+            LinearProgram region = function.isZero() ? first : relax(start, tolerance);
             boolean reached = isCurrent() && explore(region, tolerance);
-            if (isCurrent() && isMixed() && oracle.approximation().isExact()) {
+            if (isCurrent() && isMixed() && function.isExact()) {
                 // The gap is wide for a smooth optimum, whose decision has only half as many digits.
-                polish(search.centre().decision(), 1e-4 * Math.max(tolerance, TOLERANCE));
+                polish(search.centre().decision(), 1e-4 * Math.max(tolerance, Tolerances.GAP));
             }
             if (isCurrent()) {
                 search.report(search.centre());
@@ -64,18 +63,17 @@ public final class BranchAndCut {
         }
     }
 
-    /** Returns whether the approximation is still the one that the cuts and the tree belong to. */
+    /** Returns whether the tree still belongs to the value function, a change of which takes the best decision away. */
     private boolean isCurrent() {
-        return revision == oracle.revision();
+        return search.best().isPresent();
     }
 
     private boolean isConvex() {
-        return oracle.approximation().isConvex();
+        return function.isConvex();
     }
 
     private boolean isMixed() {
-        return !oracle.recourse.blocks().isEmpty()
-                && search.integrality.columns().count() < first.columns();
+        return !function.isZero() && search.integrality().columns().count() < first.columns();
     }
 
     /** Solves the relaxation for its cuts, and returns the region in which the tree is to search. */
@@ -84,7 +82,7 @@ public final class BranchAndCut {
         try {
             descend(relaxed, Math.max(tolerance, RELAXED_GAP));
         } finally {
-            raiseLower(relaxed.lower);
+            raiseLower(relaxed.lower());
         }
         if (isConvex()) {
             return first;
@@ -108,12 +106,12 @@ public final class BranchAndCut {
                 Incumbent best = search.centre();
                 double allowed = Math.max(tolerance * search.scale(best), rounding(best));
                 cutoff = Math.min(cutoff, best.objective() - allowed);
-                BranchAndBound.Status status = master.tree.next(cutoff);
+                IntegerSearch.Status status = master.tree.next(cutoff);
                 raiseLower(master.tree.bound());
-                if (status == BranchAndBound.Status.TOO_LARGE) {
+                if (status == IntegerSearch.Status.TOO_LARGE) {
                     throw Integrality.tooLarge();
                 }
-                if (status != BranchAndBound.Status.FOUND) {
+                if (status != IntegerSearch.Status.FOUND) {
                     return master.tree.bound() >= cutoff;
                 }
                 if (!master.tighten(allowed / 4)) {
@@ -141,18 +139,18 @@ public final class BranchAndCut {
     }
 
     private void checkpoint() {
-        oracle.workers.checkpoint();
+        job.workers().checkpoint();
         if (++checkpoints % REPORT_EVERY == 0) {
-            double sign = oracle.recourse.problem().objective().sense().sign();
+
             search.best()
-                    .ifPresent(best -> oracle.workers.report("branching, step " + checkpoints + ", objective "
-                            + Words.number(sign * (best.objective() + oracle.firstStage.constant()), 9)));
+                    .ifPresent(best -> job.report("branching, step " + checkpoints + ", objective "
+                            + Words.number(job.firstStage().inSense(best.objective()), 9)));
         }
     }
 
     private void raiseLower(double bound) {
-        if (isCurrent() && isConvex()) {
-            search.best().ifPresent(best -> search.lower = Math.max(search.lower, Math.min(bound, best.objective())));
+        if (isConvex()) {
+            search.best().ifPresent(best -> search.raiseLower(bound, best));
         }
     }
 
@@ -164,7 +162,7 @@ public final class BranchAndCut {
         addTangent(reached.get());
         boolean better = offer(reached.get());
         if (isMixed()) {
-            List<Double> values = search.integrality
+            List<Double> values = search.integrality()
                     .columns()
                     .mapToObj(column -> decision[column])
                     .toList();
@@ -180,7 +178,7 @@ public final class BranchAndCut {
     /** Keeps a decision if it is whole and the best so far, and returns whether it was. */
     private boolean offer(Incumbent reached) {
         boolean better = isCurrent()
-                && search.integrality.holdsAt(reached.decision())
+                && search.integrality().holdsAt(reached.decision())
                 && reached.objective() < search.centre().objective();
         if (better) {
             search.accept(reached);
@@ -192,7 +190,7 @@ public final class BranchAndCut {
     private void polish(double[] decision, double gap) {
         double[] lower = first.lower().clone();
         double[] upper = first.upper().clone();
-        search.integrality.columns().forEach(column -> {
+        search.integrality().columns().forEach(column -> {
             lower[column] = decision[column];
             upper[column] = decision[column];
         });
@@ -208,26 +206,21 @@ public final class BranchAndCut {
     }
 
     private boolean isExplainedBy(Search part) {
-        return part.best().isEmpty() && !part.domain.induced.isEmpty();
+        return part.best().isEmpty() && !part.region().cuts().isEmpty();
     }
 
     /** Runs a continuous search, and takes over what it learns even if it is stopped. */
     private void descend(Search part, double gap) {
-        int known = part.domain.induced.size();
+        int known = part.region().cuts().size();
         try {
-            part.centre();
-            if (isConvex()) {
-                new TrustRegion(part).minimise(gap);
-            } else {
-                new GradientSearch(part).minimise(gap);
-            }
+            part.minimise(gap);
         } finally {
-            search.domain.induced.addAll(part.domain.induced.subList(known, part.domain.induced.size()));
+            search.region().adopt(part.region(), known);
             search.count(part);
             part.best().ifPresent(this::offer);
         }
         if (isCurrent() && isConvex()) {
-            search.master.planes.cuts().addAll(part.master.planes.cuts());
+            search.master().planes().cuts().addAll(part.master().planes().cuts());
         } else if (isCurrent()) {
             part.best().ifPresent(this::addTangent);
         }
@@ -236,7 +229,7 @@ public final class BranchAndCut {
     /** A search keeps the tangents of a convex scheme by itself. */
     private void addTangent(Incumbent at) {
         if (!isConvex()) {
-            search.master.planes.add(List.of(at.expectation().total()), at.decision(), 0);
+            search.master().planes().add(List.of(at.expectation().total()), at.decision(), 0);
         }
     }
 }

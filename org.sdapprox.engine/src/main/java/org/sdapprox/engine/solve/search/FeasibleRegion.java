@@ -2,12 +2,13 @@ package org.sdapprox.engine.solve.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.solve.Explanations;
@@ -18,28 +19,47 @@ public final class FeasibleRegion {
     /** Of the size of a row's terms: a centre this close to a bound is on it. */
     private static final double ON_BOUND = 1e-14;
 
-    public final List<FeasibilityCut> induced = new ArrayList<>();
-    final NamedProgram firstStage;
-    private final Location objective;
+    private final List<FeasibilityCut> cuts = new ArrayList<>();
+    private final NamedProgram firstStage;
+    private final ProgramSolver solver;
     private final int decisions;
 
-    FeasibleRegion(NamedProgram firstStage, Location objective) {
+    FeasibleRegion(NamedProgram firstStage, ProgramSolver solver) {
         this.firstStage = firstStage;
-        this.objective = objective;
+        this.solver = solver;
         decisions = firstStage.columns().size();
     }
 
+    NamedProgram firstStage() {
+        return firstStage;
+    }
+
+    /** Returns the feasibility cuts, the oldest first. */
+    public List<FeasibilityCut> cuts() {
+        return Collections.unmodifiableList(cuts);
+    }
+
+    /** Adds feasibility cuts. */
+    public void add(List<FeasibilityCut> more) {
+        cuts.addAll(more);
+    }
+
+    /** Adds the cuts that another region has gained since it had so many. */
+    public void adopt(FeasibleRegion other, int known) {
+        cuts.addAll(other.cuts.subList(known, other.cuts.size()));
+    }
+
     /** Returns the feasibility cuts that hold under any scheme. */
-    public List<FeasibilityCut> needed() {
-        return induced.stream().filter(FeasibilityCut::isNeeded).toList();
+    public List<FeasibilityCut> neededCuts() {
+        return cuts.stream().filter(FeasibilityCut::isNeeded).toList();
     }
 
     int rows() {
-        return firstStage.rows().size() + induced.size();
+        return firstStage.rows().size() + cuts.size();
     }
 
     /** Returns the feasible steps within a box around a feasible centre, under the first stage's costs. */
-    public LinearProgram region(double[] centre, double radius) {
+    public LinearProgram steps(double[] centre, double radius) {
         return constraints(centre, radius, true).build();
     }
 
@@ -53,9 +73,10 @@ public final class FeasibleRegion {
         // Without costs the simplex method stops at the first feasible point.
         double[] some = feasiblePoint(point);
         while (near < Vectors.largest(some)) {
-            Simplex simplex = new Simplex(constraints(point, near, false).build());
-            if (simplex.solve() == Simplex.Status.OPTIMAL) {
-                return moved(point, simplex.values());
+            ProgramSolver.Result within =
+                    solver.solve(constraints(point, near, false).build(), () -> {});
+            if (within.status() == Simplex.Status.OPTIMAL) {
+                return moved(point, within.point());
             }
             near *= 2;
         }
@@ -65,21 +86,20 @@ public final class FeasibleRegion {
     private double[] feasiblePoint(double[] point) {
         LinearProgram program =
                 constraints(point, Double.POSITIVE_INFINITY, false).build();
-        Simplex simplex = new Simplex(program.withCost(new double[program.columns()]));
-        Simplex.Status status = simplex.solve();
+        ProgramSolver.Result result = solver.solve(program.withCost(new double[program.columns()]), () -> {});
+        Simplex.Status status = result.status();
         if (status == Simplex.Status.INFEASIBLE) {
-            double[] ray = new double[program.rows()];
-            simplex.ray(ray);
-            List<FeasibilityCut> conflicting = IntStream.range(0, induced.size())
+            double[] ray = result.ray();
+            List<FeasibilityCut> conflicting = IntStream.range(0, cuts.size())
                     .filter(index -> ray[firstStage.rows().size() + index] != 0)
-                    .mapToObj(induced::get)
+                    .mapToObj(cuts::get)
                     .toList();
             throw Explanations.conflict(firstStage.rowsOf(ray), conflicting, firstStage.columns());
         }
         if (status != Simplex.Status.OPTIMAL) {
-            throw Explanations.numericalTrouble(objective);
+            throw firstStage.numericalTrouble();
         }
-        return Arrays.copyOf(simplex.values(), decisions);
+        return Arrays.copyOf(result.point(), decisions);
     }
 
     public double[] moved(double[] centre, double[] step) {
@@ -120,7 +140,7 @@ public final class FeasibleRegion {
                     -room(activity[row] - first.rowLower()[row], size[row], feasible),
                     room(first.rowUpper()[row] - activity[row], size[row], feasible));
         }
-        induced.forEach(constraint -> addInduced(program, constraint, centre, feasible));
+        cuts.forEach(constraint -> addCut(program, constraint, centre, feasible));
         return program;
     }
 
@@ -129,7 +149,7 @@ public final class FeasibleRegion {
         return Math.abs(slack) <= ON_BOUND * size || (feasible && slack < 0) ? 0 : slack;
     }
 
-    private static void addInduced(
+    private static void addCut(
             LinearProgram.Builder program, FeasibilityCut constraint, double[] centre, boolean feasible) {
         double activity = 0;
         double size = 0;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.scheme.Tangent;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * Seeks a stationary point of a scheme whose gradient is not the derivative of its value, and so never looks at the
@@ -31,8 +30,8 @@ public final class GradientSearch {
             double[] point = centre.decision();
             search.report(centre);
             model(centre);
-            double[] trial = search.master.step(point, search.radius, tolerance * search.scale(centre));
-            if (search.master.model(point) - search.master.model(trial) <= tolerance * search.scale(centre)) {
+            double[] trial = search.master().step(point, search.box().radius(), tolerance * search.scale(centre));
+            if (search.master().model(point) - search.master().model(trial) <= tolerance * search.scale(centre)) {
                 return true;
             }
             Optional<Incumbent> reached = search.visit(trial);
@@ -45,14 +44,15 @@ public final class GradientSearch {
 
     private void model(Incumbent centre) {
         double[] own = centre.expectation().total().gradient();
-        search.master.planes.clear();
-        search.master.planes.add(List.of(new Tangent(0, own)), centre.decision(), 0);
+        search.master().planes().clear();
+        search.master().planes().add(List.of(new Tangent(0, own)), centre.decision(), 0);
         for (Incumbent other : recent) {
             double[] gradient = other.expectation().total().gradient();
             double[] way = Vectors.minus(centre.decision(), other.decision());
             double below = Math.abs(Vectors.dot(Vectors.minus(own, gradient), way)) / 2;
-            search.master.planes.add(
-                    List.of(new Tangent(-below, gradient)), centre.decision(), Double.NEGATIVE_INFINITY);
+            search.master()
+                    .planes()
+                    .add(List.of(new Tangent(-below, gradient)), centre.decision(), Double.NEGATIVE_INFINITY);
         }
     }
 
@@ -66,9 +66,11 @@ public final class GradientSearch {
             recent.removeLast();
         }
         double length = Vectors.largest(step);
-        search.radius = !mayGrow || after > 0
-                ? 0.7 * length
-                : after < before / 2 ? Math.max(search.radius, 2 * length) : search.radius;
+        if (!mayGrow || after > 0) {
+            search.box().resize(0.7 * length);
+        } else if (after < before / 2) {
+            search.box().resize(Math.max(search.box().radius(), 2 * length));
+        }
         search.noteProgress(true);
         if (gains) {
             search.accept(reached);

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.sdapprox.engine.lp.LinearProgram;
-import org.sdapprox.engine.lp.mip.BranchAndBound;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 
 /**
@@ -14,22 +14,22 @@ import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
  * master learns later become rows only once a point of the tree breaks them.
  */
 final class IntegerMaster {
-    final BranchAndBound tree;
-    private final FeasibleRegion domain;
+    final IntegerSearch tree;
+    private final FeasibleRegion feasible;
     private final MasterProblem master;
     private final int decisions;
     private final Set<OptimalityCut> loaded = new HashSet<>();
     private int induced;
 
     IntegerMaster(Search search, LinearProgram region, Runnable checkpoint) {
-        domain = search.domain;
-        master = search.master;
+        feasible = search.region();
+        master = search.master();
         decisions = region.columns();
         LinearProgram.Builder program = new LinearProgram.Builder().copy(region);
-        for (int term = 0; term < master.planes.terms(); term++) {
+        for (int term = 0; term < master.planes().terms(); term++) {
             program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
-        tree = search.integrality.tree(with(program, master.planes.cuts()), checkpoint);
+        tree = search.integrality().tree(with(program, master.planes().cuts()), checkpoint);
     }
 
     double[] decision() {
@@ -39,9 +39,9 @@ final class IntegerMaster {
     /** Adds the new feasibility cuts and each term's most broken cut, and returns whether there were any. */
     boolean tighten(double margin) {
         double[] point = tree.point();
-        double[] model = master.planes.at(point);
+        double[] model = master.planes().at(point);
         List<OptimalityCut> broken = new ArrayList<>();
-        for (OptimalityCut cut : master.planes.cuts()) {
+        for (OptimalityCut cut : master.planes().cuts()) {
             double value = cut.at(point);
             if (value >= model[cut.term]
                     && value > point[decisions + cut.term] + margin / model.length
@@ -50,7 +50,7 @@ final class IntegerMaster {
                 model[cut.term] = Double.POSITIVE_INFINITY;
             }
         }
-        if (broken.isEmpty() && induced == domain.induced.size()) {
+        if (broken.isEmpty() && induced == feasible.cuts().size()) {
             return false;
         }
         tree.extend(with(new LinearProgram.Builder().copy(tree.program()), broken));
@@ -58,8 +58,8 @@ final class IntegerMaster {
     }
 
     private LinearProgram with(LinearProgram.Builder program, List<OptimalityCut> cuts) {
-        while (induced < domain.induced.size()) {
-            FeasibilityCut constraint = domain.induced.get(induced++);
+        while (induced < feasible.cuts().size()) {
+            FeasibilityCut constraint = feasible.cuts().get(induced++);
             constraint.addTo(program, constraint.limit());
         }
         double[] origin = new double[decisions];

@@ -9,36 +9,33 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
-import org.sdapprox.engine.lp.mip.BranchAndBound;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.recourse.block.Origin;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.oracle.Oracle;
 
 /** Which decisions must be whole, and the way from a fractional decision to one in which they are. */
 public final class Integrality {
-    private final Oracle oracle;
+    private final Job job;
+    private final NamedProgram firstStage;
     private final boolean[] integer;
+    private final boolean byCost;
 
-    /** Takes the model's integer decisions or, for a relaxation, none. */
-    public Integrality(Oracle oracle, boolean relaxed) {
-        this.oracle = oracle;
-        List<Variable> decisions = oracle.recourse.problem().variables(Stage.FIRST);
-        integer = new boolean[decisions.size()];
-        for (int index = 0; index < integer.length; index++) {
-            integer[index] = !relaxed && decisions.get(index).integer();
-        }
+    /** Takes whether there is no second stage. The costs are then the whole objective, and the best guide. */
+    public Integrality(Job job, NamedProgram firstStage, boolean byCost) {
+        this.job = job;
+        this.firstStage = firstStage;
+        this.byCost = byCost;
+        integer = firstStage.integer();
     }
 
-    public IntStream columns() {
-        return IntStream.range(0, integer.length).filter(column -> integer[column]);
+    IntStream columns() {
+        return firstStage.integers();
     }
 
-    public boolean any() {
-        return columns().findAny().isPresent();
+    boolean any() {
+        return firstStage.hasIntegers();
     }
 
     boolean holdsAt(double[] decision) {
@@ -46,8 +43,8 @@ public final class Integrality {
     }
 
     /** Returns a search of a program whose first columns are the decisions. */
-    public BranchAndBound tree(LinearProgram program, Runnable checkpoint) {
-        return new BranchAndBound(program, integer, checkpoint);
+    public IntegerSearch tree(LinearProgram program, Runnable checkpoint) {
+        return job.solver().search(program, integer, checkpoint);
     }
 
     /**
@@ -59,26 +56,22 @@ public final class Integrality {
         if (holdsAt(decision)) {
             return decision;
         }
-        oracle.workers.report("seeking a decision with integer values");
-        LinearProgram first = oracle.firstStage.program();
-        // Without a second stage the costs are the whole objective, and so the better guide.
-        boolean byCost = oracle.recourse.blocks().isEmpty();
-        BranchAndBound tree = tree(byCost ? first : distance(decision, induced), oracle.workers::checkpoint);
-        BranchAndBound.Status status = tree.next(Double.POSITIVE_INFINITY);
-        if (status == BranchAndBound.Status.UNBOUNDED) {
-            tree = tree(distance(decision, induced), oracle.workers::checkpoint);
+        job.report("seeking a decision with integer values");
+        LinearProgram first = firstStage.program();
+
+        IntegerSearch tree = tree(byCost ? first : distance(decision, induced), job.workers()::checkpoint);
+        IntegerSearch.Status status = tree.next(Double.POSITIVE_INFINITY);
+        if (status == IntegerSearch.Status.UNBOUNDED) {
+            tree = tree(distance(decision, induced), job.workers()::checkpoint);
             status = tree.next(Double.POSITIVE_INFINITY);
         }
-        if (status == BranchAndBound.Status.FOUND) {
+        if (status == IntegerSearch.Status.FOUND) {
             return Arrays.copyOf(tree.point(), integer.length);
         }
-        if (status == BranchAndBound.Status.TOO_LARGE) {
+        if (status == IntegerSearch.Status.TOO_LARGE) {
             throw tooLarge();
         }
-        throw tree.isDoubtful()
-                ? Explanations.numericalTrouble(
-                        oracle.recourse.problem().objective().location())
-                : infeasible(tree, induced);
+        throw tree.isDoubtful() ? firstStage.numericalTrouble() : infeasible(tree, induced);
     }
 
     static ModelException tooLarge() {
@@ -93,7 +86,7 @@ public final class Integrality {
     /** Returns the program that minimises the sum of relative distances from a decision. */
     private LinearProgram distance(double[] decision, List<FeasibilityCut> induced) {
         LinearProgram.Builder program =
-                new LinearProgram.Builder().copy(oracle.firstStage.program().withCost(new double[integer.length]));
+                new LinearProgram.Builder().copy(firstStage.program().withCost(new double[integer.length]));
         induced.forEach(constraint -> constraint.addTo(program, constraint.limit()));
         for (int column = 0; column < integer.length; column++) {
             double weight = 1 / (1 + Math.abs(decision[column]));
@@ -105,8 +98,8 @@ public final class Integrality {
         return program.build();
     }
 
-    private ModelException infeasible(BranchAndBound tree, List<FeasibilityCut> induced) {
-        NamedProgram first = oracle.firstStage;
+    private ModelException infeasible(IntegerSearch tree, List<FeasibilityCut> induced) {
+        NamedProgram first = firstStage;
         for (int column : columns().toArray()) {
             if (tree.program().lower()[column] > tree.program().upper()[column]) {
                 Origin variable = first.columns().get(column);

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.Vectors;
@@ -15,7 +14,6 @@ import org.sdapprox.engine.lp.master.Envelope;
 import org.sdapprox.engine.lp.master.EnvelopeOptimum;
 import org.sdapprox.engine.lp.master.EnvelopeSimplex;
 import org.sdapprox.engine.lp.simplex.Simplex;
-import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.NamedProgram;
 
 /**
@@ -37,10 +35,10 @@ public final class MasterProblem {
     /** Of the size of the decision and its steps: how far away the model's minimiser is sought at first. */
     private static final double FAR = 1e3;
 
-    final CuttingPlanes planes;
-    private final FeasibleRegion domain;
+    private final CuttingPlanes planes;
+    private final FeasibleRegion region;
     private final NamedProgram firstStage;
-    private final Location objective;
+
     private final Workers workers;
     private final int decisions;
 
@@ -50,13 +48,17 @@ public final class MasterProblem {
     private final List<Basis.State> decisionStates = new ArrayList<>();
     private final List<Basis.State> rowStates = new ArrayList<>();
 
-    MasterProblem(FeasibleRegion domain, Location objective, Workers workers) {
+    MasterProblem(FeasibleRegion region, Workers workers) {
         this.workers = workers;
-        this.domain = domain;
-        firstStage = domain.firstStage;
+        this.region = region;
+        firstStage = region.firstStage();
         planes = new CuttingPlanes(firstStage.program().cost());
-        this.objective = objective;
+
         decisions = firstStage.columns().size();
+    }
+
+    CuttingPlanes planes() {
+        return planes;
     }
 
     /** Returns the model's objective at a decision, without the constant. */
@@ -77,7 +79,7 @@ public final class MasterProblem {
         Envelope envelope = envelope(centre, Double.POSITIVE_INFINITY);
         double box = FAR * (lastRadius + Vectors.largest(centre));
         Optional<EnvelopeSimplex.Proposal> proposal = box > 0
-                ? propose(new Envelope(domain.region(centre, box), envelope.terms(), envelope.planes()))
+                ? propose(new Envelope(region.steps(centre, box), envelope.terms(), envelope.planes()))
                 : Optional.empty();
         double gain = proposal.map(found -> -envelope.value(found.point())).orElse(0.0);
         boolean endless = gain > gap && Vectors.largest(proposal.orElseThrow().point()) > box / 2;
@@ -88,7 +90,7 @@ public final class MasterProblem {
                 .orElse(new double[0]);
         // The bound is that of the step itself, which the decision may have been rounded from.
         return optimum.map(found -> new Minimum(
-                domain.moved(centre, found.point()),
+                region.moved(centre, found.point()),
                 model(centre) + envelope.value(found.point()) - found.shortfall()));
     }
 
@@ -98,7 +100,7 @@ public final class MasterProblem {
     }
 
     boolean isSmall() {
-        int rows = domain.rows() + planes.cuts().size();
+        int rows = region.rows() + planes.cuts().size();
         return (long) rows * (decisions + planes.terms()) <= SMALL;
     }
 
@@ -111,12 +113,12 @@ public final class MasterProblem {
         Envelope envelope = envelope(centre, radius);
         Optional<EnvelopeSimplex.Proposal> proposal = propose(envelope);
         proposal.ifPresent(found -> keep(found.basis()));
-        return domain.moved(
+        return region.moved(
                 centre,
                 proposal.map(EnvelopeSimplex.Proposal::point)
                         .filter(point -> -envelope.value(point) > margin)
                         .or(() -> solve(envelope, proposal, margin / 10).map(EnvelopeOptimum::point))
-                        .orElseThrow(() -> Explanations.numericalTrouble(objective)));
+                        .orElseThrow(() -> firstStage.numericalTrouble()));
     }
 
     /** Returns ojAlgo's minimiser within a box, if it gains as much as the way towards the overall minimiser does. */
@@ -124,7 +126,7 @@ public final class MasterProblem {
         double share = Math.min(1, radius / Vectors.largest(Vectors.minus(minimiser, centre)));
         double due = model(centre) - 0.999 * share * (model(centre) - model(minimiser));
         return ColdSolver.solve(envelope(centre, radius).program())
-                .map(step -> domain.moved(centre, step))
+                .map(step -> region.moved(centre, step))
                 .filter(point -> model(point) <= due);
     }
 
@@ -136,7 +138,7 @@ public final class MasterProblem {
                     FeasibleRegion.room(atCentre[cut.term] - cut.at(centre), Math.abs(atCentre[cut.term]) / 10, true);
             heights.add(new Envelope.Plane(cut.term, -below, cut.decisions, cut.slopes));
         }
-        return new Envelope(domain.region(centre, radius), atCentre.length, heights);
+        return new Envelope(region.steps(centre, radius), atCentre.length, heights);
     }
 
     private Optional<EnvelopeSimplex.Proposal> propose(Envelope envelope) {
@@ -156,7 +158,7 @@ public final class MasterProblem {
             return Optional.empty();
         }
         if (optimum.status() != Simplex.Status.OPTIMAL) {
-            throw Explanations.numericalTrouble(objective);
+            throw firstStage.numericalTrouble();
         }
         if (proposal.isEmpty()) {
             keep(optimum.basis());
@@ -170,7 +172,7 @@ public final class MasterProblem {
         boolean known = decisionStates.size() == columns;
         List<Basis.State> states =
                 new ArrayList<>(known ? decisionStates : Collections.nCopies(columns, Basis.State.AT_LOWER));
-        IntStream.range(0, domain.rows())
+        IntStream.range(0, region.rows())
                 .forEach(row -> states.add(known && row < rowStates.size() ? rowStates.get(row) : Basis.State.BASIC));
         planes.cuts().forEach(cut -> states.add(known ? cut.state : Basis.State.BASIC));
         return new Basis(states.toArray(Basis.State[]::new));
@@ -178,7 +180,7 @@ public final class MasterProblem {
 
     private void keep(Basis basis) {
         int columns = decisions + planes.terms();
-        int rows = domain.rows();
+        int rows = region.rows();
         decisionStates.clear();
         rowStates.clear();
         IntStream.range(0, columns).forEach(column -> decisionStates.add(basis.state(column)));

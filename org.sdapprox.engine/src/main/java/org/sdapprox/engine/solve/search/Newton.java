@@ -5,8 +5,6 @@ import java.util.Optional;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.master.ColdSolver;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * Proposes Newton steps over the first stage and the feasibility cuts, where the scheme has a Hessian. A box keeps a
@@ -25,7 +23,7 @@ final class Newton {
     private static final double HIDDEN = 1e-13;
 
     private final Search search;
-    private final Oracle oracle;
+
     private double[] curvedAt = {};
     private Optional<double[][]> hessian = Optional.empty();
     private double predicted;
@@ -34,22 +32,22 @@ final class Newton {
     private int pause;
     private int steps;
 
-    Newton(Search search, Oracle oracle) {
+    Newton(Search search) {
         this.search = search;
-        this.oracle = oracle;
     }
 
     /** Returns the minimiser of the quadratic model within the box, if it is Newton's turn and there is a gain. */
     Optional<double[]> trial(Incumbent centre) {
         double[] point = centre.decision();
-        if (pause-- > 0 || steps >= MOST_STEPS || point.length > MOST_DECISIONS || search.domain.rows() > MOST_ROWS) {
+        if (pause-- > 0
+                || steps >= MOST_STEPS
+                || point.length > MOST_DECISIONS
+                || search.region().rows() > MOST_ROWS) {
             return Optional.empty();
         }
         if (!Arrays.equals(point, curvedAt)) {
             curvedAt = point;
-            hessian = oracle.approximation()
-                    .curvature(centre.expectation(), false)
-                    .map(curvature -> curvature.matrix());
+            hessian = search.hessian(centre);
         }
         Optional<double[]> trial = hessian.filter(
                         matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0))
@@ -64,8 +62,8 @@ final class Newton {
         double[] gradient = centre.expectation().total().gradient();
         Vectors.add(1, search.cost(), gradient);
         LinearProgram region =
-                search.domain.region(centre.decision(), search.radius).withCost(gradient);
-        return ColdSolver.solve(region, matrix, search.radius).flatMap(step -> {
+                search.region().steps(centre.decision(), search.box().radius()).withCost(gradient);
+        return ColdSolver.solve(region, matrix, search.box().radius()).flatMap(step -> {
             double[] curved = Arrays.stream(matrix)
                     .mapToDouble(row -> Vectors.dot(row, step))
                     .toArray();
@@ -75,7 +73,7 @@ final class Newton {
             boolean hidden = predicted <= HIDDEN * search.scale(centre);
             boolean gains = hidden ? bent > 0 && bent < lastHidden / 100 : Vectors.dot(gradient, step) + bent < 0;
             lastHidden = hidden ? Math.min(lastHidden, bent) : lastHidden;
-            return gains ? Optional.of(search.domain.moved(centre.decision(), step)) : Optional.empty();
+            return gains ? Optional.of(search.region().moved(centre.decision(), step)) : Optional.empty();
         });
     }
 
@@ -90,10 +88,10 @@ final class Newton {
             search.accept(reached);
         }
         if (ratio < 0.25) {
-            search.radius = length > 0 ? length / 2 : search.radius;
+            search.box().resize(length > 0 ? length / 2 : search.box().radius());
             fail();
         } else {
-            search.radius *= ratio > 0.75 && length > 0.99 * search.radius ? 4 : 1;
+            search.box().reward(length, ratio > 0.75 ? 4 : 1);
         }
     }
 

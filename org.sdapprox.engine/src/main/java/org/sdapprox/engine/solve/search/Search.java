@@ -5,111 +5,224 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.ValueFunction;
 
-/** What a search for the best decision knows, whichever method takes its steps. Objectives are without the constant. */
+/**
+ * The search for the decision that minimises the first-stage cost plus a value function. It owns what is known so far,
+ * whichever method takes the steps. Objectives are without the constant.
+ */
 public final class Search {
+    /** A hundred times what the hardest known instances take. */
     static final int MOST_ITERATIONS = 20_000;
 
-    /** A decision that has moved this many times the first radius, gaining all the way, is on an endless ray. */
-    private static final double ENDLESS = 1e11;
-
-    /** How finely the cutting-plane model divides a block, and how many blocks it keeps apart. */
+    /** The most terms into which the master problem divides one block. More cuts a step cost more than they save. */
     private static final int TERMS = 256;
 
     /** Up to so many decisions, as many terms are enough; more decisions need several terms each. */
     private static final int FEW_DECISIONS = 10;
 
+    /** The most blocks that get terms of their own, which keeps the master problem cheaper than an evaluation. */
     private static final int MOST_TERMS = 500;
 
-    /** A decision whose recourse is feasible. */
-    public record Incumbent(double[] decision, double objective, Expectation expectation) {}
-
-    public final FeasibleRegion domain;
-    public final MasterProblem master;
-    public final Integrality integrality;
-    final double largestRadius;
-
-    /** Half the width of the box in which the next step is sought. */
-    public double radius;
-
-    /** The best lower bound on the scheme's optimum. */
-    public double lower = Double.NEGATIVE_INFINITY;
-
-    /** In the steps of a work limit: what the evaluations have taken. */
-    public double work;
-
-    public final Oracle oracle;
-    public final MeanValueProblem meanValue;
-    private final Location objective;
+    private final Job job;
+    private final ValueFunction function;
+    private final MeanValueProblem meanValue;
+    private final FeasibleRegion region;
+    private final MasterProblem master;
+    private final Integrality integrality;
+    private final StepBox box;
     private final List<Solution.Step> history = new ArrayList<>();
+
+    /** The latest search of a relaxation, which shares the value function. */
+    private @Nullable Search part;
+
     private @Nullable Incumbent best;
     private double[] start;
     private double[] refused = {};
+    private double lower = Double.NEGATIVE_INFINITY;
+    private double work;
     private int iterations;
-    private int revision;
 
     /** For how many steps in a row nothing was learnt. */
     private int stalls;
 
-    public Search(Oracle oracle, MeanValueProblem meanValue) {
-        this(oracle, meanValue, oracle.firstStage, new Integrality(oracle, false));
+    private Search(Job job, ValueFunction function, MeanValueProblem meanValue, NamedProgram firstStage) {
+        this.job = job;
+        this.function = function;
+        this.meanValue = meanValue;
+        integrality = new Integrality(job, firstStage, function.isZero());
+        region = new FeasibleRegion(firstStage, job.solver());
+        master = new MasterProblem(region, job.workers());
+        start = meanValue.decision();
+        box = new StepBox(start);
     }
 
-    private Search(Oracle oracle, MeanValueProblem meanValue, NamedProgram region, Integrality integrality) {
-        this.integrality = integrality;
-        this.oracle = oracle;
-        this.meanValue = meanValue;
-        objective = oracle.recourse.problem().objective().location();
-        domain = new FeasibleRegion(region, objective);
-        master = new MasterProblem(domain, objective, oracle.workers);
-        start = meanValue.decision();
-        radius = Vectors.largest(start) > 0 ? Vectors.largest(start) / 10 : 1;
-        largestRadius = ENDLESS * radius;
+    /** Returns a search that starts from the decision for the means. */
+    public static Search of(Job job, ValueFunction function, MeanValueProblem meanValue) {
+        Search search = new Search(job, function, meanValue, job.firstStage());
+        function.onChange(search::discardCuts);
+        return search;
+    }
+
+    /** Returns a search that starts, with short steps, from a nearly optimal decision and the cuts that go with it. */
+    public static Search near(
+            Job job, ValueFunction function, MeanValueProblem meanValue, double[] decision, List<FeasibilityCut> cuts) {
+        Search search = of(job, function, meanValue);
+        search.resume(decision, cuts, search.box.radius() / 10);
+        return search;
     }
 
     /** Returns a search of its own, without integrality, from a decision in a first stage with other bounds. */
-    Search relaxedWithin(LinearProgram region, double[] from) {
-        NamedProgram first = oracle.firstStage;
-        Search part = new Search(
-                oracle,
-                new MeanValueProblem(from, Optional.empty(), List.of()),
-                new NamedProgram(region, first.constant(), first.rows(), first.columns()),
-                new Integrality(oracle, true));
-        part.domain.induced.addAll(domain.induced);
+    Search relaxedWithin(LinearProgram bounded, double[] from) {
+        part = new Search(
+                job, function, MeanValueProblem.unsolved(from), job.firstStage().relaxed(bounded));
+        part.region.add(region.cuts());
         return part;
     }
 
-    /** Counts the iterations and the work of another search as this one's. */
-    void count(Search part) {
-        iterations += part.iterations;
-        work += part.work;
+    /** Searches on, and returns whether a relative gap was reached; if not, precision or patience ran out. */
+    public boolean minimise(double gap) {
+        centre();
+        if (integrality.any()) {
+            return new BranchAndCut(job, function, this).minimise(gap);
+        }
+        return function.isConvex() ? new TrustRegion(this).minimise(gap) : new GradientSearch(this).minimise(gap);
     }
 
+    /** Returns the best decision under the value function as it now is, finding a first one if need be. */
+    public Incumbent centre() {
+        while (best == null) {
+            start = integrality.near(start, region.cuts());
+            Answer<Expectation> answer = ask(start);
+            if (answer.result().isPresent()) {
+                best = learn(start, answer.result().get());
+            } else {
+                reject(answer.broken());
+            }
+        }
+        if (!meanValue.endless().isEmpty()) {
+            throw Explanations.unbounded(meanValue.endless(), job.firstStage().location());
+        }
+        return best;
+    }
+
+    /** Returns the best decision, unless there is none yet or the value function has changed since. */
     public Optional<Incumbent> best() {
         return Optional.ofNullable(best);
     }
 
+    /** Returns the best decision, or else the one from which the search is to start. */
+    public double[] start() {
+        return best == null ? start : best.decision();
+    }
+
+    /** Returns the best lower bound on the minimum under the value function. */
+    public double lower() {
+        return lower;
+    }
+
+    /** Returns what the evaluations have taken, in the steps of a work limit. */
+    public double work() {
+        return work;
+    }
+
+    /** Returns the number of evaluations. */
     public int iterations() {
         return iterations;
     }
 
+    /** Returns the bounds after each step, in the model's sense. */
     public List<Solution.Step> history() {
         return List.copyOf(history);
     }
 
-    public double[] cost() {
-        return oracle.firstStage.program().cost();
+    /** Returns the duals of the first-stage rows; none if they are unknown, as with integers. */
+    public double[] prices() {
+        return integrality.any() ? new double[0] : master.prices();
+    }
+
+    /** Returns the problem at the means. */
+    public MeanValueProblem meanValue() {
+        return meanValue;
+    }
+
+    /** Returns the decisions that the first stage and the feasibility cuts allow. */
+    public FeasibleRegion region() {
+        return region;
+    }
+
+    /** Returns the objective's size; where its parts cancel, a thousandth of theirs. The constant has no say. */
+    public double scale(Incumbent centre) {
+        double parts = Math.abs(Vectors.dot(cost(), centre.decision()))
+                + centre.expectation().size();
+        return Math.max(Math.abs(centre.objective()), 1e-3 * parts);
+    }
+
+    /** Returns the size of all terms that make up the objective, against which its rounding is measured. */
+    public double terms(Incumbent centre) {
+        double size = centre.expectation().size();
+        double[] slopes = centre.expectation().total().gradient();
+        for (int index = 0; index < slopes.length; index++) {
+            size += (Math.abs(cost()[index]) + Math.abs(slopes[index])) * Math.abs(centre.decision()[index]);
+        }
+        return size;
+    }
+
+    /** Takes back the best decision, which has turned out to break these cuts. */
+    public void reject(List<FeasibilityCut> broken) {
+        exclude(broken);
+        double[] rejected = start();
+        best = null;
+        start = region.feasibleNear(rejected, box.radius());
+        if (Arrays.equals(start, rejected)) {
+            throw job.firstStage().numericalTrouble();
+        }
+    }
+
+    private void exclude(List<FeasibilityCut> broken) {
+        region.add(broken);
+        job.report("iteration " + iterations + ", " + Words.count(broken.size(), "feasibility cut") + " added");
+    }
+
+    MasterProblem master() {
+        return master;
+    }
+
+    Integrality integrality() {
+        return integrality;
+    }
+
+    StepBox box() {
+        return box;
+    }
+
+    double[] cost() {
+        return job.firstStage().program().cost();
+    }
+
+    Optional<double[][]> hessian(Incumbent at) {
+        return function.hessian(at.expectation());
+    }
+
+    /** Takes a lower bound on the minimum, which cannot be above the objective of a decision. */
+    void raiseLower(double bound, Incumbent known) {
+        lower = Math.max(lower, Math.min(bound, known.objective()));
+    }
+
+    /** Counts the iterations and the work of another search as this one's. */
+    void count(Search other) {
+        iterations += other.iterations;
+        work += other.work;
     }
 
     /** Returns whether precision and patience allow another step. */
@@ -121,74 +234,19 @@ public final class Search {
         stalls = learnt ? 0 : stalls + 1;
     }
 
-    /** Returns the objective's size; where its parts cancel, a thousandth of theirs. The constant has no say. */
-    public double scale(Incumbent centre) {
-        return Math.max(Math.abs(centre.objective), 1e-3 * parts(centre));
-    }
-
-    /** Returns the size of all terms that make up the objective, against which its rounding is measured. */
-    public double terms(Incumbent centre) {
-        double size = centre.expectation.size();
-        double[] slopes = centre.expectation.total().gradient();
-        for (int index = 0; index < slopes.length; index++) {
-            size += (Math.abs(cost()[index]) + Math.abs(slopes[index])) * Math.abs(centre.decision[index]);
-        }
-        return size;
-    }
-
-    private double parts(Incumbent centre) {
-        return Math.abs(Vectors.dot(cost(), centre.decision)) + centre.expectation.size();
-    }
-
-    /** Returns the best decision, or else the one from which the search is to start. */
-    public double[] start() {
-        return best == null ? start : best.decision;
-    }
-
-    /** Starts from a decision that is nearly optimal, with the constraints that its search has found. */
-    public void resume(double[] decision, List<FeasibilityCut> induced, double firstRadius) {
+    /** Starts again from a decision that is nearly optimal, with the cuts that its search has found. */
+    void resume(double[] decision, List<FeasibilityCut> cuts, double radius) {
         start = decision;
         best = null;
-        radius = firstRadius;
-        domain.induced.addAll(induced);
+        box.resize(radius);
+        region.add(cuts);
     }
 
-    /** Takes back the best decision, which has turned out to break these constraints. */
-    public void reject(List<FeasibilityCut> broken) {
-        domain.induced.addAll(broken);
-        double[] rejected = start();
-        best = null;
-        start = domain.feasibleNear(rejected, radius);
-        if (Arrays.equals(start, rejected)) {
-            throw Explanations.numericalTrouble(objective);
-        }
-    }
-
-    /** Returns the best decision under the oracle's present approximation, finding a first one if need be. */
-    public Incumbent centre() {
-        forgetIfRevised();
-        while (best == null) {
-            start = integrality.near(start, domain.induced);
-            Oracle.Answer<Expectation> answer = ask(start);
-            if (answer.result().isPresent()) {
-                best = learn(start, answer.result().get());
-            } else {
-                reject(answer.broken());
-            }
-        }
-        if (!meanValue.endless().isEmpty()
-                && oracle.recourse.blocks().stream().allMatch(Block::hasFixedTechnology)
-                && oracle.recourse.blocks().stream().allMatch(Block::hasFixedRecourse)) {
-            throw Explanations.unbounded(meanValue.endless(), objective);
-        }
-        return best;
-    }
-
-    /** Evaluates a decision. There is nothing to compare if it is infeasible or has changed the approximation. */
+    /** Evaluates a decision. There is nothing to compare if it is infeasible or has changed the value function. */
     Optional<Incumbent> visit(double[] trial) {
-        Oracle.Answer<Expectation> answer = ask(trial);
+        Answer<Expectation> answer = ask(trial);
         if (answer.result().isEmpty()) {
-            domain.induced.addAll(answer.broken());
+            exclude(answer.broken());
             noteProgress(!Arrays.equals(trial, refused));
             refused = trial;
             return Optional.empty();
@@ -198,53 +256,51 @@ public final class Search {
     }
 
     void accept(Incumbent better) {
-        double[] step = Vectors.minus(better.decision, start());
+        double[] step = Vectors.minus(better.decision(), start());
         best = better;
-        if (Vectors.largest(step) >= largestRadius
-                && master.minimum(better.decision, Double.POSITIVE_INFINITY).isEmpty()) {
-            throw Explanations.unbounded(oracle.firstStage.columnsOf(step), objective);
+        if (box.isEndless(Vectors.largest(step))
+                && master.minimum(better.decision(), Double.POSITIVE_INFINITY).isEmpty()) {
+            throw Explanations.unbounded(
+                    job.firstStage().columnsOf(step), job.firstStage().location());
         }
     }
 
     void report(Incumbent centre) {
-        double sign = oracle.recourse.problem().objective().sense().sign();
-        double value = sign * (centre.objective + oracle.firstStage.constant());
-        double bound = sign * (lower + oracle.firstStage.constant());
+        double value = job.firstStage().inSense(centre.objective());
+        double bound = job.firstStage().inSense(lower);
         history.add(new Solution.Step(iterations, Math.min(value, bound), Math.max(value, bound)));
-        double gap = (centre.objective - lower) / scale(centre);
-        oracle.workers.report("iteration " + iterations + ", objective "
-                + Words.number(value, 9)
+        double gap = (centre.objective() - lower) / scale(centre);
+        job.report("iteration " + iterations + ", objective " + Words.number(value, 9)
                 + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : ""));
     }
 
-    private Oracle.Answer<Expectation> ask(double[] decision) {
+    private Answer<Expectation> ask(double[] decision) {
         if (++iterations > 2 * MOST_ITERATIONS) {
-            throw Explanations.numericalTrouble(objective);
+            throw job.firstStage().numericalTrouble();
         }
-        double before = oracle.work();
-        Oracle.Answer<Expectation> answer = oracle.ask(decision);
-        work += oracle.work() - before;
-        forgetIfRevised();
+        double before = function.work();
+        Answer<Expectation> answer = function.ask(decision);
+        work += function.work() - before;
         return answer;
     }
 
-    /** Cuts and values belong to one approximation; feasibility cuts and the decision outlive it. */
-    private void forgetIfRevised() {
-        if (oracle.revision() != revision) {
-            revision = oracle.revision();
-            master.planes.clear();
-            lower = Double.NEGATIVE_INFINITY;
-            stalls = 0;
-            start = start();
-            best = null;
+    /** Optimality cuts and values belong to the function as it was; feasibility cuts and the decision outlive it. */
+    private void discardCuts() {
+        master.planes().clear();
+        lower = Double.NEGATIVE_INFINITY;
+        stalls = 0;
+        start = start();
+        best = null;
+        if (part != null) {
+            part.discardCuts();
         }
     }
 
     private Incumbent learn(double[] decision, Expectation expectation) {
-        if (oracle.approximation().isConvex()) {
+        if (function.isConvex()) {
             int wanted = Math.min(TERMS, Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
             noteProgress(
-                    master.planes.add(expectation.terms(wanted, MOST_TERMS), decision, 1e-15 * expectation.size()));
+                    master.planes().add(expectation.terms(wanted, MOST_TERMS), decision, 1e-15 * expectation.size()));
         }
         return new Incumbent(
                 decision, Vectors.dot(cost(), decision) + expectation.total().value(), expectation);

@@ -2,7 +2,6 @@ package org.sdapprox.engine.solve.search;
 
 import java.util.Optional;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.solve.search.Search.Incumbent;
 
 /**
  * The L-shaped method, stabilised by a box around the best decision after Linderoth and Wright (2003). It ends when the
@@ -31,9 +30,9 @@ public final class TrustRegion {
     private double negligibleShare;
 
     public TrustRegion(Search search) {
-        newton = new Newton(search, search.oracle);
+        newton = new Newton(search);
         this.search = search;
-        master = search.master;
+        master = search.master();
     }
 
     /** Searches for as long as steps promise much, and leaves the gap open. */
@@ -65,7 +64,7 @@ public final class TrustRegion {
             if (negligibleShare > 0 && slight == 2) {
                 return false;
             }
-            master.planes.age(trial.get(), centre.decision(), 1e-6 * Math.max(0, predicted));
+            master.planes().age(trial.get(), centre.decision(), 1e-6 * Math.max(0, predicted));
             boolean whole = master.isSmall() || cameTrue || predicted <= NEARLY_DONE * allowed;
             take(centre, trial.get(), whole ? 1 : 0.5);
         }
@@ -74,8 +73,8 @@ public final class TrustRegion {
 
     /** Raises the lower bound to the model's minimum, and returns whether that closes the gap. */
     private boolean isProven(Incumbent centre, Optional<MasterProblem.Minimum> minimum, double allowed) {
-        minimum.ifPresent(best -> search.lower = Math.max(search.lower, Math.min(centre.objective(), best.bound())));
-        return centre.objective() - search.lower <= allowed;
+        minimum.ifPresent(best -> search.raiseLower(best.bound(), centre));
+        return centre.objective() - search.lower() <= allowed;
     }
 
     /** Returns the next decision to try, or nothing if none can gain more than is allowed. */
@@ -83,8 +82,9 @@ public final class TrustRegion {
         double[] point = centre.decision();
         // Cuts near the centre are the cheapest way to close the gap, so the box grows only if it has nothing left.
         double least = Math.min(allowed / 2, Math.max(allowed / 1000, 1e-11 * search.scale(centre)));
-        Optional<double[]> inBox =
-                master.isSmall() ? Optional.empty() : Optional.of(master.step(point, search.radius, least));
+        Optional<double[]> inBox = master.isSmall()
+                ? Optional.empty()
+                : Optional.of(master.step(point, search.box().radius(), least));
         if (inBox.isPresent()
                 && centre.objective() - master.model(inBox.get()) > allowed
                 && (negligibleShare > 0 || search.iterations() % BOUND_EVERY != 0)) {
@@ -94,11 +94,11 @@ public final class TrustRegion {
         if (isProven(centre, minimum, allowed)) {
             return Optional.empty();
         }
-        double[] step = inBox.or(() -> minimum.flatMap(best -> master.proposal(point, search.radius, best.decision())))
-                .orElseGet(() -> master.step(point, search.radius, least));
-        while (centre.objective() - master.model(step) <= least && search.radius < search.largestRadius) {
-            search.radius *= 4;
-            step = master.step(point, search.radius, least);
+        double[] step = inBox.or(() -> minimum.flatMap(
+                        best -> master.proposal(point, search.box().radius(), best.decision())))
+                .orElseGet(() -> master.step(point, search.box().radius(), least));
+        while (centre.objective() - master.model(step) <= least && search.box().widen()) {
+            step = master.step(point, search.box().radius(), least);
         }
         return Optional.of(step);
     }
@@ -106,7 +106,7 @@ public final class TrustRegion {
     /** Goes a share of the way to a trial, then moves the centre and resizes the box by the gain that came true. */
     private void take(Incumbent centre, double[] trial, double share) {
         double[] step = Vectors.minus(trial, centre.decision());
-        double[] point = share == 1 ? trial : search.domain.moved(centre.decision(), Vectors.times(share, step));
+        double[] point = share == 1 ? trial : search.region().moved(centre.decision(), Vectors.times(share, step));
         double predicted = centre.objective() - master.model(point);
         search.visit(point).ifPresent(reached -> judge(centre, reached, predicted, Vectors.largest(step)));
     }
@@ -116,14 +116,14 @@ public final class TrustRegion {
         cameTrue = ratio > 0.95;
         if (reached.objective() < centre.objective() && ratio > 1e-4) {
             overshoots = 0;
-            search.radius *= length < 0.99 * search.radius || ratio < 0.75 ? 1 : ratio > 0.99 ? 4 : 2;
+            search.box().reward(length, ratio < 0.75 ? 1 : ratio > 0.99 ? 4 : 2);
             search.noteProgress(true);
             search.accept(reached);
             return;
         }
         overshoots += ratio < 0 ? 1 : 0;
         if (length > 0 && (ratio < -1 || (overshoots >= 3 && ratio < -0.3))) {
-            search.radius = length / Math.max(1.5, Math.min(-ratio, 4));
+            search.box().resize(length / Math.max(1.5, Math.min(-ratio, 4)));
             overshoots = 0;
         }
     }

@@ -8,6 +8,7 @@ import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
 
 /**
@@ -25,23 +26,24 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    public static void run(Search search) {
-        if (search.start().length <= FEW_DECISIONS || search.integrality.any()) {
+    /** Moves the start of a search over an oracle, if that is worth it. */
+    public static void run(Job job, Oracle oracle, Search search) {
+        if (search.start().length <= FEW_DECISIONS || search.integrality().any()) {
             return;
         }
-        if (!search.oracle.prepare(search.start())) {
+        if (!oracle.prepare(search.start())) {
             search.centre();
         }
-        long largest = scenarios(search.oracle);
+        long largest = scenarios(oracle);
         for (long points = FEWEST_POINTS; GROWTH / 2 * points <= largest; points *= GROWTH) {
-            solve(search, search.oracle.sampled(points));
+            solve(job, oracle, search, oracle.sampled((int) points));
         }
     }
 
-    private static void solve(Search search, Oracle sample) {
+    private static void solve(Job job, Oracle oracle, Search search, Oracle sample) {
         double[] from = search.start();
-        Search small = new Search(sample, search.meanValue);
-        small.resume(from, search.domain.induced, search.radius);
+        Search small = Search.of(job, sample, search.meanValue());
+        small.resume(from, search.region().cuts(), search.box().radius());
         try {
             new TrustRegion(small).approach(GAP);
         } catch (ModelException failure) {
@@ -49,24 +51,26 @@ public final class WarmUp {
             if (failure.kind() == ModelException.Kind.UNBOUNDED) {
                 return;
             }
-            search.resume(small.start(), List.of(), search.radius);
+            search.resume(small.start(), List.of(), search.box().radius());
             throw failure;
         } finally {
             search.count(small);
-            search.oracle.learnFrom(sample);
+            oracle.learnFrom(sample);
         }
         double moved = Vectors.largest(Vectors.minus(small.start(), from));
-        List<FeasibilityCut> induced = small.domain.induced;
+        List<FeasibilityCut> induced = small.region().cuts();
         search.resume(
                 small.start(),
-                induced.subList(search.domain.induced.size(), induced.size()),
-                moved > 0 ? FIRST_BOX * Math.min(small.radius, moved / 10) : small.radius);
+                induced.subList(search.region().cuts().size(), induced.size()),
+                moved > 0
+                        ? FIRST_BOX * Math.min(small.box().radius(), moved / 10)
+                        : small.box().radius());
     }
 
     /** Returns the most scenarios that the scheme has for a block. */
     private static long scenarios(Oracle oracle) {
         Approximation approximation = oracle.approximation();
-        return IntStream.range(0, oracle.recourse.blocks().size())
+        return IntStream.range(0, oracle.recourse().blocks().size())
                 .mapToObj(approximation::scenarios)
                 .flatMap(Optional::stream)
                 .mapToLong(Scenarios::count)

@@ -66,8 +66,10 @@ class ExportErrorTest {
     void theStatedErrorCoversTheTrueOneAndIsOfItsSize(String scheme) throws IOException {
         ExportError appraisal = export(Models.example("geometry"), scheme);
         double actual = Math.abs(OtherSolver.GLPSOL.solve(file()) - GEOMETRY);
-        assertEquals(Assurance.PROVEN, appraisal.kind());
-        assertTrue(actual <= appraisal.error() && appraisal.error() < actual + 1, actual + " " + appraisal);
+        assertEquals(Assurance.PROVEN, appraisal.statement().kind());
+        assertTrue(
+                actual <= appraisal.statement().value() && appraisal.statement().value() < actual + 1,
+                actual + " " + appraisal);
         assertTrue(header().contains("Error: " + appraisal.summary()), header());
     }
 
@@ -76,7 +78,7 @@ class ExportErrorTest {
     void aSampleOfManyFactorsHasAStatisticalError() throws IOException {
         assertEquals(
                 Assurance.STATISTICAL,
-                export(Models.example("merit20"), "sample(n = 16)").kind());
+                export(Models.example("merit20"), "sample(n = 16)").statement().kind());
         assertTrue(header().contains("(statistical, with 95% confidence)"));
     }
 

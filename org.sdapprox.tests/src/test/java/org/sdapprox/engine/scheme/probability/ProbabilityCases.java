@@ -14,6 +14,7 @@ import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
 import org.sdapprox.engine.scheme.Integrator;
 import org.sdapprox.engine.solve.Evaluation;
@@ -50,7 +51,7 @@ final class ProbabilityCases {
 
     static List<BasisShare> bases(TwoStageProblem problem, String scheme, double... decision) {
         Subproblem subproblem = new Recourse(problem).blocks().get(0).at(decision);
-        return prepare(subproblem, scheme).bases(subproblem);
+        return ((BasisIntegrator) prepare(subproblem, scheme)).bases(subproblem);
     }
 
     static double[] probabilities(List<BasisShare> shares) {

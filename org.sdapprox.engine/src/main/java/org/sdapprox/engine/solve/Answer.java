@@ -1,0 +1,33 @@
+package org.sdapprox.engine.solve;
+
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+
+/**
+ * The answer to a question about a decision. Where there is no result, either the decision breaks some feasibility
+ * cuts, or the value function has changed and the question must be asked anew.
+ */
+public record Answer<T>(Optional<T> result, List<FeasibilityCut> broken) {
+    /** Returns the answer that is a result. */
+    public static <T> Answer<T> of(T result) {
+        return new Answer<>(Optional.of(result), List.of());
+    }
+
+    /** Returns the answer that a decision breaks some cuts or, with none, that the question is out of date. */
+    public static <T> Answer<T> none(List<FeasibilityCut> broken) {
+        return new Answer<>(Optional.empty(), broken);
+    }
+
+    /**
+     * Returns the result for a decision that the user has given, unless the question is out of date.
+     *
+     * @throws ModelException if the decision's recourse is infeasible
+     */
+    public Optional<T> orRefuse(NamedProgram firstStage) {
+        if (!broken.isEmpty()) {
+            throw Explanations.infeasiblePoint(broken.get(0), firstStage.columns());
+        }
+        return result;
+    }
+}

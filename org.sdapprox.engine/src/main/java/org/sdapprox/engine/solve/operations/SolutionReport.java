@@ -1,0 +1,83 @@
+package org.sdapprox.engine.solve.operations;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Incumbent;
+import org.sdapprox.engine.solve.search.Search;
+
+/** Puts the state of a search into a {@link Solution}: in the model's names and sense, and with its warnings. */
+record SolutionReport(Job job, Oracle oracle, Search search) {
+    /** Of the objective's terms: bounds this close are narrow even where the terms cancel to nothing. */
+    private static final double NARROW = 100 * Tolerances.VALUE;
+
+    Solution of(Incumbent best, Certificate certificate, List<Diagnostic> found) {
+        NamedProgram first = job.firstStage();
+        if (!(first.program().violation(best.decision()) <= Tolerances.FEASIBLE)) {
+            throw first.numericalTrouble();
+        }
+        List<Diagnostic> warnings = new ArrayList<>(found);
+        search.region().cuts().stream()
+                .filter(FeasibilityCut::forEveryOutcome)
+                .findFirst()
+                .ifPresent(cut -> warnings.add(Explanations.endlessCoefficient(cut, first.columns())));
+        search.region().cuts().stream()
+                .filter(cut -> cut.cause() == FeasibilityCut.Cause.NEGLIGIBLE_TAIL && cut.bindsAt(best.decision()))
+                .findFirst()
+                .ifPresent(cut -> warnings.add(Explanations.bindingTail(cut, first.columns())));
+        certificate.contradiction().ifPresent(warnings::add);
+        double size = Math.abs(certificate.estimate() - first.constant());
+        if (!(certificate.width() <= Math.max(Tolerances.CERTIFIED * size, NARROW * search.terms(best)))) {
+            warnings.add(Explanations.wideBounds(certificate.width() / size, advice()));
+        }
+        return new Solution(
+                Solution.Status.OPTIMAL,
+                first.inSense(best.objective()),
+                first.sign() * certificate.estimate() + 0.0,
+                first.named(best.decision(), 1),
+                prices(),
+                first.inSense(certificate.bounds()),
+                oracle.choice(),
+                search.iterations(),
+                search.history(),
+                List.copyOf(warnings));
+    }
+
+    /** Returns what would narrow the bounds, with the punctuation before it. */
+    private String advice() {
+        if (!job.settings().certify()) {
+            return "; solve with certification to get them";
+        }
+        if (job.workers().isStopped()) {
+            return "; let the run go on for longer";
+        }
+        if (oracle.isExact()) {
+            return "";
+        }
+        if (!oracle.isAuto()) {
+            return "; raise the scheme's effort, or let auto choose";
+        }
+        return job.settings().tolerance().isEmpty() ? "; ask for a tolerance, which allows more work" : "";
+    }
+
+    private Map<String, Double> prices() {
+        Map<String, Double> prices = new LinkedHashMap<>();
+        for (double dual : search.prices()) {
+            prices.put(
+                    job.firstStage().rows().get(prices.size()).name(),
+                    job.firstStage().sign() * dual + 0.0);
+        }
+        return Collections.unmodifiableMap(prices);
+    }
+}
