@@ -21,6 +21,6 @@ class GaussianConformanceTest extends SchemeConformance {
 
     @Override
     Optional<String> whyGradientDiffers() {
-        return Optional.of("the part of the normal law that is left out moves with the decision");
+        return Optional.of("the part of the normal distribution that is left out moves with the decision");
     }
 }
