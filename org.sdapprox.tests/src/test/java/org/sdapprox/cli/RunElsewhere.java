@@ -43,8 +43,9 @@ record RunElsewhere(String page, String start, String by, String reason) {
             new RunElsewhere("docs/clusters.md", "./sdapprox evaluate", CLUSTER, "needs a cluster"),
             new RunElsewhere("docs/clusters.md", "mvn -Pspark ", ".ci/run", "is a part of its build"),
             new RunElsewhere("docs/clusters.md", "spark-submit ", CLUSTER, "needs Spark; the test starts its class"),
-            new RunElsewhere("docs/clusters.md", "cd org.sdapprox.tests ", "spark.Overhead", MEASURES),
-            new RunElsewhere("docs/clusters.md", "java @$S/java.options ", "spark.Overhead", MEASURES),
+            new RunElsewhere("docs/performance.md", "mvn -Pspark ", ".ci/run", "is a part of its build"),
+            new RunElsewhere("docs/performance.md", "cd org.sdapprox.tests ", "spark.Overhead", MEASURES),
+            new RunElsewhere("docs/performance.md", "java @$S/java.options ", "spark.Overhead", MEASURES),
             new RunElsewhere(
                     "docs/performance.md",
                     "benchmark/run ",

@@ -17,7 +17,7 @@ import org.sdapprox.engine.solve.Evaluator;
 import org.sdapprox.engine.solve.Models;
 import org.sdapprox.engine.solve.Solver;
 
-/** Measures the figures of docs/clusters.md: at a given master, or else at one of its own with two workers. */
+/** Measures the Spark figures of docs/performance.md: at a given master, or else at its own with two workers. */
 public final class Overhead {
     private static final int WARM_UPS = 2;
 
