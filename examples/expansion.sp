@@ -1,18 +1,18 @@
 # Generation expansion: which plants to build before demand growth and the price of gas are known.
-# A plant is built whole or not at all. Money is in millions a year, power in GW, and the figures are invented.
+# Building a plant is a binary decision. Money is in millions a year and power in GW. The figures are invented.
 set Plants;
 set Periods;
 set Futures;
 
 param size{Plants} > 0;
-param annuity{Plants} >= 0; # capital and upkeep
-param running{Plants} >= 0; # for each TWh, without gas
-param burn{Plants} >= 0; # TWh of gas for each TWh
+param annuity{Plants} >= 0; # yearly cost of capital and upkeep
+param running{Plants} >= 0; # cost per TWh, excluding gas
+param burn{Plants} >= 0; # TWh of gas per TWh of output
 param hours{Periods} > 0; # in thousands
-param load{Periods} >= 0; # what the existing fleet leaves unserved today
+param load{Periods} >= 0; # the demand that the existing fleet leaves unserved today
 param chance{Futures};
 param growth{Futures};
-param lostLoad := 1500; # for each TWh
+param lostLoad := 1500; # penalty per TWh of unserved demand
 param budget := 900;
 
 random future ~ Discrete({f in Futures} f: chance[f]);

@@ -1,6 +1,6 @@
 # A factory buys next year's electricity: forward at a fixed price now, and the rest on the spot market.
-# Forwards cost more than spot on average, so with --risk none it buys none. They pay only in the bad years.
-# Energy is in GWh, prices are for each MWh and so costs in thousands. The figures are invented.
+# Forwards cost more than spot on average, so with --risk none it buys none. They pay off only in the bad years.
+# Energy is in GWh, prices are per MWh, so costs are in thousands. The figures are invented.
 set Quarters;
 set Cases dimen 2;
 set Years := setof{(y, q) in Cases} y;

@@ -6,8 +6,8 @@ set Markets within Nodes;
 
 param supply{Nodes} >= 0, default 0;
 param usual{Markets} >= 0;
-param reservation{Lanes} >= 0; # for each pallet of capacity, used or not
-param haulage{Lanes} >= 0; # for each pallet moved
+param reservation{Lanes} >= 0; # cost per pallet of capacity, used or not
+param haulage{Lanes} >= 0; # cost per pallet moved
 param express := 40;
 
 random open ~ Discrete(1: 0.85, 0: 0.15);

@@ -8,7 +8,7 @@ param deviation{Stores} >= 0;
 param correlation := 0.4;
 param covariance{i in Stores, j in Stores} := deviation[i] * deviation[j] * (if i = j then 1 else correlation);
 
-# Each is for one unit.
+# Costs and the salvage value, per unit.
 param purchase := 20;
 param freight := 4;
 param lostSale := 50;
