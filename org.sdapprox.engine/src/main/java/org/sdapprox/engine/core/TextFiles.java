@@ -25,7 +25,10 @@ import java.util.zip.GZIPInputStream;
 /** The one place where input files become text. */
 public final class TextFiles {
     private static final int MEGABYTE = 1 << 20;
+
+    /** A model built from more text than this does not fit into a common heap. */
     private static final int MAXIMUM_BYTES = 256 * MEGABYTE;
+
     private static final int CHUNK = 1 << 16;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char DOS_END_OF_FILE = 0x1A;

@@ -8,6 +8,8 @@ import java.util.Locale;
 
 /** Numbers and lists as they read in a message. */
 public final class Words {
+
+    /** A longer list no longer reads as part of a sentence. */
     private static final int MOST_LISTED = 8;
 
     private Words() {}

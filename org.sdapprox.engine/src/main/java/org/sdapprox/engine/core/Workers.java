@@ -21,6 +21,7 @@ public final class Workers {
     /** The code of the failure that {@link #checkpoint} raises. */
     public static final String STOPPED = "stopped";
 
+    /** Far beyond any machine's cores; more would only exhaust the memory for stacks. */
     private static final int MOST_THREADS = 1024;
 
     /** Idle pools let their daemon threads end, so they need no closing. */

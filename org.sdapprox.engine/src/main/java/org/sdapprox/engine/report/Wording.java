@@ -19,6 +19,8 @@ import org.sdapprox.engine.solve.Solution;
 
 /** The words and numbers of results. */
 public final class Wording {
+
+    /** Proven values are good to 1e-10, so these are all right. */
     private static final int DIGITS = 9;
 
     /** For an estimate without bounds. */

@@ -16,7 +16,9 @@ import org.sdapprox.engine.scheme.Assessment;
 /** Puts infeasibility and unboundedness into the model's own names. */
 public final class Explanations {
 
+    /** A longer inequality no longer reads as part of a sentence. */
     private static final int MOST_TERMS = 8;
+
     private static final String SLACK = "add a slack variable with a penalty cost to a second-stage row";
 
     private Explanations() {}

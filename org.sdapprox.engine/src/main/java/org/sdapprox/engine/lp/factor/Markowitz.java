@@ -5,10 +5,14 @@ import org.sdapprox.engine.lp.SparseMatrix;
 
 /** Gaussian elimination of a basis that keeps it sparse: Markowitz's pivot rule under a stability threshold. */
 final class Markowitz {
+
+    /** In a scaled matrix, a smaller pivot is taken for a dependent column. */
     static final double SMALLEST_PIVOT = 1e-11;
 
+    /** Of its line's largest entry: the customary balance between a stable pivot and sparse factors. */
     static final double THRESHOLD = 0.1;
 
+    /** Searching more lines for a pivot seldom finds less fill. */
     private static final int CANDIDATES = 4;
 
     private final int size;

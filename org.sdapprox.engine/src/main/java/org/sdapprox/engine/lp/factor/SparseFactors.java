@@ -6,6 +6,8 @@ import org.sdapprox.engine.lp.SparseVector;
 
 /** Factors for many rows, whose solves visit only the entries that the right-hand side reaches. */
 final class SparseFactors implements Factors {
+
+    /** After so many updates, their rounding and their length cost more than new factors. */
     private static final int MOST_UPDATES = 100;
 
     private final SparseMatrix matrix;

@@ -7,6 +7,8 @@ import org.sdapprox.engine.lp.SparseVector;
 
 /** Factors for few rows, whose solves sweep over all entries. The columns of U are scaled to a unit diagonal. */
 public final class SweptFactors implements Factors {
+
+    /** After so many updates, their rounding and their length cost more than new factors. */
     private static final int MOST_UPDATES = 100;
 
     /** A factorisation costs about as much as sweeping over its entries so many times in each solve of a pivot. */

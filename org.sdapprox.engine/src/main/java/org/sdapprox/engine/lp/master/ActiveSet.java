@@ -14,6 +14,8 @@ import org.sdapprox.engine.lp.Vectors;
  * equations of the rows and bounds that hold with equality there. Newton's last steps are far shorter than that.
  */
 final class ActiveSet {
+
+    /** Of a row's length: about the accuracy of ojAlgo's quadratic solver. */
     private static final double ACTIVE = 1e-8;
 
     private ActiveSet() {}

@@ -12,6 +12,8 @@ import org.sdapprox.engine.lp.Vectors;
 
 /** Solves a linear or quadratic program once, with ojAlgo, and passes on only an answer that it has checked. */
 public final class ColdSolver {
+
+    /** Stricter than the simplex method, so that a proposal never is what makes a decision infeasible. */
     private static final double FEASIBLE = 1e-11;
 
     /** Of the largest entry: what is added to the diagonal of a Hessian, so that a singular one is definite. */

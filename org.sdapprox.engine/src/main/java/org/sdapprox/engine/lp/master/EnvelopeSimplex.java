@@ -19,6 +19,7 @@ public final class EnvelopeSimplex {
     /** Multipliers are kept above this share of their usual size, which prevents cycling. */
     private static final double LEAST_MULTIPLIER = 1e-9;
 
+    /** Of a normal's largest entry: a smaller pivot would cost more than half of the digits. */
     private static final double SMALLEST_PIVOT = 1e-9;
 
     /** A point of the region and the basis of the envelope's program to which it belongs. */

@@ -18,8 +18,14 @@ import org.sdapprox.engine.lp.simplex.Simplex;
  * part or adds rows that cut it off. The order depends on nothing but the data.
  */
 final class BranchAndBound implements IntegerSearch {
+
+    /** A value this close to an integer is one; the simplex method's tolerance is far below. */
     private static final double WHOLE = 1e-7;
+
+    /** Each open node keeps a basis, so this bounds the memory of the tree. */
     private static final int MOST_OPEN = 1_000_000;
+
+    /** Strong branching costs two solves for each candidate, so only the best few get it. */
     private static final int MOST_TRIALS = 8;
 
     /** Open parts keep their bases until these hold so many variables in all. */

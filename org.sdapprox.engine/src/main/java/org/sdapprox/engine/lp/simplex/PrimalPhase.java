@@ -10,7 +10,10 @@ import org.sdapprox.engine.lp.SparseVector;
  * Harris's ratio test. After a long run of steps of length zero it chooses at random, which ends any cycle.
  */
 final class PrimalPhase {
+
+    /** Degenerate programs often take a few dozen steps of length zero without cycling. */
     private static final int STALL = 50;
+
     /** The variable that can move without end, and in which direction. */
     int unboundedVariable;
 

@@ -9,6 +9,8 @@ import org.sdapprox.engine.lp.SparseMatrix;
  * rounding.
  */
 final class Scaling {
+
+    /** Geometric scaling changes little after the first few passes. */
     private static final int PASSES = 4;
 
     /** An entry this far below the largest of its line is too likely to be rounding to steer the scaling. */

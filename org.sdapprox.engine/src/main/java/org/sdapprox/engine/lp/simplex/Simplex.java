@@ -31,6 +31,7 @@ public final class Simplex {
     /** In tolerances: the size of the perturbation of {@link #breakTies}. */
     public static final double TIE_BREAK = 1e3;
 
+    /** A solve takes one or two rounds of both phases; this many are rounding that undoes their work. */
     private static final int ROUNDS = 20;
 
     /** In so many rounds an optimum that large numbers may have blurred is computed afresh; one nearly always does. */

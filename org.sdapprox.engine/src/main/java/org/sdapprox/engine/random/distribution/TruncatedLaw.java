@@ -5,6 +5,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /** Another distribution, conditioned on an interval of positive probability. */
 final class TruncatedLaw implements Law {
+
+    /** Panels of half as many nodes integrate the smooth tail moment to rounding. */
     private static final int NODES = 32;
 
     private final Law whole;

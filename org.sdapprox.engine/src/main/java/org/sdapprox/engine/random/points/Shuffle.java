@@ -4,6 +4,8 @@ import org.sdapprox.engine.core.Seeds;
 
 /** Pseudo-random permutations that need no table: a Feistel network, walked until it lands within the range. */
 final class Shuffle {
+
+    /** The fewest with which a Feistel network looks like a random permutation. */
     private static final int ROUNDS = 4;
 
     private Shuffle() {}

@@ -10,7 +10,11 @@ import org.sdapprox.engine.core.Seeds;
  * those numbers, the dimensions repeat with the points shuffled.
  */
 final class SobolPoints implements PointSet {
+
+    /** The library has direction numbers for so many. */
     private static final int MOST_DIMENSIONS = 1000;
+
+    /** The digits that a positive int holds. */
     private static final int BITS = 31;
 
     /** One 64-bit hash holds the 63 coin flips of so many levels of the scrambling tree. */

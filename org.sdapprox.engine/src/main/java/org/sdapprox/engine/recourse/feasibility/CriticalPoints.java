@@ -26,7 +26,11 @@ import org.sdapprox.engine.recourse.block.Subproblem;
  * @param complete whether feasibility at these points proves it for the whole support
  */
 record CriticalPoints(List<double[]> points, boolean complete) {
+
+    /** Every step of a search solves at each corner, so these cost as much as a sample does. */
     private static final int MOST_CORNERS = 4096;
+
+    /** Random corners prove nothing, so they get only a small part of that work. */
     private static final int GUESSES = 128;
 
     static CriticalPoints of(Subproblem subproblem) {

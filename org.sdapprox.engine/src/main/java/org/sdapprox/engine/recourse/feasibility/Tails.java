@@ -35,6 +35,7 @@ final class Tails {
     static final String CURES =
             "Add a slack variable with a penalty cost to one of these rows, or use a truncated distribution";
 
+    /** A warning gives the mass to two digits, for which these are ample. */
     private static final int POINTS = 1 << 14;
 
     private final Set<Origin> rows = new LinkedHashSet<>();

@@ -15,6 +15,8 @@ import org.sdapprox.engine.random.distribution.Law;
 final class LineRule {
     private static final GaussIntegrator COARSE = new GaussIntegratorFactory().legendre(8, 0, 1);
     private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(12, 0, 1);
+
+    /** A billionth of a panel is near the precision of its ends. */
     private static final int MOST_HALVINGS = 30;
 
     /** Of an integral: two rules that agree this closely differ by rounding, which no halving removes. */

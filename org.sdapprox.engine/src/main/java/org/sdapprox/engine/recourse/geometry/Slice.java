@@ -11,6 +11,7 @@ public record Slice(double[] origin, List<Axis> axes) {
     /** The most axes over which a polytope can be integrated: if all are uniform, and otherwise. */
     public static final int MOST_UNIFORM = 8;
 
+    /** Each further axis multiplies the work of quadrature by about a hundred. */
     public static final int MOST_GENERAL = 3;
 
     /** Returns the block's point at coordinates of the slice. */

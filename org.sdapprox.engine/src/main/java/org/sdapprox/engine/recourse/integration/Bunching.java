@@ -17,14 +17,23 @@ import org.sdapprox.engine.recourse.parallel.Dispatcher;
  * only for as long as that pays.
  */
 public final class Bunching {
+
+    /** Enough for the threads of any machine, and for the terms of a small master problem. */
     private static final int MOST_BATCHES = 64;
+
+    /** Each batch opens a solver, which a few scenarios must pay for. */
     private static final int SMALLEST_BATCH = 8;
 
     /** From so many rows on, scenarios seldom share a basis, and finer batches give the solver sharper cuts. */
     private static final int MANY_ROWS = 40;
 
+    /** As many as the master problem has terms for one block. */
     private static final int MOST_FINE_BATCHES = 256;
+
+    /** Testing a scenario against more regions costs more than solving it. */
     private static final int MOST_BUNCHES = 48;
+
+    /** Reading the clock costs as much as a scenario that joins a bunch. */
     private static final int CHECK_EVERY = 64;
 
     private final Block block;

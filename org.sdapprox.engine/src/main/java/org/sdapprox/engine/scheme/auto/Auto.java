@@ -39,7 +39,10 @@ public final class Auto {
     /** The effort of the inner integrations of other schemes: the default of sample and lowerdim. */
     private static final int POINTS = 1024;
 
+    /** With the repetitions, a fifth of one evaluation at the first effort. */
     private static final int PILOT_POINTS = 32;
+
+    /** Enough to tell variances apart that differ by a multiple, which is all that matters here. */
     private static final int PILOT_REPETITIONS = 6;
 
     /** How much less efficient smooth lines may be and still win, because their error falls faster. */

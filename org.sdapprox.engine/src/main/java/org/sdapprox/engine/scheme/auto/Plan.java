@@ -21,10 +21,20 @@ import org.sdapprox.engine.scheme.sample.SampleScheme;
  * @param ending what came of raising the effort, as the end of the sentence that gives the reason
  */
 public record Plan(List<Auto.Pick> picks, int points, String ending) implements Serializable {
+
+    /** The default of sample and lowerdim. */
     private static final int FIRST_POINTS = 1024;
+
+    /** For a second stage so large that those would exceed the work of an evaluation. */
     private static final int FEWEST_POINTS = 256;
+
+    /** Without a tolerance to reach, more points would not change a decision that anybody acts on. */
     private static final int USUAL_POINTS = 1 << 13;
+
+    /** Beyond this even the smallest block exceeds the work that may be requested. */
     private static final int MOST_POINTS = 1 << 24;
+
+    /** The rate at which the error falls is a guess, so it is measured again after this factor. */
     private static final int LARGEST_RISE = 64;
 
     /** Returns the plan at its first effort. */

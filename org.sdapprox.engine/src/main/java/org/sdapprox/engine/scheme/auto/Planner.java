@@ -36,7 +36,10 @@ public final class Planner {
     /** Repetitions behind a statistical error: more where the second stage is small and they are cheap. */
     private static final int FEW_REPETITIONS = 10;
 
+    /** With these, Student's margin is within 7% of the normal one. */
     private static final int MANY_REPETITIONS = 20;
+
+    /** Up to so many random rows, the further repetitions cost less than the search. */
     private static final int SMALL_ROWS = 100;
 
     /** How far beyond its pilot's budget a block may go at other decisions before auto gives up exactness. */

@@ -21,6 +21,8 @@ import org.sdapprox.engine.scheme.exact.ExactIntegrator;
  * end where their tails are negligible, as for exact integration.
  */
 final class Boxes {
+
+    /** Every evaluation solves in each box, so these cost as much as a sample does. */
     private static final int MOST_BOXES = 4096;
 
     private Boxes() {}

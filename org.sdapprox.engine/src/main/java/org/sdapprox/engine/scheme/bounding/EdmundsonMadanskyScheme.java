@@ -23,6 +23,7 @@ public record EdmundsonMadanskyScheme(int count) implements CellScheme {
                     spec -> new EdmundsonMadanskyScheme(spec.get(Cells.COUNT)))
             .withLadder("", Cells.COUNT, Cells.COUNTS);
 
+    /** Every evaluation solves at each corner, and more would make a solve take hours. */
     private static final int MOST_CORNERS = 1 << 19;
 
     @Override

@@ -35,6 +35,7 @@ public final class SeparableBound {
     /** Ranges are halved up to so many times, for as long as the program stays this small. */
     private static final int MOST_HALVINGS = 4;
 
+    /** In rows and columns: a program that the simplex method solves at every step without delay. */
     private static final int SMALL_SIZE = 6000;
 
     private final Block block;

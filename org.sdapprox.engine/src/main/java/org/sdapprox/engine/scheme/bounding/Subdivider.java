@@ -28,7 +28,10 @@ final class Subdivider {
     /** A cell with more corners than this is judged by inner points. */
     static final int FEW_CORNERS = 64;
 
+    /** They only rank a cell among the others, for which a rough gap is enough. */
     private static final int INNER_POINTS = 16;
+
+    /** The gaps are those of one decision, so some cuts are kept for the decisions that follow. */
     private static final int LARGEST_EVERY = 4;
 
     /** A kink is worth cutting at if it accounts for this much of its range's curvature. */

@@ -39,6 +39,7 @@ import org.sdapprox.engine.scheme.HessianIntegrator;
  */
 public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator {
 
+    /** Even if every one joins a bunch, an evaluation of these takes minutes. */
     private static final double MOST_SCENARIOS = 1e9;
 
     /** So many outcomes are always enumerated, since a sample would solve as many. */

@@ -10,6 +10,8 @@ import org.sdapprox.engine.random.ContinuousFactor;
  * and standard normal again, so the factors can be rotated at will.
  */
 public final class NormalAxes {
+
+    /** Of a vector's length: a rest this short is the rounding of the projections. */
     private static final double DEPENDENT = 1e-11;
 
     private final List<ContinuousFactor> factors;

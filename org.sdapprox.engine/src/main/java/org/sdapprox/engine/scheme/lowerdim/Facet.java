@@ -21,8 +21,14 @@ import org.sdapprox.engine.scheme.Context;
  * @param wall the basic variable that meets a bound there
  */
 public record Facet(double[] normal, double jump, int wall) {
+
+    /** These cross, with near certainty, a boundary that parts a percent of the probability from the rest. */
     private static final int SEGMENTS = 256;
+
+    /** The normals of all facets stay within a few megabytes. */
     private static final int MOST_NUMBERS = 1_000_000;
+
+    /** A fifth of the work of an evaluation. */
     private static final long MOST_WORK = 10_000_000;
 
     /**

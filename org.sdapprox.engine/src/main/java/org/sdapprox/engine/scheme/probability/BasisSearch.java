@@ -27,7 +27,10 @@ final class BasisSearch {
     /** A search among points ends at so many bases, or at so many numbers in their walls. */
     private static final int MOST_BASES = 2000;
 
+    /** The walls of all regions stay within some megabytes. */
     private static final long MOST_NUMBERS = 2_000_000;
+
+    /** The default of sample. */
     private static final int REFERENCE_POINTS = 1024;
 
     private BasisSearch() {}

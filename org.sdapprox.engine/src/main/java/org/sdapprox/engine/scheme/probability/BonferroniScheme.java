@@ -23,6 +23,8 @@ import org.sdapprox.engine.scheme.exact.ExactIntegrator;
  * @param share the t of the theorem, where the order is 0
  */
 public record BonferroniScheme(double share, int order) implements Scheme {
+
+    /** The number of events grows like the rows to this power. */
     private static final int MOST_ORDER = 12;
 
     static final Option<Double> SHARE = Option.real(

@@ -24,6 +24,7 @@ final class BonferroniTerms {
     /** Points for the bases and the events that cannot be had exactly: in all, and at least for one finite outcome. */
     private static final int POINTS = 2048;
 
+    /** Fewer points for an outcome would miss even its likely bases. */
     private static final int FEWEST_POINTS = 32;
 
     /** In the steps of a work limit: what the events of one evaluation may cost. */

@@ -55,6 +55,7 @@ public final class GaussianScheme implements Scheme {
             List.of(),
             spec -> new GaussianScheme());
 
+    /** These meet nearly every basis that has a probability of a thousandth. */
     private static final int SEARCH_POINTS = 4096;
 
     /** Beyond so many bases, quadrature in three dimensions costs too much. */
@@ -63,6 +64,7 @@ public final class GaussianScheme implements Scheme {
     /** Genz's method gives each basis the fewest points, and then its probability's share of the total. */
     private static final int FEWEST_POINTS = 32;
 
+    /** Shared among the orthants by their probability. They need no solves, so they can be many. */
     private static final int TOTAL_POINTS = 1 << 15;
 
     /** The probability of the bases' regions below which the user is warned. */

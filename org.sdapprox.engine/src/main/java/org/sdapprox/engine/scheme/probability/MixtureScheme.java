@@ -37,7 +37,10 @@ public record MixtureScheme(Kind kind, int count) implements Scheme {
             .withLadder("kind = boxes", COUNT, COUNTS)
             .withLadder("kind = normals", COUNT, COUNTS);
 
+    /** They only rank the factors by how much the value bends along them. */
     private static final int PILOT_POINTS = 64;
+
+    /** A few components show what all of them will cost. */
     private static final int PILOT_COMPONENTS = 4;
 
     /** In the steps of a work limit: what a component may cost before it is given a dimension less. */

@@ -28,6 +28,7 @@ final class Orthant {
     /** In standard deviations: a wall farther off cuts away less than rounding does. */
     private static final double FAR = 7.5;
 
+    /** Of a unit normal: a rest this short is the rounding of the projections. */
     private static final double DEPENDENT = 1e-10;
 
     private final int dimension;

@@ -60,7 +60,10 @@ public final class StressTest {
     /** Limits on the solves, which keep a test cheaper than the repetitions of an estimate. */
     private static final int PILOT_POINTS = 512;
 
+    /** The second largest of so many changes is about two standard deviations. */
     private static final int SPREAD_POINTS = 32;
+
+    /** So many equally likely scores give the mean of a tilted finite factor. */
     private static final int QUANTILES = 16;
 
     /** A factor with more outcomes is as good as continuous to a tilt. */
@@ -69,7 +72,10 @@ public final class StressTest {
     /** A factor with few outcomes sees only a part of a shift of its score, and needs one so much longer. */
     private static final double COARSE = 1.4;
 
+    /** As many solves as one evaluation at the default effort. */
     private static final int MOST_PROBES = 1024;
+
+    /** The steepest few probes mostly lead to the same directions as the others would. */
     private static final int MOST_REFINED = 8;
 
     /** Every point's weight costs a scalar product with each direction. */

@@ -28,7 +28,9 @@ import org.sdapprox.engine.scheme.SchemeEntry;
  */
 public record LevelSetScheme(double mass, int lines) implements Scheme {
 
+    /** Bisection to about 1e-14 of the range. */
     private static final int HALVINGS = 45;
+
     private static final Option<Double> MASS =
             Option.real("mass", "0.999", BoxScheme.SHARE, BoxScheme::isShare, "the probability that is kept");
 

@@ -30,6 +30,8 @@ import org.sdapprox.engine.solve.bases.Coordinates.Quantity;
 
 /** Draws the regions of a block's bases over a plane, or a line, through its mean. */
 final class RegionMapper {
+
+    /** An unbounded axis is drawn so far, which shows all but 0.05% of a normal distribution. */
     private static final double DEVIATIONS = 3.5;
 
     private final Subproblem subproblem;

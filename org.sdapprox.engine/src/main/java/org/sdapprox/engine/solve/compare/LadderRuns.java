@@ -26,6 +26,7 @@ final class LadderRuns {
     /** A short run is timed again, up to so often and for about so long, and the best time counts. */
     private static final int TIMINGS = 5;
 
+    /** Long beside the jitter of the clock, and short beside a comparison. */
     private static final double TIMING_SECONDS = 0.05;
 
     /** In a run that is shorter, loading and compiling the scheme's code may take most of the time. */

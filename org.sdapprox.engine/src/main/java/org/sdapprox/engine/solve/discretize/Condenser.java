@@ -29,16 +29,19 @@ final class Condenser {
     /** Of the objective's size: how far the finite model's optimum may fall short. */
     private static final double SHORTFALL = 2e-8;
 
+    /** Each round solves the finite model again, and most models need a few. */
     private static final int MOST_ROUNDS = 200;
 
     /** From so many blocks on, each is first pinned down along its first few decisions. */
     private static final int MANY_BLOCKS = 8;
 
+    /** Each decision costs two divisions of every block, and small blocks read few. */
     private static final int BRACKETED = 3;
 
     /** Of one block, and of all together. */
     private static final long MOST_SCENARIOS = 50_000;
 
+    /** A larger extensive form is beyond the solvers that would read it. */
     private static final long MOST_IN_ALL = 500_000;
 
     private final Search search;

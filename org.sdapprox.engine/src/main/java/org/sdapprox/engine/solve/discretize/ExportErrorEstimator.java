@@ -22,6 +22,7 @@ final class ExportErrorEstimator {
     /** The first stage's own programs are not counted as work, so a solve starts only if they are small. */
     private static final int MOST_FIRST_STAGE = 2000;
 
+    /** With more, the tree alone may take longer than the export. */
     private static final int MOST_INTEGERS = 20;
 
     /** Of the optimum: no solver of the file would keep to less. */

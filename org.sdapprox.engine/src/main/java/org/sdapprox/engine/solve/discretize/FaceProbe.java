@@ -31,6 +31,7 @@ final class FaceProbe {
     /** Of the objective's size: a loss in the finite model that another solver may overlook. */
     private static final double OVERLOOKED = 1e-7;
 
+    /** A backstop for a probe whose steps take too little work for its limit to end it. */
     private static final int MOST_STEPS = 2000;
 
     /** In the steps of a work limit. */

@@ -25,6 +25,8 @@ import org.sdapprox.engine.solve.search.Search;
  * rounds than one. The cuts stay valid as the finite model rises.
  */
 final class OptimalFace {
+
+    /** The farthest point found by then serves as well as the farthest of all. */
     private static final int MOST_NODES = 2000;
 
     private final Job job;

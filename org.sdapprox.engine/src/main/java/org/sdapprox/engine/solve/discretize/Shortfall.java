@@ -9,6 +9,8 @@ import org.sdapprox.engine.solve.oracle.Oracle;
 
 /** How far a finite model lies below the scheme in one block, along a step from a decision at which they touch. */
 record Shortfall(Oracle oracle, Approximation finite, int block, double[] from, double[] step) {
+
+    /** Geometric bisection covers the range of a double in fewer. */
     private static final int MOST_TRIALS = 30;
 
     /** Does as {@link #reaching}, if the shortfall gets so large and the block has a feasible recourse there. */

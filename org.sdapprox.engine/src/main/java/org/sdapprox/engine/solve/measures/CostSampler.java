@@ -34,13 +34,19 @@ public final class CostSampler {
     /** The parts of an enumeration, and the independent scramblings of a sample. */
     private static final int BATCHES = 16;
 
+    /** The 1% and 99% quantiles then have ten points beyond them. */
     private static final int FEWEST_POINTS = 1 << 10;
+
+    /** More would not change a drawing. */
     private static final int MOST_POINTS = 1 << 16;
+
+    /** All are kept and sorted, so this bounds the memory. */
     private static final int MOST_OUTCOMES = 1 << 20;
 
     /** In the units of {@link #work}: what an enumeration may cost, and what a sample may. */
     private static final double ENUMERATION_WORK = 5e7;
 
+    /** Less than an enumeration may, since a sample gains only digits by it. */
     private static final double SAMPLE_WORK = 2e7;
 
     /** Keeps the sample apart from those that the decision was fitted to. */

@@ -10,6 +10,8 @@ import org.sdapprox.engine.model.Variable;
 
 /** Finds the smallest and the largest of some coefficients, to warn when double precision cannot hold both. */
 final class Coefficients {
+
+    /** The inverse of the simplex method's tolerance: beyond it, the small ones pass for zero. */
     private static final double WIDEST = 1e10;
 
     private record Entry(double size, String column, String row, Location location) {}

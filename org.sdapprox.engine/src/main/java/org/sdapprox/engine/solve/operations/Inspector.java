@@ -38,6 +38,7 @@ public final class Inspector {
     /** An editor waits for this, so larger problems get only the checks that solve nothing. */
     private static final int MOST_ENTRIES = 50_000;
 
+    /** As long as a person waits for the marks in an editor. */
     private static final double SECONDS = 5;
 
     /** A slack is to cost so many times the largest cost. */

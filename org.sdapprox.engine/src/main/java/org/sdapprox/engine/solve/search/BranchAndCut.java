@@ -27,6 +27,7 @@ public final class BranchAndCut {
     /** Whole values that the tree returns to so often have their continuous decisions solved for. */
     private static final int VISITS = 3;
 
+    /** A node takes microseconds, and a line of progress should change a few times a second. */
     private static final int REPORT_EVERY = 2000;
 
     private final Job job;

@@ -14,6 +14,7 @@ final class Newton {
     /** Beyond these sizes a dense quadratic program costs more than the evaluations that it saves. */
     private static final int MOST_DECISIONS = 60;
 
+    /** Likewise for the rows of the first stage and the feasibility cuts. */
     private static final int MOST_ROWS = 150;
 
     /** More steps than these are not converging: along an endless ray, each gains but is of a bounded length. */

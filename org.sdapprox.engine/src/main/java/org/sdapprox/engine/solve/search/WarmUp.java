@@ -16,9 +16,17 @@ import org.sdapprox.engine.solve.oracle.Oracle;
  * and from the decision of the one before. Long steps cost the most pivots, and so they are taken on few scenarios.
  */
 public final class WarmUp {
+
+    /** Enough to move the decision well away from that for the means. */
     private static final int FEWEST_POINTS = 16;
+
+    /** All smaller samples together then cost a seventh of the next. */
     private static final int GROWTH = 8;
+
+    /** With fewer decisions the search is short anyway. */
     private static final int FEW_DECISIONS = 20;
+
+    /** Far below the sampling error of the small samples, so that only slow progress ends their search. */
     private static final double GAP = 1e-4;
 
     /** Of the box that suited the smaller sample. The larger one starts without cuts, so such steps would fail. */
