@@ -1,6 +1,7 @@
 package org.sdapprox.engine.recourse.geometry;
 
 import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.GramSchmidt;
 import org.sdapprox.engine.lp.Vectors;
 
 /**
@@ -97,10 +98,7 @@ final class Triangulation {
         for (int axis = 0; axis < edge.length; axis++) {
             edge[axis] = apex[axis] - corners[0][axis];
         }
-        for (int above = 0; above < depth; above++) {
-            Vectors.add(-Vectors.dot(edge, frame[above]), frame[above], edge);
-        }
-        double height = Vectors.norm(edge);
+        double height = GramSchmidt.orthogonalise(frame, depth, edge);
         if (!(height > 1e-14)) {
             return 0;
         }
