@@ -2,7 +2,7 @@ package org.sdapprox.engine.scheme.exact;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.GramSchmidt;
 import org.sdapprox.engine.random.ContinuousFactor;
 
 /**
@@ -28,19 +28,7 @@ public final class NormalAxes {
 
     /** Adds the part of a vector over the standardised factors that the directions so far do not span. */
     public void span(double[] vector) {
-        extend(units, vector, DEPENDENT);
-    }
-
-    /** Adds to orthonormal vectors the part of another that they do not span, if that is more than a share of it. */
-    public static void extend(List<double[]> units, double[] vector, double leastShare) {
-        double[] rest = vector.clone();
-        // The second pass removes what cancellation left in the first.
-        for (int pass = 0; pass < 2; pass++) {
-            units.forEach(unit -> Vectors.add(-Vectors.dot(unit, rest), unit, rest));
-        }
-        if (Vectors.norm(rest) > leastShare * Vectors.norm(vector)) {
-            units.add(Vectors.times(1 / Vectors.norm(rest), rest));
-        }
+        GramSchmidt.extend(units, vector, DEPENDENT);
     }
 
     /** Adds directions until they span all factors. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.sdapprox.engine.lp.GramSchmidt;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.random.distribution.Laws;
@@ -66,15 +67,11 @@ final class Orthant {
         Row tightest = Collections.min(open, Comparator.comparingDouble(row -> row.room(typical)));
         int step = units.size();
         typical[step] = NORMAL.meanBetween(Double.NEGATIVE_INFINITY, Math.max(-FAR, tightest.room(typical)));
-        double[] rest = tightest.rest.clone();
         // A short rest has lost its right angles to cancellation.
-        units.forEach(unit -> Vectors.add(-Vectors.dot(unit, rest), unit, rest));
-        double[] unit = Vectors.times(1 / Vectors.norm(rest), rest);
-        units.add(unit);
+        double[] unit = GramSchmidt.append(units, tightest.rest);
         List<Halfspace> ending = new ArrayList<>();
         for (Row row : open) {
-            row.loadings[step] = Vectors.dot(unit, row.rest);
-            Vectors.add(-row.loadings[step], unit, row.rest);
+            row.loadings[step] = GramSchmidt.removeComponent(unit, row.rest);
             if (!(Vectors.norm(row.rest) > DEPENDENT)) {
                 ending.add(new Halfspace(Arrays.copyOf(row.loadings, step + 1), row.limit));
             }

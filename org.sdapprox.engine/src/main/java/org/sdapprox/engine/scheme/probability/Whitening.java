@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sdapprox.engine.lp.GramSchmidt;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.scheme.exact.NormalAxes;
 
 /**
  * A distribution's first two moments: a point is the mean plus the root times uncorrelated coordinates of variance 1.
@@ -38,7 +38,7 @@ record Whitening(double[] mean, SparseMatrix root) implements Serializable {
                     whole[outcome] =
                             Math.sqrt(factor.probability(outcome)) * (factor.value(outcome, index) - mean[coordinate]);
                 }
-                NormalAxes.extend(units, whole, DEPENDENT);
+                GramSchmidt.extend(units, whole, DEPENDENT);
                 for (int unit = 0; unit < units.size(); unit++) {
                     root.add(coordinate, columns + unit, Vectors.dot(units.get(unit), whole));
                 }
