@@ -7,8 +7,15 @@ import java.io.Serializable;
  *
  * @param code a stable, hyphenated identifier such as {@code unknown-name}
  * @param message the cause and the next step, in plain words
+ * @param detail the facts that a fix needs
  */
-public record Diagnostic(Severity severity, String code, String message, Location location) implements Serializable {
+public record Diagnostic(Severity severity, String code, String message, Location location, Detail detail)
+        implements Serializable {
+    /** Creates a finding without a detail. */
+    public Diagnostic(Severity severity, String code, String message, Location location) {
+        this(severity, code, message, location, Detail.NONE);
+    }
+
     /** Whether a finding stops the work. */
     public enum Severity {
         ERROR,
@@ -23,5 +30,15 @@ public record Diagnostic(Severity severity, String code, String message, Locatio
     /** Returns a finding that lets the work go on. */
     public static Diagnostic warning(String code, String message, Location location) {
         return new Diagnostic(Severity.WARNING, code, message, location);
+    }
+
+    /** Returns this finding with a detail. */
+    public Diagnostic with(Detail other) {
+        return new Diagnostic(severity, code, message, location, other);
+    }
+
+    /** Returns this finding at another place. */
+    public Diagnostic at(Location place) {
+        return new Diagnostic(severity, code, message, place, detail);
     }
 }
