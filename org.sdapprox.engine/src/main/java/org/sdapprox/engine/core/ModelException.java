@@ -57,7 +57,16 @@ public final class ModelException extends RuntimeException {
 
     /** Creates a failure that a single error explains, whose message is given in parts. */
     public ModelException(Kind kind, String code, Parts parts, Location location) {
-        this(kind, List.of(Diagnostic.error(code, parts.verdict + parts.reason + parts.advice, location)), parts);
+        this(kind, code, parts, location, Detail.NONE);
+    }
+
+    /** Likewise for an error with a detail. */
+    public ModelException(Kind kind, String code, Parts parts, Location location, Detail detail) {
+        this(
+                kind,
+                List.of(Diagnostic.error(code, parts.verdict + parts.reason + parts.advice, location)
+                        .with(detail)),
+                parts);
     }
 
     private ModelException(Kind kind, List<Diagnostic> diagnostics, Parts parts) {
@@ -90,6 +99,13 @@ public final class ModelException extends RuntimeException {
     /** Returns whether the run was cancelled or ran out of time, which says nothing about the model. */
     public boolean isStop() {
         return is(Workers.STOPPED);
+    }
+
+    /** Throws this failure on unless it is of a kind that a handler means. A stop is always thrown on. */
+    public void rethrowUnless(Kind... meant) {
+        if (isStop() || !List.of(meant).contains(kind)) {
+            throw this;
+        }
     }
 
     /** Returns the explanation; it is never empty. */
