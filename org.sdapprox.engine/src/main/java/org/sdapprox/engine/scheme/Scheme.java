@@ -1,6 +1,7 @@
 package org.sdapprox.engine.scheme;
 
 import java.util.Optional;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -13,6 +14,16 @@ public interface Scheme {
     /** Likewise for what concerns the second stage as a whole. */
     default Optional<String> objection(Recourse recourse) {
         return Optional.empty();
+    }
+
+    /** Returns the value of an option on which the objection to a block rests, if it rests on one. */
+    default Detail culprit(Block block) {
+        return Detail.NONE;
+    }
+
+    /** Likewise for the objection to the second stage as a whole. */
+    default Detail culprit(Recourse recourse) {
+        return Detail.NONE;
     }
 
     /**

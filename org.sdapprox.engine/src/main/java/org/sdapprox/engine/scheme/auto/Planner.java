@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -70,12 +71,14 @@ public final class Planner {
         blockBudget = (long) (WorkLimit.EVALUATION / Math.sqrt(Math.max(1, random.size())));
         if (!isAuto() && !random.isEmpty()) {
             Scheme scheme = spec.scheme();
-            scheme.objection(recourse).ifPresent(objection -> refuse(objection, random.get(0)));
-            random.forEach(block -> scheme.objection(block).ifPresent(objection -> refuse(objection, block)));
+            scheme.objection(recourse)
+                    .ifPresent(objection -> refuse(objection, scheme.culprit(recourse), random.get(0)));
+            random.forEach(block ->
+                    scheme.objection(block).ifPresent(objection -> refuse(objection, scheme.culprit(block), block)));
         }
     }
 
-    private void refuse(String objection, Block block) {
+    private void refuse(String objection, Detail culprit, Block block) {
         Location where =
                 spec.location().line() > 0 ? spec.location() : block.names().location();
         throw new ModelException(
@@ -85,7 +88,8 @@ public final class Planner {
                         "the scheme " + spec.name() + " does not apply, because ",
                         objection,
                         "; use sample, which applies to every model, or let auto choose"),
-                where);
+                where,
+                culprit);
     }
 
     private static boolean isRandom(Block block) {
