@@ -54,8 +54,7 @@ final class Covariance {
             for (int column = 0; column < copy.length; column++) {
                 double difference = covariance[row][column] - covariance[column][row];
                 if (!(Math.abs(difference) <= TOLERANCE * deviation[row] * deviation[column])) {
-                    throw new IllegalArgumentException("the covariance is not symmetric: its two entries for "
-                            + names.get(row) + " and " + names.get(column) + " differ");
+                    throw new AsymmetricCovarianceException(names.get(row), names.get(column));
                 }
                 copy[row][column] = covariance[row][column] - difference / 2;
             }
