@@ -5,8 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.sdapprox.engine.core.CallText;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 
@@ -16,7 +15,6 @@ public final class RiskText {
     public static final List<String> OPTIONS = List.of("level", "weight");
 
     private static final String EXAMPLE = "cvar(level = 0.95, weight = 0.5)";
-    private static final Pattern CALL = Pattern.compile("(\\w+)\\s*(?:\\(([^()]*)\\))?");
 
     /** An option as in {@code 0.95} or {@code level = 0.95}, and its place. */
     public record Argument(String text, Location location) {}
@@ -25,18 +23,17 @@ public final class RiskText {
 
     /** Reads a whole measure that stands in no file. */
     public static Cvar parse(String text) {
-        Matcher call = CALL.matcher(text.strip());
-        if (!call.matches()) {
-            throw bad("'" + text + "' is not a risk measure; write none, or as in " + EXAMPLE, Location.NONE);
-        }
+        CallText call = CallText.read(text)
+                .filter(read -> !read.inside().contains("(") && !read.inside().contains(")"))
+                .orElseThrow(() ->
+                        bad("'" + text + "' is not a risk measure; write none, or as in " + EXAMPLE, Location.NONE));
         List<Argument> arguments = new ArrayList<>();
-        String inside = call.group(2);
-        if (inside != null && !inside.isBlank()) {
-            for (String argument : inside.split(",", -1)) {
-                arguments.add(new Argument(argument, Location.NONE));
-            }
+        call.arguments().forEach(argument -> arguments.add(new Argument(argument.text(), Location.NONE)));
+        if (call.endsWithComma()) {
+            // Options go by position too, so this comma opens an empty one.
+            arguments.add(new Argument("", Location.NONE));
         }
-        return parse(String.valueOf(call.group(1)), arguments, Location.NONE);
+        return parse(call.name(), arguments, Location.NONE);
     }
 
     /** Reads a measure from its parts. A fault is located at its argument, or else at the given place. */
@@ -54,14 +51,14 @@ public final class RiskText {
         }
         Map<String, Double> values = new HashMap<>();
         for (int position = 0; position < arguments.size(); position++) {
-            String text = arguments.get(position).text();
+            CallText.Argument option =
+                    CallText.Argument.of(arguments.get(position).text());
             Location place = arguments.get(position).location();
-            int equals = text.indexOf('=');
             String implied = position < OPTIONS.size() ? OPTIONS.get(position) : "";
-            String key = equals < 0 ? implied : text.substring(0, equals).strip();
+            String key = option.key().orElse(implied);
             if (!OPTIONS.contains(key)) {
-                throw bad("cvar takes a level and a weight, but not '" + text.strip() + "'; write " + EXAMPLE, place);
-            } else if (values.put(key, value(key, text.substring(equals + 1).strip(), place)) != null) {
+                throw bad("cvar takes a level and a weight, but not '" + option.text() + "'; write " + EXAMPLE, place);
+            } else if (values.put(key, value(key, option.value(), place)) != null) {
                 throw bad("the " + key + " is given twice; write " + EXAMPLE, place);
             }
         }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -106,24 +105,5 @@ public final class Option<T> {
 
     public Optional<T> read(String text) {
         return reader.apply(text);
-    }
-
-    /** Splits a list at the commas that are outside brackets. */
-    public static List<String> split(String list) {
-        List<String> items = new ArrayList<>();
-        int depth = 0;
-        int start = 0;
-        for (int at = 0; at < list.length(); at++) {
-            char character = list.charAt(at);
-            depth += "([{".indexOf(character) >= 0 ? 1 : ")]}".indexOf(character) >= 0 ? -1 : 0;
-            if (character == ',' && depth == 0) {
-                items.add(list.substring(start, at).strip());
-                start = at + 1;
-            }
-        }
-        if (!list.substring(start).isBlank()) {
-            items.add(list.substring(start).strip());
-        }
-        return items;
     }
 }

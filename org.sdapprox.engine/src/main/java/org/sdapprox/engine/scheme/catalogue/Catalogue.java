@@ -4,8 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.sdapprox.engine.core.CallText;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
@@ -46,7 +45,6 @@ public final class Catalogue {
             BonferroniScheme.ENTRY,
             GaussianScheme.ENTRY,
             MixtureScheme.ENTRY);
-    private static final Pattern CALL = Pattern.compile("(\\w+)\\s*(?:\\((.*)\\))?", Pattern.DOTALL);
 
     private Catalogue() {}
 
@@ -71,45 +69,41 @@ public final class Catalogue {
      * @throws ModelException at the given location, for an unknown scheme or option or a value out of range
      */
     public static SchemeSpec parse(String text, Location where) {
-        Matcher call = CALL.matcher(text.strip());
-        if (!call.matches()) {
-            throw ModelException.input(
-                    "bad-scheme",
-                    "cannot read the scheme '" + text + "'; write a name with any options in brackets, as in "
-                            + SampleScheme.ENTRY.usage(),
-                    where);
-        }
-        SchemeEntry entry = entry(call.group(1))
+        CallText call = CallText.read(text)
+                .orElseThrow(() -> ModelException.input(
+                        "bad-scheme",
+                        "cannot read the scheme '" + text + "'; write a name with any options in brackets, as in "
+                                + SampleScheme.ENTRY.usage(),
+                        where));
+        SchemeEntry entry = entry(call.name())
                 .orElseThrow(() -> ModelException.input(
                         "unknown-scheme",
-                        "there is no scheme '" + call.group(1) + "'; the schemes are "
+                        "there is no scheme '" + call.name() + "'; the schemes are "
                                 + String.join(
                                         ", ",
                                         ENTRIES.stream().map(SchemeEntry::name).toList()),
                         where));
         Map<String, String> given = new HashMap<>();
-        for (String argument : Option.split(call.group(2) == null ? "" : call.group(2))) {
+        for (CallText.Argument argument : call.arguments()) {
             read(entry, argument, given, where);
         }
         return new SchemeSpec(entry, given, where);
     }
 
-    private static void read(SchemeEntry entry, String argument, Map<String, String> given, Location where) {
-        int equals = argument.indexOf('=');
-        String name =
-                argument.substring(0, equals < 0 ? argument.length() : equals).strip();
+    private static void read(SchemeEntry entry, CallText.Argument argument, Map<String, String> given, Location where) {
+        String name = argument.key().orElse("");
         List<String> names = entry.options().stream().map(Option::name).toList();
-        if (equals < 0 || !names.contains(name)) {
+        if (!names.contains(name)) {
             throw ModelException.input(
                     "unknown-option",
                     names.isEmpty()
-                            ? entry.name() + " takes no options; remove '" + argument + "'"
-                            : "'" + argument + "' sets no option of " + entry.name() + ", which has "
+                            ? entry.name() + " takes no options; remove '" + argument.text() + "'"
+                            : "'" + argument.text() + "' sets no option of " + entry.name() + ", which has "
                                     + Words.list(names) + "; write it as in " + entry.usage(),
                     where);
         }
         Option<?> option = entry.options().get(names.indexOf(name));
-        String value = argument.substring(equals + 1).strip();
+        String value = argument.value();
         if (option.read(value).isEmpty()) {
             throw ModelException.input(
                     "bad-option",

@@ -3,6 +3,8 @@ package org.sdapprox.engine.scheme.lowerdim;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.sdapprox.engine.core.CallText;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
@@ -65,7 +67,7 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     private static Optional<List<String>> names(String text) {
         boolean braced = text.startsWith("{") && text.endsWith("}");
-        List<String> names = Option.split(braced ? text.substring(1, text.length() - 1) : text);
+        List<String> names = CallText.split(braced ? text.substring(1, text.length() - 1) : text);
         return names.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\w]*\\s*(\\[.+])?"))
                         && (braced || names.size() == 1)
                 ? Optional.of(names)
@@ -92,19 +94,46 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
                 .toList();
     }
 
+    /** Returns the first name in {@code along} that denotes no continuous factor. */
+    private Optional<String> unknownName(Recourse recourse) {
+        List<ContinuousFactor> factors = recourse.problem().random().continuous();
+        return along.stream()
+                .filter(name -> factors.stream().noneMatch(factor -> denotes(name, factor)))
+                .findFirst();
+    }
+
+    /** Returns the first factor in {@code along} that does more than shift a block's rows and bounds. */
+    private Optional<String> unwalkableFactor(Block block) {
+        return named(block.random().continuous()).stream()
+                .filter(factor -> !block.onlyShifts(factor.coordinate()))
+                .map(Factor::name)
+                .findFirst();
+    }
+
+    private static Detail blame(Optional<String> name) {
+        return name.<Detail>map(value -> new Detail.OptionValue(ALONG.name(), value))
+                .orElse(Detail.NONE);
+    }
+
+    @Override
+    public Detail culprit(Recourse recourse) {
+        return blame(unknownName(recourse));
+    }
+
+    @Override
+    public Detail culprit(Block block) {
+        return blame(unwalkableFactor(block));
+    }
+
     @Override
     public Optional<String> objection(Recourse recourse) {
-        List<ContinuousFactor> factors = recourse.problem().random().continuous();
-        for (String name : along) {
-            if (factors.stream().noneMatch(factor -> denotes(name, factor))) {
-                return Optional.of("along names " + name + ", which is not declared with a continuous distribution"
-                        + (factors.isEmpty()
-                                ? ""
-                                : " (as are "
-                                        + Words.list(factors.stream()
-                                                .map(Factor::name)
-                                                .toList()) + ")"));
-            }
+        Optional<String> unknown = unknownName(recourse);
+        if (unknown.isPresent()) {
+            List<String> known = recourse.problem().random().continuous().stream()
+                    .map(Factor::name)
+                    .toList();
+            return Optional.of("along names " + unknown.get() + ", which is not declared with a continuous distribution"
+                    + (known.isEmpty() ? "" : " (as are " + Words.list(known) + ")"));
         }
         return recourse.blocks().stream()
                         .allMatch(block -> candidates(block, block.random()).isEmpty())
@@ -114,12 +143,11 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     @Override
     public Optional<String> objection(Block block) {
-        List<ContinuousFactor> eta = named(block.random().continuous());
-        for (ContinuousFactor factor : eta) {
-            if (!block.onlyShifts(factor.coordinate())) {
-                return Optional.of("along names " + factor.name() + ", which enters a recourse cost or coefficient");
-            }
+        Optional<String> unwalkable = unwalkableFactor(block);
+        if (unwalkable.isPresent()) {
+            return Optional.of("along names " + unwalkable.get() + ", which enters a recourse cost or coefficient");
         }
+        List<ContinuousFactor> eta = named(block.random().continuous());
         if (inner == Inner.SEPARABLE && eta.size() > 1) {
             return SeparableIntegrator.objection(block);
         }
