@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.sdapprox.engine.core.CallText;
 import org.sdapprox.engine.core.Location;
 
 /** A scheme's entry in the {@link Catalogue}, from which the language, the help and the docs learn of it. */
@@ -56,9 +57,8 @@ public final class SchemeEntry {
         for (String value : values) {
             Map<String, String> given = new HashMap<>(Map.of(rising.name(), value));
             if (!fixed.isEmpty()) {
-                given.put(
-                        fixed.substring(0, fixed.indexOf('=')).strip(),
-                        fixed.substring(fixed.indexOf('=') + 1).strip());
+                CallText.Argument held = CallText.Argument.of(fixed);
+                given.put(held.key().orElseThrow(), held.value());
             }
             rungs.add(new Ladder.Rung(Double.parseDouble(value), with(given)));
         }
