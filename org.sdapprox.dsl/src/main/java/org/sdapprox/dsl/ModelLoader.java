@@ -32,6 +32,7 @@ import org.sdapprox.dsl.sp.Risk;
 import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.sp.VariableDeclaration;
+import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.dsl.syntax.Sources;
 import org.sdapprox.engine.core.Diagnostic;
@@ -89,6 +90,7 @@ public final class ModelLoader {
         try {
             main.ifPresent(root -> Inclusions.follow(root, (file, text, data) -> parse(set, file, text, data)));
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             diagnostics.addAll(failure.diagnostics());
             return Optional.empty();
         }
@@ -195,10 +197,10 @@ public final class ModelLoader {
         for (Issue issue : validator.validate(resource, CheckMode.ALL, CancelIndicator.NullImpl)) {
             Location place =
                     new Location(Places.file(resource), issue.getLineNumber(), issue.getColumn(), issue.getLength());
-            diagnostics.add(
-                    issue.getSeverity() == Severity.ERROR
-                            ? Diagnostic.error(issue.getCode(), issue.getMessage(), place)
-                            : Diagnostic.warning(issue.getCode(), issue.getMessage(), place));
+            Diagnostic.Severity severity =
+                    issue.getSeverity() == Severity.ERROR ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING;
+            diagnostics.add(new Diagnostic(
+                    severity, issue.getCode(), issue.getMessage(), place, Hint.detailOf(issue.getData())));
         }
     }
 

@@ -8,13 +8,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sdapprox.dsl.fixes.EngineFixes;
+import org.sdapprox.dsl.fixes.QuickFixes;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.solve.operations.Inspector;
 
 class QuickFixTest extends ModelTest {
     private static final String HEAD = """
@@ -26,7 +30,40 @@ class QuickFixTest extends ModelTest {
 
     private CheckResult check(String text) {
         Path file = folder.resolve("unsaved.sp");
-        return ModelChecker.check(file, List.of(), Map.of(), Map.of(file, text), Progress.SILENT);
+        CheckResult result = ModelChecker.check(file, List.of(), Map.of(), Map.of(file, text), Progress.SILENT);
+        assertFixesIgnoreMessages(file, text, result);
+        return result;
+    }
+
+    /** Every text of this class must get the same places and fixes from diagnostics that have no message. */
+    private static void assertFixesIgnoreMessages(Path file, String text, CheckResult result) {
+        ModelLoader loader = new ModelLoader(Map.of(file, text), Progress.SILENT);
+        Optional<LoadedModel> model = loader.read(file, List.of(), Map.of());
+        for (Problem problem : result.problems()) {
+            assertEquals(
+                    blank(QuickFixes.of(problem.diagnostic(), loader.sources())),
+                    QuickFixes.of(blank(problem.diagnostic()), loader.sources()));
+        }
+        List<Inspector.Finding> findings = model.map(
+                        loaded -> Inspector.inspect(loaded.problem(), loaded.scheme(), Progress.SILENT))
+                .orElse(List.of());
+        List<Inspector.Finding> blanked = findings.stream()
+                .map(found -> new Inspector.Finding(
+                        blank(found.diagnostic()), found.slacks(), found.truncations(), found.scheme()))
+                .toList();
+        assertEquals(
+                EngineFixes.of(findings, loader.sources()).stream()
+                        .map(QuickFixTest::blank)
+                        .toList(),
+                EngineFixes.of(blanked, loader.sources()));
+    }
+
+    private static Problem blank(Problem problem) {
+        return new Problem(blank(problem.diagnostic()), problem.fixes());
+    }
+
+    private static Diagnostic blank(Diagnostic found) {
+        return new Diagnostic(found.severity(), found.code(), "", found.location(), found.detail());
     }
 
     private static List<String> codesOf(CheckResult result) {
@@ -170,6 +207,29 @@ class QuickFixTest extends ModelTest {
                 new Location(folder.resolve("unsaved.sp").toString(), 5, 45, 4),
                 check(text).problems().get(0).diagnostic().location());
         assertTrue(fixed(text, "scheme-does-not-apply", "auto").endsWith("using auto;\n"));
+    }
+
+    @Test
+    void blamesTheFactorThatEntersACost() {
+        String text = HEAD + "random fee ~ Uniform(2, 3); minimize cost: sum{i in I} stock[i] + fee * short;\n"
+                + "approximate using lowerdim(along = {demand, fee});\n";
+        assertEquals(
+                new Location(folder.resolve("unsaved.sp").toString(), 5, 45, 3),
+                check(text).problems().get(0).diagnostic().location());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', textBlock = """
+            invalid-law        @ random e ~ Triangular(0, 5, 1);
+            invalid-law        @ random e ~ Normal(0, -1);
+            probability-sum    @ random e ~ Discrete(1: 0, 2: 0);
+            probability-sum    @ random e ~ Discrete(1: Infinity, 2: 1);
+            invalid-covariance @ param v{I, I} := -1; random e{I} ~ MultiNormal(0, v);
+            """)
+    void offersNoFixThatCannotHelp(String code, String statements) {
+        CheckResult result = check(HEAD + GOAL + statements + "\n");
+        assertEquals(List.of(code), codesOf(result));
+        assertEquals(List.of(), result.problems().get(0).fixes());
     }
 
     @Test

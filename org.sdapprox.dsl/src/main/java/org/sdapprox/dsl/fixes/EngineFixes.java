@@ -20,6 +20,7 @@ import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.solve.operations.Inspector;
@@ -56,16 +57,18 @@ public final class EngineFixes {
         return problems;
     }
 
-    /** Moves an objection to a scheme onto the value of {@code along} that it names. */
+    /** Moves an objection to a scheme onto the value of an option that it rests on. */
     private static Diagnostic narrowed(EditableFile model, Diagnostic diagnostic) {
+        if (!(diagnostic.detail() instanceof Detail.OptionValue culprit)) {
+            return diagnostic;
+        }
         return model.find(diagnostic.location(), Method.class).stream()
                 .flatMap(method -> method.getOptions().stream())
-                .filter(option -> option.getKey().equals("along"))
+                .filter(option -> option.getKey().equals(culprit.option()))
                 .flatMap(option -> option.getValues().stream())
-                .filter(value -> diagnostic.message().contains("along names " + Places.text(value) + ","))
+                .filter(value -> Places.text(value).equals(culprit.value()))
                 .findFirst()
-                .map(value -> new Diagnostic(
-                        diagnostic.severity(), diagnostic.code(), diagnostic.message(), Places.of(value, null, 0)))
+                .map(value -> diagnostic.at(Places.of(value, null, 0)))
                 .orElse(diagnostic);
     }
 

@@ -6,10 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.compiler.eval.LawTable;
@@ -21,36 +18,30 @@ import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
 
 /** Fixes for the arguments of distributions. None is safe, because each chooses a distribution. */
 final class LawFixes {
     /** A normal distribution has 3.2e-5 of its mass beyond this many deviations on each side. */
     static final BigDecimal DEVIATIONS = BigDecimal.valueOf(4);
 
-    private static final Pattern EVALUATED = Pattern.compile(" ~ \\w+\\(([^()]*)\\):");
-
     private LawFixes() {}
 
-    /** Swaps {@code low} and {@code high} if the values in the message show that they are reversed. */
-    static List<QuickFix> swapEnds(EditableFile source, Distribution law, String message) {
-        List<String> parameters = LawTable.parameters().getOrDefault(law.getFamily(), List.of());
-        int low = parameters.indexOf("low");
-        int high = parameters.indexOf("high");
-        Matcher evaluated = EVALUATED.matcher(message);
-        if (low < 0 || !evaluated.find()) {
+    /** Swaps {@code low} and {@code high} if their values are reversed. */
+    static List<QuickFix> swapEnds(EditableFile source, Distribution law, Detail detail) {
+        if (!(detail instanceof Detail.ReversedEnds)) {
             return List.of();
         }
-        List<Double> values = Stream.of(evaluated.group(1).split(", ", -1))
-                .map(Double::valueOf)
-                .toList();
-        return values.get(low) > values.get(high)
-                ? List.of(DeclarationFixes.unsafe(
-                        "Swap the bounds", source.swap(argument(law, low), argument(law, high))))
-                : List.of();
+        List<String> parameters = LawTable.parameters().getOrDefault(law.getFamily(), List.of());
+        Expression low = argument(law, parameters.indexOf("low"));
+        Expression high = argument(law, parameters.indexOf("high"));
+        return List.of(DeclarationFixes.unsafe("Swap the bounds", source.swap(low, high)));
     }
 
-    static List<QuickFix> normalise(EditableFile source, Distribution law, String message) {
-        if (message.contains(" sum to 0,") || message.contains(" sum to Infinity,")) {
+    static List<QuickFix> normalise(EditableFile source, Distribution law, Detail detail) {
+        if (!(detail instanceof Detail.ProbabilitySum given)
+                || given.total() == 0
+                || Double.isInfinite(given.total())) {
             return List.of();
         }
         List<LawArgument> outcomes = law.getArguments();
@@ -87,8 +78,8 @@ final class LawFixes {
     }
 
     /** Derives a new parameter, which works wherever the data come from. */
-    static List<QuickFix> symmetrise(EditableFile source, Distribution law, String message) {
-        if (!message.contains("not symmetric")) {
+    static List<QuickFix> symmetrise(EditableFile source, Distribution law, Detail detail) {
+        if (!(detail instanceof Detail.Asymmetry)) {
             return List.of();
         }
         RandomDeclaration random = (RandomDeclaration) law.eContainer();

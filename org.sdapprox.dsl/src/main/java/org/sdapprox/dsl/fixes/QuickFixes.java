@@ -20,10 +20,11 @@ import org.sdapprox.dsl.sp.Range;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.VariableDeclaration;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 
-/** Chooses the fixes for a diagnostic by its code and the element at its place. */
+/** Chooses the fixes for a diagnostic by its code, its detail and the element at its place. */
 public final class QuickFixes {
     private QuickFixes() {}
 
@@ -42,7 +43,7 @@ public final class QuickFixes {
 
     private static List<QuickFix> byCode(EditableFile source, Diagnostic diagnostic, List<EditableFile> sources) {
         Location place = diagnostic.location();
-        String message = diagnostic.message();
+        Detail detail = diagnostic.detail();
         Optional<Reference> reference = source.find(place, Reference.class);
         Optional<Distribution> law = source.find(place, Distribution.class);
         Optional<Declaration> declaration = source.find(place, Declaration.class);
@@ -59,9 +60,9 @@ public final class QuickFixes {
                                 .filter(found ->
                                         reference.stream().noneMatch(value -> Indexing.isInDomain(value, found)))
                                 .map(found -> admitRandom(source, found));
-                    case "invalid-law" -> law.map(found -> LawFixes.swapEnds(source, found, message));
-                    case "probability-sum" -> law.map(found -> LawFixes.normalise(source, found, message));
-                    case "invalid-covariance" -> law.map(found -> LawFixes.symmetrise(source, found, message));
+                    case "invalid-law" -> law.map(found -> LawFixes.swapEnds(source, found, detail));
+                    case "probability-sum" -> law.map(found -> LawFixes.normalise(source, found, detail));
+                    case "invalid-covariance" -> law.map(found -> LawFixes.symmetrise(source, found, detail));
                     case "empty-range" ->
                         source.find(place, Range.class).map(range -> swap(source, range.getFrom(), range.getTo()));
                     case "crossed-bounds" -> declaration.map(found -> swapBounds(source, found));

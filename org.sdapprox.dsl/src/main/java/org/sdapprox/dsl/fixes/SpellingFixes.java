@@ -3,8 +3,6 @@ package org.sdapprox.dsl.fixes;
 import com.google.common.base.Strings;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.QuickFix;
@@ -18,13 +16,14 @@ import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.PastedSigns;
 import org.sdapprox.dsl.syntax.Spelling;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 
 /** Fixes for slips of the keyboard and the clipboard. */
 final class SpellingFixes {
-    private static final Pattern SUGGESTION = Pattern.compile("did you mean '([^']+)'\\?$");
+
     private static final int SHORTEST_SAFE_WORD = 4;
 
     private SpellingFixes() {}
@@ -49,15 +48,14 @@ final class SpellingFixes {
                 "Replace " + Words.count(signs.size(), "pasted sign") + ": " + Words.list(kinds), true, edits));
     }
 
-    /** Takes the word that the message suggests, so that the two cannot disagree. */
+    /** Takes the word that the diagnostic suggests, so that fix and message cannot disagree. */
     static List<QuickFix> nearest(EditableFile source, Diagnostic diagnostic) {
-        Matcher suggestion = SUGGESTION.matcher(diagnostic.message());
-        if (!suggestion.find()) {
+        if (!(diagnostic.detail() instanceof Detail.Suggestion suggestion)) {
             return List.of();
         }
         Location place = diagnostic.location();
         String written = source.text(place);
-        String meant = suggestion.group(1);
+        String meant = suggestion.word();
         boolean safe = isSlip(written, meant)
                 && rivals(source, place)
                         .noneMatch(rival -> !rival.equals(meant)

@@ -7,8 +7,8 @@ import org.eclipse.xtext.linking.ILinkingDiagnosticMessageProvider;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
-import org.sdapprox.dsl.syntax.Spelling;
 
 /** Words the error for a name that refers to nothing. */
 public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
@@ -20,7 +20,7 @@ public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
         if (later != null) {
             String message = "'" + name + "' is used before its declaration on line "
                     + Places.of(later).line();
-            return new DiagnosticMessage(message + "; move the declaration up", Severity.ERROR, "used-too-early", name);
+            return new DiagnosticMessage(message + "; move the declaration up", Severity.ERROR, "used-too-early");
         }
         boolean subscript = context.getContext().eContainingFeature().equals(SpPackage.Literals.REFERENCE__SUBSCRIPTS);
         String advice = subscript
@@ -30,7 +30,8 @@ public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
                 // In x[i], the set I is close in spelling, but it is the index that is missing.
                 .filter(candidate -> !subscript || !(declarations.named(candidate) instanceof SetDeclaration))
                 .toList();
-        String hint = Spelling.suggestion(name, candidates, advice);
-        return new DiagnosticMessage("unknown name '" + name + "'" + hint, Severity.ERROR, "unknown-name", name);
+        Hint hint = Hint.nearest(name, candidates, advice);
+        return new DiagnosticMessage(
+                "unknown name '" + name + "'" + hint.text(), Severity.ERROR, "unknown-name", hint.issueData());
     }
 }

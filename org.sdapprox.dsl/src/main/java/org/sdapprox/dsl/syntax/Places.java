@@ -55,9 +55,10 @@ public final class Places {
     /** Returns the parser's error in a file as a diagnostic. */
     public static Diagnostic syntaxError(String file, AbstractDiagnostic error) {
         return Diagnostic.error(
-                error.getCode(),
-                error.getMessage(),
-                new Location(file, error.getLine(), error.getColumn(), error.getLength()));
+                        error.getCode(),
+                        error.getMessage(),
+                        new Location(file, error.getLine(), error.getColumn(), error.getLength()))
+                .with(Hint.detailOf(error.getData()));
     }
 
     /** Returns the offsets at which a text's lines start. A line ends with LF, CRLF or CR. */

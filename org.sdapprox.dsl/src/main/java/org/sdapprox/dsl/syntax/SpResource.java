@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.syntax;
 
+import java.util.Arrays;
 import org.eclipse.xtext.diagnostics.AbstractDiagnostic;
 import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.nodemodel.INode;
@@ -59,7 +60,8 @@ public final class SpResource extends LazyLinkingResource {
 
         @Override
         public String[] getData() {
-            return new String[0];
+            String[] data = node.getSyntaxErrorMessage().getIssueData();
+            return data == null ? new String[0] : Arrays.copyOfRange(data, 2, data.length);
         }
 
         @Override

@@ -31,14 +31,6 @@ public final class Spelling {
         return Optional.ofNullable(best);
     }
 
-    /** Returns the end of a message: the closest candidate as a question, or else the given advice. */
-    public static String suggestion(String word, Iterable<String> candidates, String advice) {
-        return "; "
-                + nearest(word, candidates)
-                        .map(near -> "did you mean '" + near + "'?")
-                        .orElse(advice);
-    }
-
     /** Counts insertions, deletions, replacements and swaps of neighbours. */
     private static int distance(String from, String to) {
         int[] older = new int[to.length() + 1];

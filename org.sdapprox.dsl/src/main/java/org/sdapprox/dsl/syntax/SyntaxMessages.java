@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.syntax;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.ObjectArrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -180,11 +181,15 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         if (!isWord(token)) {
             return at(token, "syntax", quoted(token) + " starts no statement; remove it, or complete the statement");
         }
-        String hint = Spelling.nearest(token.getText(), STATEMENTS)
-                .filter(word -> !word.equals(token.getText()))
-                .map(word -> "; did you mean '" + word + "'?")
-                .orElse("; a constraint needs a name and a colon, as in 'limit: x <= 1;'");
-        return at(token, "syntax", quoted(token) + " starts no statement here" + hint);
+        Hint hint = Hint.of(
+                Spelling.nearest(token.getText(), STATEMENTS).filter(word -> !word.equals(token.getText())),
+                "a constraint needs a name and a colon, as in 'limit: x <= 1;'");
+        return at(
+                token,
+                token.getText().length(),
+                "syntax",
+                quoted(token) + " starts no statement here" + hint.text(),
+                hint.issueData());
     }
 
     private static SyntaxErrorMessage unreadable(Token token) {
@@ -266,8 +271,10 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         return at(token, token.getText().length(), code, message);
     }
 
-    private static SyntaxErrorMessage at(Token token, int length, String code, String message) {
+    /** The range leads the issue data, and {@link SpResource} takes it off again. */
+    private static SyntaxErrorMessage at(Token token, int length, String code, String message, String... data) {
         int offset = ((CommonToken) token).getStartIndex();
-        return new SyntaxErrorMessage(message, code, new String[] {Integer.toString(offset), Integer.toString(length)});
+        String[] range = {Integer.toString(offset), Integer.toString(length)};
+        return new SyntaxErrorMessage(message, code, ObjectArrays.concat(range, data, String.class));
     }
 }

@@ -11,8 +11,8 @@ import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
-import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Words;
 
 /** Functions and distributions exist and get the arguments that they need. */
@@ -23,10 +23,10 @@ final class CallValidator extends Concern {
         EStructuralFeature word = SpPackage.Literals.CALL__FUNCTION;
         Functions.Signature signature = Functions.signatures().get(name);
         if (signature == null) {
-            String hint = Declarations.around(call).named(name) != null
-                    ? "; subscripts go in square brackets, and a product needs '*'"
-                    : Spelling.suggestion(name, Functions.signatures().keySet(), "the language reference lists them");
-            error("unknown function '" + name + "'" + hint, word, "unknown-function");
+            Hint hint = Declarations.around(call).named(name) != null
+                    ? Hint.advice("subscripts go in square brackets, and a product needs '*'")
+                    : Hint.nearest(name, Functions.signatures().keySet(), "the language reference lists them");
+            error("unknown function '" + name + "'" + hint.text(), word, "unknown-function", hint.issueData());
         } else if (!signature.accepts(call.getArguments().size())) {
             error(
                     "'" + name + "' takes " + signature.arguments() + ", not "
@@ -50,11 +50,8 @@ final class CallValidator extends Concern {
         List<String> parameters = LawTable.parameters().get(family);
         if (parameters == null) {
             Set<String> known = LawTable.parameters().keySet();
-            error(
-                    "unknown distribution '" + family + "'"
-                            + Spelling.suggestion(family, known, "the distributions are " + String.join(", ", known)),
-                    word,
-                    "unknown-law");
+            Hint hint = Hint.nearest(family, known, "the distributions are " + String.join(", ", known));
+            error("unknown distribution '" + family + "'" + hint.text(), word, "unknown-law", hint.issueData());
             return;
         }
         String usage = "write " + family + "(" + String.join(", ", parameters) + ")";

@@ -9,8 +9,8 @@ import org.sdapprox.dsl.sp.Method;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.Option;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
-import org.sdapprox.dsl.syntax.Spelling;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -35,12 +35,14 @@ final class SchemeValidator extends Concern {
         if (entry.isEmpty()) {
             List<String> names =
                     Catalogue.entries().stream().map(SchemeEntry::name).toList();
+            Hint hint = Hint.nearest(scheme.getWord(), names, "");
             objection(scheme.getWord())
                     .ifPresent(found -> error(
-                            found.message() + suggestion(scheme.getWord(), names),
+                            found.message() + hint.text(),
                             scheme,
                             SpPackage.Literals.METHOD__WORD,
-                            found.code()));
+                            found.code(),
+                            hint.issueData()));
             return;
         }
         // Each option is read with the good ones before it, so that the blame falls on the one at fault.
@@ -59,17 +61,16 @@ final class SchemeValidator extends Concern {
         if (found.code().equals("unknown-option")) {
             List<String> names =
                     entry.options().stream().map(known -> known.name()).toList();
-            String message = found.message() + suggestion(option.getKey(), names);
-            error(message, option, SpPackage.Literals.OPTION__KEY, found.code());
+            Hint hint = Hint.nearest(option.getKey(), names, "");
+            error(
+                    found.message() + hint.text(),
+                    option,
+                    SpPackage.Literals.OPTION__KEY,
+                    found.code(),
+                    hint.issueData());
         } else {
             refuse(option, found.code(), found.message());
         }
-    }
-
-    private static String suggestion(String word, List<String> names) {
-        return Spelling.nearest(word, names)
-                .map(near -> "; did you mean '" + near + "'?")
-                .orElse("");
     }
 
     private static Optional<Diagnostic> objection(String spec) {
@@ -77,6 +78,7 @@ final class SchemeValidator extends Concern {
             Catalogue.parse(spec, Location.NONE);
             return Optional.empty();
         } catch (ModelException refusal) {
+            refusal.rethrowUnless(ModelException.Kind.INPUT);
             return Optional.of(refusal.diagnostics().get(0));
         }
     }

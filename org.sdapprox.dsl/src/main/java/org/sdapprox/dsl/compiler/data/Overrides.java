@@ -15,7 +15,7 @@ import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.SpPackage;
-import org.sdapprox.dsl.syntax.Spelling;
+import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.engine.core.Words;
 
 /** Applies {@code --set name=value}, which replaces a parameter's data, default or formula. */
@@ -34,11 +34,9 @@ public final class Overrides {
         Declarations declarations = Declarations.around(model);
         Declaration declaration = declarations.named(name);
         if (declaration == null) {
+            Hint hint = Hint.nearest(name, declarations.names(), "check its declarations");
             throw new CompileError(
-                    model,
-                    CODE,
-                    option + "the model has no parameter '" + name + "'"
-                            + Spelling.suggestion(name, declarations.names(), "check its declarations"));
+                    model, CODE, option + "the model has no parameter '" + name + "'" + hint.text(), hint.detail());
         } else if (!(declaration instanceof ParameterDeclaration)) {
             throw new CompileError(
                     declaration, CODE, option + "'" + name + "' is not a parameter, and only those can be set");

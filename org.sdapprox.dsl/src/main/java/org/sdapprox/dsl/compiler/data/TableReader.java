@@ -54,8 +54,7 @@ public final class TableReader {
     private TableReader(InputTable statement, Interpreter evaluator, GivenData data, Consumer<Finding> findings) {
         this.statement = statement;
         this.data = data;
-        warnings = found -> findings.accept(
-                new Finding(found.severity(), found.code(), found.message(), statement, null, 0, found.location()));
+        warnings = found -> findings.accept(Finding.of(statement, found));
         keys = List.copyOf(statement.getKeys());
         List<String> fields = new ArrayList<>(keys);
         fields.removeIf(RECORD_NUMBER::equals);
@@ -84,6 +83,7 @@ public final class TableReader {
         try {
             new TableReader(statement, evaluator, data, warnings).read();
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             throw new CompileError(statement, failure.diagnostics().get(0));
         }
     }

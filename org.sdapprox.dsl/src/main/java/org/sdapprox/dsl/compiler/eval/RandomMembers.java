@@ -18,9 +18,11 @@ import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.AsymmetricCovarianceException;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.distribution.Family;
 import org.sdapprox.engine.random.distribution.Law;
@@ -117,8 +119,19 @@ public final class RandomMembers {
         } catch (IllegalArgumentException refusal) {
             String given = Arrays.stream(parameters).mapToObj(Symbols::text).collect(Collectors.joining(", "));
             throw new CompileError(
-                    law, INVALID, name + " ~ " + family.name() + "(" + given + "): " + refusal.getMessage());
+                    law,
+                    INVALID,
+                    name + " ~ " + family.name() + "(" + given + "): " + refusal.getMessage(),
+                    endsOf(law, parameters));
         }
+    }
+
+    private static Detail endsOf(Distribution law, double[] parameters) {
+        List<String> names = LawTable.parameters().getOrDefault(law.getFamily(), List.of());
+        int low = names.indexOf("low");
+        return low >= 0 && parameters[low] > parameters[names.indexOf("high")]
+                ? new Detail.ReversedEnds()
+                : Detail.NONE;
     }
 
     private Object discrete(String name, Distribution law, Bindings bindings, Location location) {
@@ -148,7 +161,8 @@ public final class RandomMembers {
                     law,
                     "probability-sum",
                     "the probabilities of " + name + " sum to " + Symbols.text(total)
-                            + ", not 1; correct them or divide each by that sum");
+                            + ", not 1; correct them or divide each by that sum",
+                    new Detail.ProbabilitySum(total));
         }
         List<Object> symbols =
                 outcomes.keySet().stream().map(outcome -> outcome.get(0)).toList();
@@ -201,7 +215,8 @@ public final class RandomMembers {
                 values.put(keys.get(index), Operators.simplest(vector.get(index)));
             }
         } catch (IllegalArgumentException refusal) {
-            throw new CompileError(matrix, "invalid-covariance", String.valueOf(refusal.getMessage()));
+            Detail detail = refusal instanceof AsymmetricCovarianceException ? new Detail.Asymmetry() : Detail.NONE;
+            throw new CompileError(matrix, "invalid-covariance", String.valueOf(refusal.getMessage()), detail);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.compiler.value;
 
 import org.eclipse.emf.ecore.EObject;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 
 /** Ends the work on one statement. */
@@ -13,8 +14,12 @@ public final class CompileError extends RuntimeException {
         this(Finding.at(Diagnostic.Severity.ERROR, source, code, message));
     }
 
+    public CompileError(EObject source, String code, String message, Detail detail) {
+        this(Finding.at(Diagnostic.Severity.ERROR, source, code, message).with(detail));
+    }
+
     public CompileError(EObject source, Diagnostic cause) {
-        this(new Finding(cause.severity(), cause.code(), cause.message(), source, null, 0, cause.location()));
+        this(Finding.of(source, cause));
     }
 
     CompileError(Finding finding) {

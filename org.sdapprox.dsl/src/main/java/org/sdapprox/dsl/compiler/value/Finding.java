@@ -7,6 +7,7 @@ import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 
@@ -24,7 +25,8 @@ public record Finding(
         EObject source,
         @Nullable EStructuralFeature feature,
         int index,
-        @Nullable Location place) {
+        @Nullable Location place,
+        Detail detail) {
     /** Makes a finding whose place is that of its source. */
     Finding(
             Diagnostic.Severity severity,
@@ -33,18 +35,28 @@ public record Finding(
             EObject source,
             @Nullable EStructuralFeature feature,
             int index) {
-        this(severity, code, message, source, feature, index, null);
+        this(severity, code, message, source, feature, index, null, Detail.NONE);
+    }
+
+    /** Ties a diagnostic, which has its own place, to an element. */
+    public static Finding of(EObject source, Diagnostic found) {
+        return new Finding(
+                found.severity(), found.code(), found.message(), source, null, 0, found.location(), found.detail());
+    }
+
+    Finding with(Detail other) {
+        return new Finding(severity, code, message, source, feature, index, place, other);
     }
 
     /** Returns the finding with its place in the file. One on the model as a whole stands at its first line. */
     public Diagnostic diagnostic() {
         if (place != null) {
-            return new Diagnostic(severity, code, message, place);
+            return new Diagnostic(severity, code, message, place, detail);
         }
         Location start = source instanceof Model
                 ? new Location(Places.file(source.eResource()), 1, 1, 0)
                 : Places.of(source, feature, index);
-        return new Diagnostic(severity, code, message, start);
+        return new Diagnostic(severity, code, message, start, detail);
     }
 
     /** Marks a declaration's name, or the whole of any other element. */
