@@ -95,7 +95,9 @@ public final class ModelChecker {
                 return new CheckResult(problems, loaded);
             });
         } catch (ModelException failure) {
-            return new CheckResult(Problem.withoutFixes(failure.diagnostics()), Optional.empty());
+            // A stop is no mistake in the model.
+            List<Diagnostic> found = failure.isStop() ? List.of() : failure.diagnostics();
+            return new CheckResult(Problem.withoutFixes(found), Optional.empty());
         }
     }
 }

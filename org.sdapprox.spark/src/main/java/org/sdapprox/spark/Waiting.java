@@ -7,6 +7,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Workers;
 
 /**
  * Waits for Spark without hanging, and puts its failures in a line.
@@ -43,7 +44,9 @@ record Waiting(ModelException.Kind kind, double patience, Runnable checkpoint) {
             throw explain(failure.getCause() == null ? failure : failure.getCause());
         } catch (InterruptedException interruption) {
             Thread.currentThread().interrupt();
-            throw explain(interruption);
+            checkpoint.run();
+            throw new ModelException(
+                    ModelException.Kind.LIMIT, Workers.STOPPED, "the run was cancelled", Location.NONE);
         } finally {
             future.cancel(true);
         }

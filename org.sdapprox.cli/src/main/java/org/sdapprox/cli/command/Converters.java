@@ -86,6 +86,7 @@ final class Converters {
         try {
             return reader.get();
         } catch (ModelException fault) {
+            fault.rethrowUnless(ModelException.Kind.INPUT);
             throw new TypeConversionException(fault.getMessage());
         }
     }

@@ -43,6 +43,7 @@ public final class FormatCommand extends Subcommand {
                     changed.add(file.toString());
                 }
             } catch (ModelException failure) {
+                failure.rethrowUnless(ModelException.Kind.INPUT, ModelException.Kind.LIMIT);
                 terminal.diagnose(failure.diagnostics());
                 limited |= failure.kind() == ModelException.Kind.LIMIT;
                 failed |= failure.kind() != ModelException.Kind.LIMIT;

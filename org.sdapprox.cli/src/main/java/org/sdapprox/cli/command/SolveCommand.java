@@ -147,6 +147,7 @@ public final class SolveCommand extends ModelCommand {
             return BasesSection.of(
                     Bases.chart(input.problem(), Catalogue.auto(), solution.values(), List.of(), settings));
         } catch (ModelException failure) {
+            // No failure here may cost the solution, and the page says which it was, a cancellation included.
             return BasesSection.missing(failure.diagnostics().get(0).message());
         }
     }

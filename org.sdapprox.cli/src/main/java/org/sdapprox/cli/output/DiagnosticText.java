@@ -56,7 +56,10 @@ final class DiagnosticText {
         try {
             Path path = Path.of(file);
             return Files.isRegularFile(path) ? TextFiles.read(path) : "";
-        } catch (ModelException | InvalidPathException unreadable) {
+        } catch (ModelException unreadable) {
+            unreadable.rethrowUnless(ModelException.Kind.INPUT);
+            return "";
+        } catch (InvalidPathException malformed) {
             return "";
         }
     }

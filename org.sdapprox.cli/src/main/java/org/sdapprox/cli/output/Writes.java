@@ -67,6 +67,7 @@ public final class Writes {
             AtomicFile.write(file, out -> out.write(markup));
             note(file, target);
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             errors.addAll(failure.diagnostics());
         }
     }

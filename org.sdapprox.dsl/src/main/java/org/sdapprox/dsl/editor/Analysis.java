@@ -40,6 +40,7 @@ final class Analysis {
         try {
             Inclusions.follow(model, (file, text, data) -> Optional.of(add(file, text, data, set)));
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             unread = failure;
         }
         for (Path file : files.subList(1, files.size())) {

@@ -53,6 +53,7 @@ final class Companions {
             return Optional.ofNullable(buffers.get(file))
                     .or(() -> Files.isRegularFile(file) ? Optional.of(TextFiles.readVerbatim(file)) : Optional.empty());
         } catch (ModelException unreadable) {
+            unreadable.rethrowUnless(ModelException.Kind.INPUT);
             return Optional.empty();
         }
     }

@@ -221,6 +221,7 @@ final class Requests implements TextDocumentService {
         try {
             view = files.view(document.getUri());
         } catch (ModelException unreadable) {
+            unreadable.rethrowUnless(ModelException.Kind.INPUT);
             return CompletableFuture.failedFuture(refusal(unreadable));
         }
         return CompletableFuture.supplyAsync(

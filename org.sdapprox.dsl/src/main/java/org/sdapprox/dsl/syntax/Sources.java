@@ -58,6 +58,7 @@ public final class Sources extends AdapterImpl {
         try {
             return reader.apply(file);
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             Diagnostic cause = failure.diagnostics().get(0);
             String invisible = Invisibles.in(String.valueOf(file.getFileName()))
                     .map(name -> ", whose name holds " + name)

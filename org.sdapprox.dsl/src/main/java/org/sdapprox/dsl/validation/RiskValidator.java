@@ -22,6 +22,7 @@ final class RiskValidator extends Concern {
         try {
             RiskStatement.measure(risk);
         } catch (ModelException refusal) {
+            refusal.rethrowUnless(ModelException.Kind.INPUT);
             Diagnostic found = refusal.diagnostics().get(0);
             EObject culprit = risk.getMeasure();
             for (Option option : risk.getMeasure().getOptions()) {

@@ -116,6 +116,7 @@ final class Checker {
                 editor.outline.show(outline);
             }));
         } catch (ModelException tooDeep) {
+            tooDeep.rethrowUnless(ModelException.Kind.INPUT, ModelException.Kind.LIMIT);
             // The check reports it; the text stays without colours.
             Bundles.onUi(() -> whileCurrent(current, () -> editor.colouring.show(List.of())));
         }
@@ -182,6 +183,7 @@ final class Checker {
                 Bundles.onUi(() -> Results.changed(path, text));
                 mark(file, saved, saved.allProblems(Workspace.progress(monitor)), monitor);
             } catch (ModelException unreadable) {
+                unreadable.rethrowUnless(ModelException.Kind.INPUT, ModelException.Kind.LIMIT);
                 if (!monitor.isCanceled()) {
                     Markers.show(file.get(), Markers.Source.TEXT, List.of(), name -> "");
                 }

@@ -43,6 +43,7 @@ final class Hover extends DefaultTextHover {
                     .ifPresent(word -> paragraphs.addAll(
                             List.of(word.code(), wrapped(word.comment()), wrapped(String.join("\n", word.facts())))));
         } catch (ModelException tooDeep) {
+            tooDeep.rethrowUnless(ModelException.Kind.INPUT, ModelException.Kind.LIMIT);
             paragraphs.add(Runs.explain(tooDeep));
         }
         paragraphs.removeIf(String::isBlank);

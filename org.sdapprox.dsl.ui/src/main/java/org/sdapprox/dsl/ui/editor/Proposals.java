@@ -17,6 +17,7 @@ record Proposals(ModelEditor editor) implements IContentAssistProcessor {
                     .map(completion -> new Proposal(completion, offset))
                     .toArray(ICompletionProposal[]::new);
         } catch (ModelException tooDeep) {
+            tooDeep.rethrowUnless(ModelException.Kind.INPUT, ModelException.Kind.LIMIT);
             return new ICompletionProposal[0];
         }
     }

@@ -139,6 +139,7 @@ public final class OptionsForm {
             options.settings(Progress.SILENT);
             return Optional.empty();
         } catch (ModelException fault) {
+            fault.rethrowUnless(ModelException.Kind.INPUT);
             return Optional.of(Wording.sentence(fault.diagnostics().get(0).message()));
         }
     }

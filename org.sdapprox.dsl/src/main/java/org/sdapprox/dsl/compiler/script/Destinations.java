@@ -70,6 +70,7 @@ final class Destinations {
         try {
             return AtomicFile.destination(file);
         } catch (ModelException leadsNowhere) {
+            leadsNowhere.rethrowUnless(ModelException.Kind.INPUT);
             // Writing fails in the same way, and is reported then.
             return file.toAbsolutePath();
         }

@@ -71,6 +71,7 @@ public final class OutputFile {
             }
             return Optional.empty();
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             Diagnostic cause = failure.diagnostics().get(0);
             return Optional.of(Diagnostic.error(
                     cause.code(), "'" + name() + "' is not written: " + cause.message(), Places.of(source, null, 0)));

@@ -108,7 +108,10 @@ final class OutputForecast {
         } catch (CompileError error) {
             // A run either fails here too, and reports it, or does not come this way.
             done = error.finding().code().equals(Limits.CODE);
-        } catch (ModelException | StackOverflowError failure) {
+        } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
+            done = false;
+        } catch (StackOverflowError overflow) {
             done = false;
         }
         if (done) {

@@ -174,6 +174,7 @@ public final class Script {
         } catch (CompileError error) {
             return Optional.of(error.finding().diagnostic());
         } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.INPUT);
             return Optional.of(failure.diagnostics().get(0));
         } catch (DiscreteFactor.OutcomeNeeded need) {
             String message = "it depends on the outcome of '" + need.factor().name() + "'";

@@ -59,10 +59,12 @@ final class Deck {
         try {
             return reader.apply(free);
         } catch (ModelException asFree) {
+            asFree.rethrowUnless(ModelException.Kind.INPUT);
             Deck fixed = new Deck(file.toString(), text, true);
             try {
                 return reader.apply(fixed);
             } catch (ModelException asFixed) {
+                asFixed.rethrowUnless(ModelException.Kind.INPUT);
                 throw fixed.line > free.line ? asFixed : asFree;
             }
         }
