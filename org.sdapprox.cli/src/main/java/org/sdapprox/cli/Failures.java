@@ -42,7 +42,7 @@ final class Failures {
             }
         }
         StackTraceElement[] trace = fault.getStackTrace();
-        String message = "sdapprox failed through a fault of its own; please report this line with the model: " + fault
+        String message = "this is a bug in sdapprox; please report this line with the model: " + fault
                 + (trace.length == 0 ? "" : " in " + trace[0]);
         return failure(terminal, Exit.INTERNAL, "error", "internal", message);
     }

@@ -37,7 +37,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        description = "Solves two-stage stochastic linear programs with continuous or finite distributions.",
+        description = "Solves two-stage stochastic linear programs with continuous or discrete distributions.",
         subcommands = {
             CheckCommand.class,
             SolveCommand.class,

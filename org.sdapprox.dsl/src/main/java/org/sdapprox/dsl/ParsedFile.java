@@ -74,7 +74,7 @@ record ParsedFile(XtextResource resource, List<Diagnostic> errors, Set<Location>
                 first.meant().isEmpty() ? "remove it" : "write " + first.meant().strip();
         String others = signs.size() == 1
                 ? ""
-                : ", and mend " + Words.count(signs.size() - 1L, "more pasted sign") + " in this file";
+                : ", and correct " + Words.count(signs.size() - 1L, "more pasted sign") + " in this file";
         errors.add(Diagnostic.error(
                 "syntax",
                 (first.meant().isEmpty() ? "" : "the character ") + first.shown()

@@ -33,7 +33,7 @@ class DiagnosticTest extends ModelTest {
             syntax              @ «parm» p;                                       @ did you mean 'param'
             syntax              @ «recourse» z;                                   @ missing 'var'
             syntax              @ var z, «w»;                                     @ a statement of its own
-            syntax              @ random e «Normal»(0, 1);                        @ ~ Law
+            syntax              @ random e «Normal»(0, 1);                        @ ~ Distribution
             syntax              @ r: y «≥» 1;                                     @ character
             syntax              @ param s symbolic := «"open;»                    @ closing quote
             syntax              @ «/*» open                                       @ missing '*/'

@@ -20,7 +20,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "bases",
-        description = "List the optimal bases at one decision, with their probabilities and regions.",
+        description = "List the second stage's optimal bases at one first-stage decision, with the "
+                + "probability and the region of each.",
         footer = {
             "  sdapprox bases examples/geometry.sp --at 0,0",
             "  sdapprox bases examples/power.sp --at 2,5,5,6 --json"

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "check",
-        description = "Read a model, and report its faults with their fixes, or its size.",
+        description = "Check a model: report its errors with suggested fixes, or its size if it has none.",
         footer = {"  sdapprox check examples/power.sp", "  sdapprox check examples/smps/bakery.cor --json"})
 public final class CheckCommand extends ModelCommand {
     private static final Map<String, String> STATUS_OF_CODE = Map.of(

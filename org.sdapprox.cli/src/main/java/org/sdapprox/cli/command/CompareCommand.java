@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "compare",
-        description = "Measure each scheme's error against its effort and time, at one decision.",
+        description = "Compare the approximation schemes at one first-stage decision: error against effort and time.",
         footer = {
             "  sdapprox compare examples/geometry.sp --at 0,0 --scheme jensen --html geometry.html",
             "  sdapprox compare examples/power.sp --at 2,5,5,6 --scheme 'sample(sequence = mc)' --scheme exact"
@@ -62,7 +62,7 @@ public final class CompareCommand extends ModelCommand {
             names = "--time-limit",
             paramLabel = "SECONDS",
             converter = Converters.ToSeconds.class,
-            description = "The time that all schemes share. Default: " + (int) Comparer.DEFAULT_SECONDS + ".")
+            description = "The total time for all schemes. Default: " + (int) Comparer.DEFAULT_SECONDS + ".")
     private double timeLimit = Comparer.DEFAULT_SECONDS;
 
     @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with plots, bases and a map.")
@@ -71,7 +71,8 @@ public final class CompareCommand extends ModelCommand {
     @Option(
             names = "--map",
             paramLabel = "A,B",
-            description = "The random values over which the page maps the regions. Default: the first two.")
+            description =
+                    "The random variables on the axes of the page's map of optimal bases. Default: the first two.")
     private Optional<String> axes = Optional.empty();
 
     @Mixin

@@ -69,7 +69,7 @@ final class Converters {
     private static int whole(String text, int least, int most) {
         int count = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
         if (count < least || count > most) {
-            throw new TypeConversionException("'" + text + "' is not a whole number from " + least + " to " + most);
+            throw new TypeConversionException("'" + text + "' is not an integer from " + least + " to " + most);
         }
         return count;
     }

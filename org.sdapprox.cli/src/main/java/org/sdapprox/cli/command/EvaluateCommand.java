@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "evaluate",
-        description = "Compute the expected recourse and its gradient at one decision.",
+        description = "Compute the expected recourse cost and its gradient at one first-stage decision.",
         footer = {
             "  sdapprox evaluate examples/power.sp --at 2,5,5,6",
             "  sdapprox evaluate examples/geometry.sp --at 'x[1]=0, x[2]=0.5' --scheme 'sample(n = 4096)'"
@@ -42,7 +42,7 @@ public final class EvaluateCommand extends ModelCommand {
             names = "--tol",
             paramLabel = "ERROR",
             converter = Converters.ToFraction.class,
-            description = "The relative error of the recourse that auto raises its effort to reach, such as 1e-6.")
+            description = "The relative error of the expected recourse that the scheme auto aims for, such as 1e-6.")
     private @Nullable Double tolerance;
 
     @Option(

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "lsp",
-        description = "Serve an editor over standard input and output.",
+        description = "Run the language server for an editor, over standard input and output.",
         footer = {"  sdapprox lsp"})
 public final class LanguageServerCommand extends Subcommand {
     @Option(names = "--stdio", description = "Changes nothing; some editors always pass it.")

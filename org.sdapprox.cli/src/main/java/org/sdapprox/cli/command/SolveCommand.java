@@ -51,7 +51,7 @@ public final class SolveCommand extends ModelCommand {
             names = "--tol",
             paramLabel = "GAP",
             converter = Converters.ToFraction.class,
-            description = "The relative gap at which to stop, such as 1e-6. Default: the scheme's.")
+            description = "The relative optimality gap at which to stop, such as 1e-6. Default: the scheme's.")
     private @Nullable Double tolerance;
 
     @Option(
@@ -68,7 +68,8 @@ public final class SolveCommand extends ModelCommand {
             names = "--replications",
             paramLabel = "N",
             converter = Converters.ToReplications.class,
-            description = "Independent solves behind a statistical lower bound. Default: 8, where they are cheap.")
+            description = "The number of independent sample average approximations to solve for a statistical "
+                    + "bound on the optimum. Default: 8, unless they are expensive.")
     private @Nullable Integer replications;
 
     @Option(
@@ -82,7 +83,9 @@ public final class SolveCommand extends ModelCommand {
             description = "Also write a page with the decision, convergence, distribution and bases.")
     private Optional<Path> page = Optional.empty();
 
-    @Option(names = "--no-write", description = "Write none of the files of the model's printf and table statements.")
+    @Option(
+            names = "--no-write",
+            description = "Do not write the files that the model's printf and table statements name.")
     private boolean readOnly;
 
     @Mixin

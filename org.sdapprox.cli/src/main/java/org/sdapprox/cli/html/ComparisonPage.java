@@ -67,15 +67,17 @@ public final class ComparisonPage {
                 + Html.text("h2", "Error" + lone + " against time")
                 + Html.text(
                         "p",
-                        "The time to prepare a scheme and evaluate it once, without that to state its error."
-                                + " A line joins the runs that no faster run of the same variant beats.")
+                        "The time to prepare a scheme and evaluate it once, not counting its error estimate. "
+                                + "A line joins each variant's efficient runs: those for which no faster run is more "
+                                + "accurate.")
                 + all.byTime()
                 + Html.text("h2", "Measured against stated error")
                 + Html.text(
                         "p",
-                        "Under the diagonal, a scheme's own statement held. A statistical one may fail one time in"
-                                + " twenty. Not shown are runs with no measurable error, and those that state"
-                                + " nothing or over a million times too much.")
+                        "Below the diagonal, the measured error is within the bound that the scheme stated. A"
+                                + " statistical bound may fail one time in twenty. Runs are left out if their error is "
+                                + "too small to measure, or if their bound is missing or over a million times too "
+                                + "large.")
                 + all.byStatement();
     }
 

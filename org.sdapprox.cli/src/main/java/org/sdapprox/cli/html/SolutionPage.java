@@ -114,7 +114,7 @@ public final class SolutionPage {
         List<Mark> upper = marks(history, Step::upper);
         List<Mark> lower = marks(history, Step::lower);
         if (upper.size() < 2 && lower.size() < 2) {
-            return Html.text("p", "The search took too few steps to draw.");
+            return Html.text("p", "The solve took too few iterations to plot.");
         }
         Scale across = Drawings.iterations(history);
 

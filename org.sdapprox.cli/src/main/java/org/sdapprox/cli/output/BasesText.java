@@ -37,7 +37,7 @@ public final class BasesText {
         int count = table.parts().stream().mapToInt(part -> part.bases().size()).sum();
         return Words.count(count, "optimal basis", "optimal bases")
                 + (table.parts().size() > 1 ? " in " + table.parts().size() + " independent blocks" : "")
-                + (table.exact() ? "" : "; probabilities and means are the scheme's, and it may miss bases");
+                + (table.exact() ? "" : "; the scheme estimates the probabilities and means, and may miss bases");
     }
 
     /** Returns the count and the probability of the bases that follow the first ones. */

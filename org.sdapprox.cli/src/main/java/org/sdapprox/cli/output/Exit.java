@@ -7,7 +7,7 @@ public enum Exit {
     BAD_USAGE(2, "bad usage"),
     NO_OPTIMUM(3, "infeasible or unbounded"),
     LIMIT(4, "stopped at a limit; the best result, if there is one, is printed"),
-    INTERNAL(70, "a fault in sdapprox");
+    INTERNAL(70, "a bug in sdapprox");
 
     private final int code;
     private final String meaning;

@@ -120,7 +120,8 @@ public final class ModelCompiler {
                     Diagnostic.Severity.WARNING,
                     model,
                     "mixed-data",
-                    "the data files replace part of the model's data section, which still gives " + Words.list(kept)));
+                    "the data files replace only part of the model's data section; the model's own data "
+                            + "are still used for " + Words.list(kept)));
         }
         overrides.forEach((name, value) -> attempt(model, () -> Overrides.apply(model, name, value, shapes, data)));
         statements.stream()

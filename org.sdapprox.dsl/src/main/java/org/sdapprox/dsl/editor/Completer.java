@@ -169,7 +169,7 @@ final class Completer {
 
     private void risk(List<Lexeme> before) {
         if (before.size() == 1) {
-            add("cvar", "the expectation blended with the mean of the worst outcomes", Role.SCHEME, CVAR);
+            add("cvar", "a weighted sum of the expectation and the conditional value at risk", Role.SCHEME, CVAR);
             add("none", "the expectation alone", Role.SCHEME, "none");
         } else if (before.get(1).text().equals("cvar")) {
             RiskText.OPTIONS.stream()

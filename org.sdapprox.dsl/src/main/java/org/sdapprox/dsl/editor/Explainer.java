@@ -45,9 +45,9 @@ final class Explainer {
                             ? "Stage: first, before the random values are seen"
                             : "Stage: second, for every outcome of the random values");
         } else if (declaration instanceof RandomDeclaration random) {
-            facts.add("Stage: seen after the first, before the second");
-            facts.add("Law: "
-                    + (random.getLaw() == null ? "that of a transform of other random values" : law(random.getLaw())));
+            facts.add("Stage: observed between the first stage and the second");
+            facts.add("Distribution: "
+                    + (random.getLaw() == null ? "derived from other random values" : law(random.getLaw())));
         }
         if (valid) {
             Sizes.describe(declaration, analysis.model(), analysis.dataFiles()).ifPresent(facts::add);
@@ -133,8 +133,8 @@ final class Explainer {
         return switch (role) {
             case LAW ->
                 Optional.ofNullable(LawTable.parameters().get(word))
-                        .map(names ->
-                                new Explanation(span, word + "(" + String.join(", ", names) + ")", "", List.of("Law")));
+                        .map(names -> new Explanation(
+                                span, word + "(" + String.join(", ", names) + ")", "", List.of("Distribution")));
             case FUNCTION ->
                 Optional.ofNullable(Functions.signatures().get(word))
                         .map(call -> new Explanation(span, word, "", List.of("Function of " + call.arguments())));

@@ -53,7 +53,9 @@ final class Renamer {
         if (tokens.size() != 1
                 || !tokens.get(0).isWord()
                 || !tokens.get(0).text().equals(name)) {
-            throw refusal("'" + name + "' is no name; use letters, digits and '_', and start with no digit", chosen);
+            throw refusal(
+                    "'" + name + "' is not a valid name; use letters, digits and '_', and do not start with a digit",
+                    chosen);
         }
         if (new TokenizedFile("name", "param " + name + ";", false, new XtextResourceSet())
                 .syntaxError()

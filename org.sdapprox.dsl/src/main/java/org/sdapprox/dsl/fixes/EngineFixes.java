@@ -128,7 +128,8 @@ public final class EngineFixes {
             fixes.add(DeclarationFixes.unsafe(title + " at zero", atZero));
         }
         if (!tails.isEmpty()) {
-            fixes.add(DeclarationFixes.unsafe(title + " at " + LawFixes.DEVIATIONS + " deviations", byDeviations));
+            fixes.add(DeclarationFixes.unsafe(
+                    title + " at " + LawFixes.DEVIATIONS + " standard deviations", byDeviations));
         }
         return fixes;
     }

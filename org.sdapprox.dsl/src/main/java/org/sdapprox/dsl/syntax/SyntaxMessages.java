@@ -120,7 +120,7 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
                 && openBracket(statement) == null
                 && DECLARING.contains(first.getText())
                 && found.getType() == InternalSpParser.RULE_ID) {
-            return at(found, "syntax", quoted(found) + " is no attribute; each name needs a statement of its own");
+            return at(found, "syntax", quoted(found) + " is not an attribute; each name needs a statement of its own");
         }
         if (!endsOperand(last) && !last.getText().equals("}")) {
             return at(atEnd ? last : found, "syntax", "missing " + describe(expected) + before);
@@ -158,7 +158,7 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         String hint = namingHint(statement, "':'");
         if (statement.get(0).getText().equals("random")
                 && statement.stream().noneMatch(token -> Set.of("~", "=", ":=").contains(token.getText()))) {
-            hint = "; a random value needs '~ Law(...)' or '= expression'";
+            hint = "; a random value needs '~ Distribution(...)' or '= expression'";
         } else if (open != null && hint.isEmpty()) {
             hint = "; check for a missing ',' or '" + CLOSERS.get(open.getText()) + "'";
         } else if (found.getText().equals("=") && last.getType() == InternalSpParser.RULE_ID) {

@@ -32,8 +32,8 @@ final class AttributeValidator extends Concern {
         Attributes.value(set, AttributeKind.DIMEN)
                 .filter(value -> IntStream.rangeClosed(1, Shapes.DIMENSION_LIMIT)
                         .noneMatch(size -> Attributes.isNumber(value, size)))
-                .ifPresent(value ->
-                        refuse(value, CODE, "'dimen' takes a whole number from 1 to " + Shapes.DIMENSION_LIMIT));
+                .ifPresent(
+                        value -> refuse(value, CODE, "'dimen' takes an integer from 1 to " + Shapes.DIMENSION_LIMIT));
     }
 
     @Check

@@ -37,7 +37,7 @@ final class CallValidator extends Concern {
             warning(
                     "'" + name
                             + "' here draws one fixed pseudo-random number;"
-                            + " for an uncertain value write 'random name ~ Law(...);'",
+                            + " for an uncertain value write 'random name ~ Distribution(...);'",
                     word,
                     "fixed-draw");
         }
@@ -69,7 +69,7 @@ final class CallValidator extends Concern {
                 refuse(
                         argument,
                         "invalid-law",
-                        Places.excerpt(argument) + " is no argument of " + family + "; " + usage);
+                        Places.excerpt(argument) + " is not an argument of " + family + "; " + usage);
             }
         }
     }

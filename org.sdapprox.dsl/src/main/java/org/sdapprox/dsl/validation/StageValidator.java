@@ -51,7 +51,7 @@ final class StageValidator extends Concern {
             refuse(
                     reference,
                     "misplaced-variable",
-                    "the variable " + name + " stands where only data may; state this in a constraint");
+                    "the variable " + name + " is used where only data are allowed; state this in a constraint");
         }
     }
 
@@ -86,7 +86,7 @@ final class StageValidator extends Concern {
                     subject + " is not known when parameters are computed; write 'random " + parameter.getName()
                             + " = ...'");
         } else if (!isFormula(statement)) {
-            refuse(reference, code, subject + " stands where only first-stage data may");
+            refuse(reference, code, subject + " is used where only first-stage data are allowed");
         }
     }
 

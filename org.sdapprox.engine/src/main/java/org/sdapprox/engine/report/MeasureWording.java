@@ -14,7 +14,7 @@ import org.sdapprox.engine.solve.measures.Measures;
 public final class MeasureWording {
     /** What a price is. */
     public static final String PRICES =
-            "A shadow price is the change of the optimum for each unit by which the row's limit rises.";
+            "A shadow price is the change in the optimum per unit increase in the constraint's right-hand side.";
 
     /** Stands in the place of prices. */
     public static final String NO_PRICES = "There are no shadow prices of first-stage rows.";
@@ -28,8 +28,11 @@ public final class MeasureWording {
     public static List<Named> named(Measures measures) {
         return List.of(
                 new Named("EV", "the optimum with all random values at their means", measures.ev()),
-                new Named("EEV", "the expected objective of that plan", measures.eev()),
-                new Named("WS", "the expected optimum with the outcome known beforehand", measures.ws()),
+                new Named("EEV", "the expected objective of the EV solution", measures.eev()),
+                new Named(
+                        "WS",
+                        "the wait-and-see value, the expected optimum with the outcome known beforehand",
+                        measures.ws()),
                 new Named("EVPI", "the expected value of perfect information", measures.evpi()),
                 new Named("VSS", "the value of the stochastic solution", measures.vss()));
     }

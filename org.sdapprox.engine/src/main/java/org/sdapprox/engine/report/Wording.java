@@ -37,7 +37,7 @@ public final class Wording {
                 Map.entry("True optimum", bounds(solution.bounds())),
                 Map.entry("Scheme", solution.scheme().spec())));
         if (!number(solution.objective()).equals(number(solution.estimate()))) {
-            facts.add(Map.entry("Its value", number(solution.objective())));
+            facts.add(Map.entry("Scheme value", number(solution.objective())));
         }
         facts.add(Map.entry("Why", solution.scheme().reason()));
         facts.add(Map.entry("Effort", Words.count(solution.iterations(), "iteration") + " in " + seconds(seconds)));
@@ -47,7 +47,7 @@ public final class Wording {
     /** Returns how a solve ended, and whether its decision is certified. */
     private static String status(Solution solution) {
         if (solution.status() == Solution.Status.OPTIMAL) {
-            return solution.isCertified() ? "optimal" : "not certified; optimal under the scheme only";
+            return solution.isCertified() ? "optimal" : "not certified; optimal for the scheme's approximation only";
         }
         return "stopped at a limit; this is the best decision found"
                 + (solution.isCertified() ? "" : ", and it is not certified");

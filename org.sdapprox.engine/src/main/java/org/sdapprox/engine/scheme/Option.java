@@ -37,7 +37,7 @@ public final class Option<T> {
     }
 
     public static Option<Integer> whole(String name, int fallback, int least, int most, String help) {
-        String accepts = "a whole number from " + least + " to " + most;
+        String accepts = "an integer from " + least + " to " + most;
         return new Option<>(
                 name,
                 Integer.toString(fallback),

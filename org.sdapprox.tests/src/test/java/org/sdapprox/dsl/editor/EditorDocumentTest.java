@@ -109,7 +109,7 @@ class EditorDocumentTest {
         assertEquals("", hover.apply("rain[c]").comment());
         assertTrue(hover.apply("rain[c]")
                 .facts()
-                .contains("Law: Uniform with low = 0.8 * usual[c]," + " high = 1.2 * usual[c]"));
+                .contains("Distribution: Uniform with low = 0.8 * usual[c]," + " high = 1.2 * usual[c]"));
         assertTrue(hover.apply("harvest").facts().toString().matches(".*Stage: second.*Size: 3 members.*"));
         assertTrue(hover.apply("area").facts().toString().contains("Stage: first"));
         assertEquals("d in Crops", hover.apply("d];").code());
@@ -134,11 +134,11 @@ class EditorDocumentTest {
                         "c",
                         "already",
                         "2x",
-                        "no name",
+                        "not a valid name",
                         "a b",
-                        "no name",
+                        "not a valid name",
                         "",
-                        "no name")
+                        "not a valid name")
                 .forEach((name, reason) -> assertTrue(
                         assertThrows(ModelException.class, () -> renamed("usual", name))
                                 .getMessage()

@@ -78,7 +78,7 @@ public record RunChoices(
         try {
             number = seed.isBlank() ? Settings.DEFAULT_SEED : Long.parseLong(seed.strip());
         } catch (NumberFormatException notWhole) {
-            throw ModelException.input("bad-option", "the seed must be a whole number", Location.NONE);
+            throw ModelException.input("bad-option", "the seed must be an integer", Location.NONE);
         }
         return new Settings(
                 number,

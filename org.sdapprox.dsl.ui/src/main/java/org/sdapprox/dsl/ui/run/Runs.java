@@ -68,11 +68,11 @@ public final class Runs {
 
     /** They work on the problem that was solved, which the file may no longer hold. */
     private static void startSequels(IFile file, TwoStageProblem problem, Solution solution) {
-        start(Results.DISTRIBUTION, "Finding the distribution of", file, (subject, scheme, settings) -> {
+        start(Results.DISTRIBUTION, "Computing the cost distribution of", file, (subject, scheme, settings) -> {
             Settings limited = limited(settings, SEQUEL_SECONDS);
             return new Results.Sequel<>(solution, CostSampler.at(problem, solution.decision(), limited));
         });
-        start(Results.MEASURES, "Finding the measures of", file, (subject, scheme, settings) -> {
+        start(Results.MEASURES, "Computing EVPI and VSS of", file, (subject, scheme, settings) -> {
             Settings limited = limited(settings, SEQUEL_SECONDS);
             return new Results.Sequel<>(solution, Measurer.measure(problem, solution, limited));
         });
@@ -177,7 +177,7 @@ public final class Runs {
                     finish(null, "The memory is full. Choose a cheaper scheme, or give Java more with -Xmx.");
                 } catch (RuntimeException fault) {
                     Bundles.log(fault);
-                    finish(null, "A fault in sdapprox ended the run; the error log has the details.");
+                    finish(null, "A bug in sdapprox ended the run; the error log has the details.");
                 }
                 return Status.OK_STATUS;
             }

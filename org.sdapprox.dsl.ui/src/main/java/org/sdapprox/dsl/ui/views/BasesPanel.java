@@ -200,7 +200,7 @@ final class BasesPanel {
                 .map(walls -> walls.isEmpty()
                         ? "the whole support"
                         : Words.list(walls.stream().map(Inequality::toString).toList()))
-                .orElse("no fixed one, as costs or coefficients are random");
+                .orElse("not known, as recourse costs or coefficients are random");
         String mean = Words.list(basis.mean().entrySet().stream()
                 .map(value -> value.getKey() + " = " + Words.number(value.getValue()))
                 .toList());

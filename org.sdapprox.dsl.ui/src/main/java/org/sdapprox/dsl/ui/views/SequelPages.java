@@ -19,7 +19,7 @@ import org.sdapprox.engine.solve.measures.CostDistribution;
 
 /** The pages of a solution's prices, distribution and measures. The last two fill when their jobs end. */
 final class SequelPages {
-    private static final String UNSOLVED = "They come with a solve that runs to its end.";
+    private static final String UNSOLVED = "These results appear once a solve has finished.";
 
     private final Facts priceNote;
     private final DataTable<String> prices;

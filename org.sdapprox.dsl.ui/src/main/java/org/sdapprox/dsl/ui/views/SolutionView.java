@@ -78,7 +78,7 @@ public final class SolutionView extends ResultView<Record> {
 
     private static void plot(List<Solution.Step> history, Chart chart) {
         if (history.size() < 2) {
-            chart.showInstead("The search took a single step.");
+            chart.showInstead("The solve took a single iteration.");
             return;
         }
         Chart.Line upper = line("upper", 1, history, Solution.Step::upper);

@@ -86,7 +86,7 @@ abstract class DataRecords {
                     header,
                     MALFORMED,
                     "a table gives 2 subscripts, but " + open
-                            + " are open here; use a plain list, or a slice with two '*'");
+                            + " are needed here; use a plain list, or a slice with two '*'");
         }
         transposed |= header.isTransposed();
         List<Datum> columns = IntStream.range(0, header.getItems().size())

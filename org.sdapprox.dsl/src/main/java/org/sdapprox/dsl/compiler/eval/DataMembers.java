@@ -193,7 +193,7 @@ public final class DataMembers {
         private CompileError broken(Datum datum, String subject, Attribute attribute) {
             return datum.error(
                     "restriction-broken",
-                    subject + " breaks " + Places.excerpt(attribute) + " in its declaration; correct one of them");
+                    subject + " violates " + Places.excerpt(attribute) + " in its declaration; correct one of them");
         }
     }
 }

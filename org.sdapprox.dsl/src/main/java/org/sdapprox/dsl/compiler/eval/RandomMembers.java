@@ -80,7 +80,7 @@ public final class RandomMembers {
             throw new CompileError(
                     source,
                     "circular-definition",
-                    "'" + declaration.getName() + "' cannot stand in its own distribution");
+                    "'" + declaration.getName() + "' cannot appear in its own distribution");
         }
         Object value = values.get(key);
         if (value == null) {

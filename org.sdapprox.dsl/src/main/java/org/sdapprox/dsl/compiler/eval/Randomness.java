@@ -99,7 +99,7 @@ public final class Randomness {
 
     private static Affine merge(DiscreteFactor factor, Affine[] data, Expression source) {
         if (!Arrays.stream(data).allMatch(data[0]::hasSameTerms)) {
-            throw notAffine(source, "lets '" + factor.name() + "' decide the weight of another random value");
+            throw notAffine(source, "makes '" + factor.name() + "' determine the coefficient of another random value");
         }
         double[] constants = Arrays.stream(data).mapToDouble(Affine::constant).toArray();
         if (Arrays.stream(constants).allMatch(constant -> constant == constants[0])) {

@@ -35,7 +35,7 @@ final class SetExpressions {
                     source,
                     "set-dimension",
                     "the members of " + Places.excerpt(source) + " have " + Words.count(set.dimension(), "component")
-                            + ", but " + wanted + " would fit here");
+                            + ", but they must have " + wanted + " here");
         }
     }
 

@@ -54,7 +54,7 @@ public final class Times {
             case "V" -> twoDigits(time.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
             case "W" -> twoDigits((time.getDayOfYear() + 7 - weekday) / 7);
             case "%" -> "%";
-            default -> throw new DateTimeException("'%" + letter + "' is no conversion");
+            default -> throw new DateTimeException("'%" + letter + "' is not a known time conversion");
         };
     }
 
@@ -97,7 +97,7 @@ public final class Times {
                 fields.put('Y', 1969 + (Integer.parseInt(take(TWO_DIGITS).group()) + 31) % 100);
             case 'b', 'h' -> fields.put('m', month(take(LETTERS).group()));
             case 'z' -> fields.put('z', ZoneOffset.of(take(ZONE).group()).getTotalSeconds());
-            default -> throw new DateTimeException("'%" + letter + "' is no conversion");
+            default -> throw new DateTimeException("'%" + letter + "' is not a known time conversion");
         }
     }
 
@@ -105,7 +105,7 @@ public final class Times {
         return Arrays.stream(Month.values())
                 .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
                 .findFirst()
-                .orElseThrow(() -> new DateTimeException("'" + name + "' is no month"))
+                .orElseThrow(() -> new DateTimeException("'" + name + "' is not a month"))
                 .getValue();
     }
 
@@ -115,7 +115,7 @@ public final class Times {
         }
         Matcher matcher = pattern.matcher(text).region(position, text.length());
         if (!matcher.lookingAt()) {
-            throw new DateTimeException("'" + text + "' leaves the format at character " + (position + 1));
+            throw new DateTimeException("'" + text + "' does not match the format at character " + (position + 1));
         }
         position = matcher.end();
         return matcher;

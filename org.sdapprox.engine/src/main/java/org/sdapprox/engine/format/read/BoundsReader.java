@@ -94,7 +94,7 @@ final class BoundsReader {
         double value = card.limit(field + 1);
         if (Double.isInfinite(value) && (value > 0) != upper) {
             throw card.error(
-                    field + 1, "bad-number", "no number is within this infinite " + side + " bound; check its sign");
+                    field + 1, "bad-number", "no value can satisfy this infinite " + side + " bound; check its sign");
         }
         int key = 2 * column.index + (upper ? 1 : 0);
         if (numbered.get(key) && value != (upper ? column.upper : column.lower)) {

@@ -72,7 +72,10 @@ final class StochReader {
         });
         if (data.isEmpty()) {
             warnings.add(Diagnostic.warning(
-                    "nothing-random", "this file makes nothing random, so the core is the model", first.location(0)));
+                    "nothing-random",
+                    "this file declares no random data, so the model is the deterministic problem in the "
+                            + "core file",
+                    first.location(0)));
         }
         return new StochData(builder.build(), data, warnings);
     }

@@ -234,7 +234,7 @@ public final class Exporter {
                     + " independent parts, and each numbers its own scenarios.");
         }
         if (!discretization.induced().isEmpty()) {
-            lines.add("Induced rows, which keep the recourse feasible beyond the scenarios: "
+            lines.add("Feasibility cuts, which keep the recourse feasible for outcomes beyond the scenarios: "
                     + discretization.induced().size() + ".");
         }
         if (dialect == Dialect.FIXED_MPS) {

@@ -111,7 +111,7 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
             }
             String name = finite.get(0).name();
             if (!sources.isEmpty()) {
-                return blocked("SMPS cannot combine the finite distribution of " + name + " with a continuous one");
+                return blocked("SMPS cannot combine the discrete distribution of " + name + " with a continuous one");
             }
             double count = finite.stream().mapToDouble(FiniteFactor::outcomes).reduce(1, (left, right) -> left * right);
             if (finite.size() > 1 && count > MOST_JOINT_OUTCOMES) {
@@ -121,7 +121,7 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
             tables.add(new Table(core.freshName(name), items, new JointOutcomes(finite, (long) count)));
         }
         if (bytes(tables) > MOST_BYTES) {
-            return blocked("the finite distributions have too many outcomes to list");
+            return blocked("the discrete distributions have too many outcomes to list");
         }
         double count =
                 tables.stream().mapToDouble(table -> table.outcomes().count()).reduce(1, (left, right) -> left * right);

@@ -17,7 +17,8 @@ import org.sdapprox.engine.scheme.Option;
  * decision: the cells' means from below, and their corners from above.
  */
 record Cells(List<Cell> cells, double mass) implements Serializable {
-    static final Option<Integer> COUNT = Option.whole("cells", 64, 1, 100_000, "the number of cells in each block");
+    static final Option<Integer> COUNT =
+            Option.whole("cells", 64, 1, 100_000, "the number of cells for each independent block of the second stage");
 
     static final List<String> COUNTS = List.of("4", "16", "64", "256", "1024");
 

@@ -18,7 +18,8 @@ import org.sdapprox.engine.scheme.exact.Slopes;
 public record EdmundsonMadanskyScheme(int count) implements CellScheme {
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "edmundson_madansky",
-                    "bounds the expected cost from above by the corners of cells",
+                    "the Edmundson-Madansky upper bound on the expected cost: splits the support into "
+                            + "cells, and moves each cell's probability to its corners",
                     List.of(Cells.COUNT),
                     spec -> new EdmundsonMadanskyScheme(spec.get(Cells.COUNT)))
             .withLadder("", Cells.COUNT, Cells.COUNTS);

@@ -12,7 +12,8 @@ import org.sdapprox.engine.scheme.SchemeEntry;
 public record JensenScheme(int count) implements CellScheme {
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "jensen",
-                    "bounds the expected cost from below by the means of cells",
+                    "Jensen's lower bound on the expected cost: splits the support into cells, and "
+                            + "replaces each cell by its conditional mean",
                     List.of(Cells.COUNT),
                     spec -> new JensenScheme(spec.get(Cells.COUNT)))
             .withLadder("", Cells.COUNT, Cells.COUNTS);

@@ -15,7 +15,8 @@ import org.sdapprox.engine.scheme.exact.ExactScheme;
 public final class SeparableScheme implements Scheme {
     public static final SchemeEntry ENTRY = new SchemeEntry(
             "separable",
-            "bounds the expected cost from above by a sum of responses to single factors",
+            "an upper bound on the expected cost: restricts the recourse to a sum of piecewise "
+                    + "linear functions, each of one random variable",
             List.of(),
             spec -> new SeparableScheme());
 

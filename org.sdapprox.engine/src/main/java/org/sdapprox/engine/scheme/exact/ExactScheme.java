@@ -14,7 +14,8 @@ import org.sdapprox.engine.scheme.SchemeEntry;
 public final class ExactScheme implements Scheme {
     public static final SchemeEntry ENTRY = new SchemeEntry(
             "exact",
-            "sums over all finite outcomes and integrates over the regions of the optimal bases",
+            "computes the expectation exactly: sums over the discrete outcomes, and integrates "
+                    + "over the region in which each second-stage basis is optimal",
             List.of(),
             spec -> new ExactScheme());
 

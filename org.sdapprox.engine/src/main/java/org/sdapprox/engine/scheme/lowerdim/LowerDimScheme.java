@@ -41,20 +41,23 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     public static final String NOT_DIFFERENTIABLE = "not-differentiable";
 
-    private static final Option<Inner> INNER =
-            Option.choice("inner", Inner.EXACT, "how several factors in along are integrated");
+    private static final Option<Inner> INNER = Option.choice(
+            "inner",
+            Inner.EXACT,
+            "how to integrate if along names several random variables: exactly, or by the separable upper bound");
     static final Option<List<String>> ALONG = new Option<>(
             "along",
             "{}",
-            "a random factor, or several in braces",
-            "the factors that are integrated exactly; with none, a pilot run chooses a direction",
+            "the name of a random variable, or several names in braces",
+            "the random variables to integrate exactly (if none is named, a pilot run chooses a direction)",
             LowerDimScheme::names);
     static final Option<Integer> COUNT =
-            Option.whole("n", 1024, 1, 1 << 30, "the number of points for the other factors");
+            Option.whole("n", 1024, 1, 1 << 30, "the sample size for the other random variables");
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "lowerdim",
-                    "integrates exactly along lines through quasi-random points; the workhorse in many dimensions",
+                    "integrates exactly along one direction or a few random variables, and samples the "
+                            + "others; suits models with many random variables",
                     List.of(ALONG, COUNT, SampleScheme.SEQUENCE, INNER),
                     spec -> new LowerDimScheme(
                             spec.get(ALONG), spec.get(COUNT), spec.get(SampleScheme.SEQUENCE), spec.get(INNER)))

@@ -30,18 +30,19 @@ public record BonferroniScheme(double share, int order) implements Scheme {
             "1",
             "a number from 0 to 1",
             value -> value >= 0 && value <= 1,
-            "where each estimate lies between its lower bound, at 0, and its upper bound");
+            "where to take each probability between its lower bound (0) and its upper bound (1)");
     static final Option<Integer> ORDER = new Option<>(
             "order",
             "none",
-            "a whole number from 1 to " + MOST_ORDER,
-            "in place of t: the number of terms of inclusion-exclusion",
+            "an integer from 1 to " + MOST_ORDER,
+            "the number of terms of the inclusion-exclusion formula, as an alternative to t",
             text -> text.equals("none")
                     ? Optional.of(0)
                     : Option.whole("order", 1, 1, MOST_ORDER, "").read(text));
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "bonferroni",
-                    "bounds each basis's probability by those of one, two or a few violated rows",
+                    "bounds the probability that each second-stage basis is optimal by Boole-Bonferroni "
+                            + "inequalities",
                     List.of(SHARE, ORDER),
                     spec -> new BonferroniScheme(spec.get(SHARE), spec.get(ORDER)))
             .withAlternativeOptions()

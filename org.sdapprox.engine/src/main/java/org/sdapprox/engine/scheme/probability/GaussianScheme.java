@@ -50,7 +50,8 @@ import org.sdapprox.engine.scheme.exact.ExactIntegrator;
 public final class GaussianScheme implements Scheme {
     public static final SchemeEntry ENTRY = new SchemeEntry(
             "gaussian",
-            "weighs the optimal bases under the normal distribution of the same mean and covariance",
+            "computes the probability of each optimal basis from a normal distribution with the "
+                    + "same mean and covariance",
             List.of(),
             spec -> new GaussianScheme());
 

@@ -30,7 +30,8 @@ public record MixtureScheme(Kind kind, int count) implements Scheme {
     private static final List<String> COUNTS = List.of("4", "16", "64", "256", "1024");
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "mixture",
-                    "combines points, small uniform boxes or narrow normal distributions, each integrated exactly",
+                    "approximates the distribution by a mixture of points, small uniform boxes or narrow "
+                            + "normal distributions, and integrates each exactly",
                     List.of(KIND, COUNT),
                     spec -> new MixtureScheme(spec.get(KIND), spec.get(COUNT)))
             .withLadder("kind = points", COUNT, COUNTS)

@@ -15,8 +15,11 @@ import org.sdapprox.engine.scheme.SchemeEntry;
 
 /** The average over a randomised point set. Independent sets of the same size measure its error. */
 public record SampleScheme(int count, Sequence sequence) implements Scheme, Serializable {
-    public static final Option<Integer> COUNT = Option.whole("n", 1024, 1, 1 << 30, "the number of points");
-    public static final Option<Sequence> SEQUENCE = Option.choice("sequence", Sequence.SOBOL, "the kind of points");
+    public static final Option<Integer> COUNT = Option.whole("n", 1024, 1, 1 << 30, "the sample size");
+    public static final Option<Sequence> SEQUENCE = Option.choice(
+            "sequence",
+            Sequence.SOBOL,
+            "how the sample is drawn (lhs is Latin hypercube sampling, and mc is plain Monte Carlo)");
     /** The scheme with its default options. */
     public static final SampleScheme DEFAULT = new SampleScheme(1024, Sequence.SOBOL);
 
@@ -24,7 +27,7 @@ public record SampleScheme(int count, Sequence sequence) implements Scheme, Seri
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "sample",
-                    "averages over quasi-random or random points; applies to every model",
+                    "sample average approximation with quasi-random or random scenarios; applies to every model",
                     List.of(COUNT, SEQUENCE),
                     spec -> new SampleScheme(spec.get(COUNT), spec.get(SEQUENCE)))
             .withLadder("sequence = sobol", COUNT, COUNTS)

@@ -25,17 +25,17 @@ public record BallScheme(double radius, double spreads, int lines) implements Sc
             "0",
             "a number that is not negative",
             value -> value >= 0,
-            "in the factors' own units; 0 leaves it to spreads");
+            "the radius in the units of the random variables, or 0 to set it by spreads");
     private static final Option<Double> SPREADS = Option.real(
             "spreads",
             "3",
             "a positive number",
             value -> value > 0,
-            "the radius in root mean square distances from the mean");
+            "the radius as a multiple of the root mean square distance from the mean");
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "ball",
-                    "conditions the distribution on a Euclidean ball around the mean",
+                    "truncates the distribution to a Euclidean ball around the mean",
                     List.of(RADIUS, SPREADS, CurvedSet.LINES),
                     spec -> new BallScheme(spec.get(RADIUS), spec.get(SPREADS), spec.get(CurvedSet.LINES)))
             .withLadder("", SPREADS, List.of("1", "1.25", "1.5", "2", "3", "5", "10"));

@@ -24,11 +24,11 @@ public record BoxScheme(double fraction) implements Scheme {
             "0.99",
             SHARE,
             BoxScheme::isShare,
-            "the part of each range, or of each central mass, that is kept");
+            "the fraction of each random variable's range to keep, or of its probability if it is unbounded");
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "box",
-                    "conditions the distribution on a box around the mean",
+                    "truncates the distribution to a box around the mean",
                     List.of(FRACTION),
                     spec -> new BoxScheme(spec.get(FRACTION)))
             .withLadder("", FRACTION, SHARES);

@@ -23,7 +23,8 @@ import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
 /** A set of a block's continuous factors that each line along a factor meets in one interval. */
 interface CurvedSet extends Serializable {
     /** The number of lines through the set that integrate over it. */
-    Option<Integer> LINES = Option.whole("n", 1024, 1, 1 << 26, "the number of lines through the set");
+    Option<Integer> LINES = Option.whole(
+            "n", 1024, 1, 1 << 26, "the number of lines along which the truncated distribution is integrated");
 
     /** So many more lines, which need no solves, measure the set's probability. */
     int MEASURING = 16;

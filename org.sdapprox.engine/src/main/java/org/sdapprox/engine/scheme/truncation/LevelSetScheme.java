@@ -34,7 +34,7 @@ public record LevelSetScheme(double mass, int lines) implements Scheme {
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "levelset",
-                    "conditions the distribution on the set where its density is highest",
+                    "truncates the distribution to the set where its density is highest",
                     List.of(MASS, CurvedSet.LINES),
                     spec -> new LevelSetScheme(spec.get(MASS), spec.get(CurvedSet.LINES)))
             .withLadder("", MASS, List.of("0.5", "0.75", "0.9", "0.99", "0.999", "0.9999"));

@@ -30,13 +30,14 @@ public record LimitedScheme(int count) implements Scheme {
     private static final Option<Integer> BASES = new Option<>(
             "bases",
             "mean",
-            "mean or a positive whole number",
-            "those optimal at the mean, or so many of the most probable",
+            "mean or a positive integer",
+            "the bases to keep: those that are optimal at the mean, or this many of the most probable ones",
             text -> text.equals("mean") ? Optional.of(0) : COUNTED.read(text));
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "limited",
-                    "conditions the distribution on the regions of a few optimal bases",
+                    "truncates the distribution to the outcomes for which one of a few second-stage bases"
+                            + " is optimal",
                     List.of(BASES),
                     spec -> new LimitedScheme(spec.get(BASES)))
             .withLadder("", BASES, List.of("1", "2", "4", "8", "32", "256"));

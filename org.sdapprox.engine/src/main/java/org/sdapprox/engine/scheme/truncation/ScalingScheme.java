@@ -15,11 +15,11 @@ import org.sdapprox.engine.scheme.SchemeEntry;
 /** Scaling truncation: the distribution conditioned on its bounded support, shrunk towards the mean. */
 public record ScalingScheme(double factor) implements Scheme {
     private static final Option<Double> FACTOR = Option.real(
-            "factor", "0.99", BoxScheme.SHARE, BoxScheme::isShare, "by which the support shrinks towards the mean");
+            "factor", "0.99", BoxScheme.SHARE, BoxScheme::isShare, "the size of the copy relative to the support");
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "scaling",
-                    "conditions a bounded distribution on its support, shrunk towards the mean",
+                    "truncates a bounded distribution to a copy of its support that is shrunk towards the mean",
                     List.of(FACTOR),
                     spec -> new ScalingScheme(spec.get(FACTOR)))
             .withLadder("", FACTOR, BoxScheme.SHARES);

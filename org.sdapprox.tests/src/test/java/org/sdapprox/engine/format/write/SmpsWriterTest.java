@@ -136,7 +136,7 @@ class SmpsWriterTest {
                         .plus(vector.finite("k", List.of("a", "b"), new double[] {1, 1}, Location.NONE)
                                 .taking(0, 1)));
         assertTrue(prepare(triangular, "auto").scheme().reason().contains("no keyword for the distribution of peak"));
-        assertTrue(prepare(mixed, "auto").scheme().reason().contains("finite distribution of k"));
+        assertTrue(prepare(mixed, "auto").scheme().reason().contains("discrete distribution of k"));
         assertTrue(roundTrip(triangular, "auto").random().continuous().isEmpty());
     }
 
