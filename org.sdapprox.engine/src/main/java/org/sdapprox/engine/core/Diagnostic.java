@@ -11,10 +11,6 @@ import java.io.Serializable;
  */
 public record Diagnostic(Severity severity, String code, String message, Location location, Detail detail)
         implements Serializable {
-    /** Creates a finding without a detail. */
-    public Diagnostic(Severity severity, String code, String message, Location location) {
-        this(severity, code, message, location, Detail.NONE);
-    }
 
     /** Whether a finding stops the work. */
     public enum Severity {
@@ -24,12 +20,12 @@ public record Diagnostic(Severity severity, String code, String message, Locatio
 
     /** Returns a finding that stops the work. */
     public static Diagnostic error(String code, String message, Location location) {
-        return new Diagnostic(Severity.ERROR, code, message, location);
+        return new Diagnostic(Severity.ERROR, code, message, location, Detail.NONE);
     }
 
     /** Returns a finding that lets the work go on. */
     public static Diagnostic warning(String code, String message, Location location) {
-        return new Diagnostic(Severity.WARNING, code, message, location);
+        return new Diagnostic(Severity.WARNING, code, message, location, Detail.NONE);
     }
 
     /** Returns this finding with a detail. */
