@@ -43,7 +43,7 @@ public final class Enumeration {
     /** Counts work, and lets a cancellation take effect. */
     void spend(long steps) {
         workers.checkpoint();
-        work.spend(steps);
+        work.spend((double) steps);
     }
 
     /** Notes the number of bases held, and the vertices of the newest one. */
