@@ -11,8 +11,8 @@ final class SchemeOptions extends RunOptions {
             names = "--scheme",
             paramLabel = "SPEC",
             converter = Converters.ToScheme.class,
-            description =
-                    "The scheme that computes or approximates the expected recourse. Default: the model's 'approximate using', else auto.")
+            description = "The scheme that computes or approximates the expected recourse."
+                    + " Default: the model's 'approximate using', else auto.")
     private @Nullable SchemeSpec scheme;
 
     SchemeSpec scheme(Input input) {
