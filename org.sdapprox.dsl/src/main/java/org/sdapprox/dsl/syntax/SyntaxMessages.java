@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.syntax;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.ObjectArrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -119,7 +120,7 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
                 && openBracket(statement) == null
                 && DECLARING.contains(first.getText())
                 && found.getType() == InternalSpParser.RULE_ID) {
-            return at(found, "syntax", quoted(found) + " is no attribute; each name needs a statement of its own");
+            return at(found, "syntax", quoted(found) + " is not an attribute; each name needs a statement of its own");
         }
         if (!endsOperand(last) && !last.getText().equals("}")) {
             return at(atEnd ? last : found, "syntax", "missing " + describe(expected) + before);
@@ -157,7 +158,7 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         String hint = namingHint(statement, "':'");
         if (statement.get(0).getText().equals("random")
                 && statement.stream().noneMatch(token -> Set.of("~", "=", ":=").contains(token.getText()))) {
-            hint = "; a random value needs '~ Law(...)' or '= expression'";
+            hint = "; a random value needs '~ Distribution(...)' or '= expression'";
         } else if (open != null && hint.isEmpty()) {
             hint = "; check for a missing ',' or '" + CLOSERS.get(open.getText()) + "'";
         } else if (found.getText().equals("=") && last.getType() == InternalSpParser.RULE_ID) {
@@ -180,11 +181,15 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         if (!isWord(token)) {
             return at(token, "syntax", quoted(token) + " starts no statement; remove it, or complete the statement");
         }
-        String hint = Spelling.nearest(token.getText(), STATEMENTS)
-                .filter(word -> !word.equals(token.getText()))
-                .map(word -> "; did you mean '" + word + "'?")
-                .orElse("; a constraint needs a name and a colon, as in 'limit: x <= 1;'");
-        return at(token, "syntax", quoted(token) + " starts no statement here" + hint);
+        Hint hint = Hint.of(
+                Spelling.nearest(token.getText(), STATEMENTS).filter(word -> !word.equals(token.getText())),
+                "a constraint needs a name and a colon, as in 'limit: x <= 1;'");
+        return at(
+                token,
+                token.getText().length(),
+                "syntax",
+                quoted(token) + " starts no statement here" + hint.text(),
+                hint.issueData());
     }
 
     private static SyntaxErrorMessage unreadable(Token token) {
@@ -266,8 +271,10 @@ public final class SyntaxMessages extends SyntaxErrorMessageProvider {
         return at(token, token.getText().length(), code, message);
     }
 
-    private static SyntaxErrorMessage at(Token token, int length, String code, String message) {
+    /** The range leads the issue data, and {@link SpResource} takes it off again. */
+    private static SyntaxErrorMessage at(Token token, int length, String code, String message, String... data) {
         int offset = ((CommonToken) token).getStartIndex();
-        return new SyntaxErrorMessage(message, code, new String[] {Integer.toString(offset), Integer.toString(length)});
+        String[] range = {Integer.toString(offset), Integer.toString(length)};
+        return new SyntaxErrorMessage(message, code, ObjectArrays.concat(range, data, String.class));
     }
 }

@@ -3,6 +3,8 @@ package org.sdapprox.engine.scheme.lowerdim;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.sdapprox.engine.core.CallText;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
@@ -39,20 +41,23 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     public static final String NOT_DIFFERENTIABLE = "not-differentiable";
 
-    private static final Option<Inner> INNER =
-            Option.choice("inner", Inner.EXACT, "how several factors in along are integrated");
+    private static final Option<Inner> INNER = Option.choice(
+            "inner",
+            Inner.EXACT,
+            "how to integrate if along names several random variables: exactly, or by the separable upper bound");
     static final Option<List<String>> ALONG = new Option<>(
             "along",
             "{}",
-            "a random factor, or several in braces",
-            "the factors that are integrated exactly; with none, a pilot run chooses a direction",
+            "the name of a random variable, or several names in braces",
+            "the random variables to integrate exactly (if none is named, a pilot run chooses a direction)",
             LowerDimScheme::names);
     static final Option<Integer> COUNT =
-            Option.whole("n", 1024, 1, 1 << 30, "the number of points for the other factors");
+            Option.whole("n", 1024, 1, 1 << 30, "the sample size for the other random variables");
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "lowerdim",
-                    "integrates exactly along lines through quasi-random points; the workhorse in many dimensions",
+                    "integrates exactly along one direction or a few random variables, and samples the "
+                            + "others; suits models with many random variables",
                     List.of(ALONG, COUNT, SampleScheme.SEQUENCE, INNER),
                     spec -> new LowerDimScheme(
                             spec.get(ALONG), spec.get(COUNT), spec.get(SampleScheme.SEQUENCE), spec.get(INNER)))
@@ -65,7 +70,7 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     private static Optional<List<String>> names(String text) {
         boolean braced = text.startsWith("{") && text.endsWith("}");
-        List<String> names = Option.split(braced ? text.substring(1, text.length() - 1) : text);
+        List<String> names = CallText.split(braced ? text.substring(1, text.length() - 1) : text);
         return names.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\w]*\\s*(\\[.+])?"))
                         && (braced || names.size() == 1)
                 ? Optional.of(names)
@@ -92,19 +97,46 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
                 .toList();
     }
 
+    /** Returns the first name in {@code along} that denotes no continuous factor. */
+    private Optional<String> unknownName(Recourse recourse) {
+        List<ContinuousFactor> factors = recourse.problem().random().continuous();
+        return along.stream()
+                .filter(name -> factors.stream().noneMatch(factor -> denotes(name, factor)))
+                .findFirst();
+    }
+
+    /** Returns the first factor in {@code along} that does more than shift a block's rows and bounds. */
+    private Optional<String> unwalkableFactor(Block block) {
+        return named(block.random().continuous()).stream()
+                .filter(factor -> !block.onlyShifts(factor.coordinate()))
+                .map(Factor::name)
+                .findFirst();
+    }
+
+    private static Detail blame(Optional<String> name) {
+        return name.<Detail>map(value -> new Detail.OptionValue(ALONG.name(), value))
+                .orElse(Detail.NONE);
+    }
+
+    @Override
+    public Detail culprit(Recourse recourse) {
+        return blame(unknownName(recourse));
+    }
+
+    @Override
+    public Detail culprit(Block block) {
+        return blame(unwalkableFactor(block));
+    }
+
     @Override
     public Optional<String> objection(Recourse recourse) {
-        List<ContinuousFactor> factors = recourse.problem().random().continuous();
-        for (String name : along) {
-            if (factors.stream().noneMatch(factor -> denotes(name, factor))) {
-                return Optional.of("along names " + name + ", which is not declared with a continuous distribution"
-                        + (factors.isEmpty()
-                                ? ""
-                                : " (as are "
-                                        + Words.list(factors.stream()
-                                                .map(Factor::name)
-                                                .toList()) + ")"));
-            }
+        Optional<String> unknown = unknownName(recourse);
+        if (unknown.isPresent()) {
+            List<String> known = recourse.problem().random().continuous().stream()
+                    .map(Factor::name)
+                    .toList();
+            return Optional.of("along names " + unknown.get() + ", which is not declared with a continuous distribution"
+                    + (known.isEmpty() ? "" : " (as are " + Words.list(known) + ")"));
         }
         return recourse.blocks().stream()
                         .allMatch(block -> candidates(block, block.random()).isEmpty())
@@ -114,12 +146,11 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
 
     @Override
     public Optional<String> objection(Block block) {
-        List<ContinuousFactor> eta = named(block.random().continuous());
-        for (ContinuousFactor factor : eta) {
-            if (!block.onlyShifts(factor.coordinate())) {
-                return Optional.of("along names " + factor.name() + ", which enters a recourse cost or coefficient");
-            }
+        Optional<String> unwalkable = unwalkableFactor(block);
+        if (unwalkable.isPresent()) {
+            return Optional.of("along names " + unwalkable.get() + ", which enters a recourse cost or coefficient");
         }
+        List<ContinuousFactor> eta = named(block.random().continuous());
         if (inner == Inner.SEPARABLE && eta.size() > 1) {
             return SeparableIntegrator.objection(block);
         }

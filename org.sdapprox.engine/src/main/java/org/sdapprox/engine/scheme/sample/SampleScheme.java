@@ -20,8 +20,11 @@ public record SampleScheme(int count, Sequence sequence) implements Scheme, Seri
     /** The default: enough for three digits on most models, and a power of 2 as Sobol's points need. */
     public static final int POINTS = 1024;
 
-    public static final Option<Integer> COUNT = Option.whole("n", POINTS, 1, 1 << 30, "the number of points");
-    public static final Option<Sequence> SEQUENCE = Option.choice("sequence", Sequence.SOBOL, "the kind of points");
+    public static final Option<Integer> COUNT = Option.whole("n", POINTS, 1, 1 << 30, "the sample size");
+    public static final Option<Sequence> SEQUENCE = Option.choice(
+            "sequence",
+            Sequence.SOBOL,
+            "how the sample is drawn (lhs is Latin hypercube sampling, and mc is plain Monte Carlo)");
     /** The scheme with its default options. */
     public static final SampleScheme DEFAULT = new SampleScheme(POINTS, Sequence.SOBOL);
 
@@ -29,7 +32,7 @@ public record SampleScheme(int count, Sequence sequence) implements Scheme, Seri
 
     public static final SchemeEntry ENTRY = new SchemeEntry(
                     "sample",
-                    "averages over quasi-random or random points; applies to every model",
+                    "sample average approximation with quasi-random or random scenarios; applies to every model",
                     List.of(COUNT, SEQUENCE),
                     spec -> new SampleScheme(spec.get(COUNT), spec.get(SEQUENCE)))
             .withLadder("sequence = sobol", COUNT, COUNTS)
