@@ -1,5 +1,6 @@
 package org.sdapprox;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -59,7 +60,11 @@ class ArchitectureTest {
 
     @Test
     void noPackagesUseEachOther() {
-        slices().matching("org.sdapprox.(**)").should().beFreeOfCycles().check(CODE);
+        // EMF generates the model's interfaces and their implementations, which refer to each other.
+        slices().matching("org.sdapprox.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE.that(resideOutsideOfPackage("org.sdapprox.dsl.sp.*")));
     }
 
     @Test

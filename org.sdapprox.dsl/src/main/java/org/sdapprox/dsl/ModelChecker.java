@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sdapprox.dsl.fixes.EngineFixes;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
 import org.sdapprox.dsl.fixes.QuickFixes;
 import org.sdapprox.dsl.validation.Unused;
 import org.sdapprox.engine.core.Diagnostic;
@@ -63,7 +65,7 @@ public final class ModelChecker {
                 .filter(problem -> problem.diagnostic().code().equals(diagnostic.code()))
                 .min(Comparator.comparing(
                         problem -> !problem.diagnostic().location().equals(diagnostic.location())))
-                .map(Problem::fixes)
+                .map(FixableProblem::fixes)
                 .orElse(List.of());
     }
 
@@ -81,23 +83,23 @@ public final class ModelChecker {
                 loaded.ifPresent(compiled ->
                         found.addAll(Unused.in(loader.sources().get(0).root())));
                 loaded.flatMap(LoadedModel::script).ifPresent(script -> found.addAll(script.forecast()));
-                List<Problem> problems = new ArrayList<>();
+                List<FixableProblem> problems = new ArrayList<>();
                 found.forEach(diagnostic -> problems.add(
                         problems.size() < MOST_PROBLEMS_WITH_FIXES
                                 ? QuickFixes.of(diagnostic, loader.sources())
-                                : new Problem(diagnostic, List.of())));
+                                : new FixableProblem(diagnostic, List.of())));
                 if (loaded.isPresent() && engine.isPresent()) {
                     List<Inspector.Finding> findings = Inspector.inspect(
                             loaded.get().problem(), loaded.get().scheme(), engine.get());
                     problems.addAll(EngineFixes.of(findings, loader.sources()));
                 }
-                problems.sort(Comparator.comparing(Problem::diagnostic, loader.order()));
+                problems.sort(Comparator.comparing(FixableProblem::diagnostic, loader.order()));
                 return new CheckResult(problems, loaded);
             });
         } catch (ModelException failure) {
             // A stop is no mistake in the model.
             List<Diagnostic> found = failure.isStop() ? List.of() : failure.diagnostics();
-            return new CheckResult(Problem.withoutFixes(found), Optional.empty());
+            return new CheckResult(FixableProblem.withoutFixes(found), Optional.empty());
         }
     }
 }

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Progress;
@@ -57,7 +59,7 @@ public final class ModelFixer {
     /** Applies the fixes that do not touch each other, and returns whether there were any. */
     private boolean apply(CheckResult result) {
         List<TextEdit> edits = new ArrayList<>();
-        for (Problem problem : result.problems()) {
+        for (FixableProblem problem : result.problems()) {
             problem.fixes().stream()
                     .filter(fix -> fix.safe() && fix.edits().stream().noneMatch(edit -> touches(edit, edits)))
                     .findFirst()

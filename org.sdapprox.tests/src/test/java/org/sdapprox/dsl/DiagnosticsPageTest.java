@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Progress;
 
@@ -48,11 +49,11 @@ class DiagnosticsPageTest extends ModelTest {
             write(parts.get(1), parts.get(2).replace("\\n", "\n"));
         }
         CheckResult result = ModelChecker.check(write("model.sp", text), data, overrides, Map.of(), Progress.SILENT);
-        List<Problem> problems = new ArrayList<>(result.problems());
+        List<FixableProblem> problems = new ArrayList<>(result.problems());
         result.model().flatMap(LoadedModel::script).stream()
                 .flatMap(script -> script.beforeSolve().warnings().stream())
-                .forEach(warning -> problems.add(new Problem(warning, List.of())));
-        Problem problem = problems.stream()
+                .forEach(warning -> problems.add(new FixableProblem(warning, List.of())));
+        FixableProblem problem = problems.stream()
                 .filter(found -> cells[1].contains("`" + found.diagnostic().code() + "`"))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError(problems.toString()));

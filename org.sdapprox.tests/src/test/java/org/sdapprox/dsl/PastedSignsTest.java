@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.engine.core.Progress;
 
 /** Models that went through a word processor. */
@@ -95,7 +98,7 @@ class PastedSignsTest extends ModelTest {
                                 : token)
                         .collect(Collectors.joining(" "));
         Path file = folder.resolve("unsaved.sp");
-        List<Problem> problems = ModelChecker.checkLanguage(
+        List<FixableProblem> problems = ModelChecker.checkLanguage(
                         file, List.of(), Map.of(), Map.of(file, pasted), Progress.SILENT)
                 .problems();
         assertEquals(1, problems.size());

@@ -14,7 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdapprox.dsl.fixes.EngineFixes;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
 import org.sdapprox.dsl.fixes.QuickFixes;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
@@ -39,7 +42,7 @@ class QuickFixTest extends ModelTest {
     private static void assertFixesIgnoreMessages(Path file, String text, CheckResult result) {
         ModelLoader loader = new ModelLoader(Map.of(file, text), Progress.SILENT);
         Optional<LoadedModel> model = loader.read(file, List.of(), Map.of());
-        for (Problem problem : result.problems()) {
+        for (FixableProblem problem : result.problems()) {
             assertEquals(
                     blank(QuickFixes.of(problem.diagnostic(), loader.sources())),
                     QuickFixes.of(blank(problem.diagnostic()), loader.sources()));
@@ -58,8 +61,8 @@ class QuickFixTest extends ModelTest {
                 EngineFixes.of(blanked, loader.sources()));
     }
 
-    private static Problem blank(Problem problem) {
-        return new Problem(blank(problem.diagnostic()), problem.fixes());
+    private static FixableProblem blank(FixableProblem problem) {
+        return new FixableProblem(blank(problem.diagnostic()), problem.fixes());
     }
 
     private static Diagnostic blank(Diagnostic found) {
@@ -67,7 +70,7 @@ class QuickFixTest extends ModelTest {
     }
 
     private static List<String> codesOf(CheckResult result) {
-        return codes(result.problems().stream().map(Problem::diagnostic).toList());
+        return codes(result.problems().stream().map(FixableProblem::diagnostic).toList());
     }
 
     private QuickFix fix(String text, String code, String title) {
@@ -87,7 +90,7 @@ class QuickFixTest extends ModelTest {
         assertFalse(codesOf(result).contains(code), after + result.problems());
         assertTrue(
                 result.problems().stream()
-                        .map(Problem::diagnostic)
+                        .map(FixableProblem::diagnostic)
                         .allMatch(found -> found.severity() == Diagnostic.Severity.WARNING
                                 || found.code().equals("missing-data")),
                 after + result.problems());
@@ -310,13 +313,13 @@ class QuickFixTest extends ModelTest {
                             .orElse("\n"));
             texts.add(String.join(" ", damaged));
         }
-        List<List<Problem>> results =
+        List<List<FixableProblem>> results =
                 texts.parallelStream().map(text -> check(text).problems()).toList();
         int applied = 0;
         for (int index = 0; index < texts.size(); index++) {
             String text = texts.get(index);
             assertEquals(check(text).problems(), results.get(index));
-            for (Problem problem : results.get(index)) {
+            for (FixableProblem problem : results.get(index)) {
                 for (QuickFix fix : problem.fixes()) {
                     String after = TextEdit.apply(text, fix.edits());
                     if (!problem.diagnostic().code().matches("syntax|missing-semicolon")) {

@@ -12,7 +12,7 @@ import org.sdapprox.cli.output.Text;
 import org.sdapprox.dsl.CheckResult;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelFixer;
-import org.sdapprox.dsl.Problem;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
@@ -59,7 +59,7 @@ public final class CheckCommand extends ModelCommand {
     }
 
     private Report check(Terminal terminal) {
-        List<Problem> problems;
+        List<FixableProblem> problems;
         Optional<TwoStageProblem> compiled;
         if (model.isLanguage()) {
             CheckResult result = model.check(terminal);
@@ -71,13 +71,13 @@ public final class CheckCommand extends ModelCommand {
         } else {
             Input input = model.load(terminal);
             problems = Inspector.inspect(input.problem(), input.scheme(), terminal).stream()
-                    .map(finding -> new Problem(finding.diagnostic(), List.of()))
+                    .map(finding -> new FixableProblem(finding.diagnostic(), List.of()))
                     .toList();
             compiled = Optional.of(input.problem());
         }
         terminal.show(problems);
         Optional<String> failure = problems.stream()
-                .map(Problem::diagnostic)
+                .map(FixableProblem::diagnostic)
                 .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
                 .map(error -> STATUS_OF_CODE.getOrDefault(error.code(), "error"))
                 .findFirst();

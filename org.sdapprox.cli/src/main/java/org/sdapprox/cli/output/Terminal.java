@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.sdapprox.dsl.Problem;
-import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.compiler.script.Script;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Progress;
 
@@ -88,13 +88,13 @@ public final class Terminal implements Progress {
 
     /** Prints the findings that were not printed before, and keeps them for the JSON document. */
     public void diagnose(List<Diagnostic> found) {
-        show(Problem.withoutFixes(found));
+        show(FixableProblem.withoutFixes(found));
     }
 
     /** As {@link #diagnose}, with the fixes. */
-    public synchronized void show(List<Problem> problems) {
+    public synchronized void show(List<FixableProblem> problems) {
         eraseProgress();
-        for (Problem problem : problems) {
+        for (FixableProblem problem : problems) {
             if (diagnostics.putIfAbsent(problem.diagnostic(), problem.fixes()) == null) {
                 err.print(diagnosticText.of(problem.diagnostic()));
                 problem.fixes()

@@ -11,7 +11,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.Inclusions;
-import org.sdapprox.dsl.TextEdit;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Model;

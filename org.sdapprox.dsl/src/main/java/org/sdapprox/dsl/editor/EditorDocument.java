@@ -13,10 +13,10 @@ import org.sdapprox.dsl.CheckResult;
 import org.sdapprox.dsl.LargeStack;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelChecker;
-import org.sdapprox.dsl.Problem;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.editor.Occurrences.Occurrence;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -66,18 +66,19 @@ public final class EditorDocument {
     }
 
     /** Returns the mistakes in the model and its data, quickly enough for typing. {@link Lines#span} places them. */
-    public List<Problem> languageProblems(Progress progress) {
+    public List<FixableProblem> languageProblems(Progress progress) {
         if (Companions.isData(files().get(0))) {
             // Without its model, a data file has nothing but a syntax.
             return ask(analysis -> own(analysis).syntaxError().stream()
-                    .map(error -> new Problem(error, List.of()))
+                    .map(error -> new FixableProblem(error, List.of()))
                     .toList());
         }
-        List<Problem> problems = ModelChecker.checkLanguage(files().get(0), dataFiles(), Map.of(), buffers, progress)
+        List<FixableProblem> problems = ModelChecker.checkLanguage(
+                        files().get(0), dataFiles(), Map.of(), buffers, progress)
                 .problems();
         if (!progress.cancelled()) {
             valid = problems.stream()
-                    .map(Problem::diagnostic)
+                    .map(FixableProblem::diagnostic)
                     .allMatch(found -> found.severity() != Diagnostic.Severity.ERROR
                             || found.code().equals("no-objective"));
         }
@@ -85,7 +86,7 @@ public final class EditorDocument {
     }
 
     /** Returns those mistakes and the engine's findings, which may take seconds. */
-    public List<Problem> allProblems(Progress progress) {
+    public List<FixableProblem> allProblems(Progress progress) {
         return Companions.isData(files().get(0))
                 ? languageProblems(progress)
                 : ModelChecker.check(files().get(0), dataFiles(), Map.of(), buffers, progress)
@@ -112,7 +113,9 @@ public final class EditorDocument {
         return result.model()
                 .orElseThrow(() -> new ModelException(
                         ModelException.Kind.INPUT,
-                        result.problems().stream().map(Problem::diagnostic).toList()));
+                        result.problems().stream()
+                                .map(FixableProblem::diagnostic)
+                                .toList()));
     }
 
     /** Returns the fixes for a diagnostic that a run on the {@link #load loaded} model gave. */

@@ -16,7 +16,7 @@ import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.TextEdit;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.DataBlock;
 import org.sdapprox.dsl.sp.Sum;

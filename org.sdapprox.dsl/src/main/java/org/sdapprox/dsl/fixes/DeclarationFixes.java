@@ -8,8 +8,6 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.scoping.Indexing;

@@ -11,7 +11,6 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.resource.XtextResource;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.syntax.PastedSigns;
 import org.sdapprox.dsl.syntax.Places;

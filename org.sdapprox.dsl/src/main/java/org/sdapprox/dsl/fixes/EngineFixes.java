@@ -9,9 +9,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.Problem;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Distribution;
@@ -33,9 +30,9 @@ public final class EngineFixes {
     private EngineFixes() {}
 
     /** Returns the findings with their fixes. The model's own file is the first source. */
-    public static List<Problem> of(List<Inspector.Finding> findings, List<EditableFile> sources) {
+    public static List<FixableProblem> of(List<Inspector.Finding> findings, List<EditableFile> sources) {
         EditableFile model = sources.get(0);
-        List<Problem> problems = new ArrayList<>();
+        List<FixableProblem> problems = new ArrayList<>();
         for (Inspector.Finding finding : findings) {
             Diagnostic diagnostic = narrowed(model, finding.diagnostic());
             List<Inspector.Slack> slacks = finding.slacks();
@@ -52,7 +49,8 @@ public final class EngineFixes {
             fixes.addAll(truncate(model, finding.truncations()));
             finding.scheme()
                     .ifPresent(spec -> fixes.addAll(QuickFixes.switchScheme(model, diagnostic.location(), spec)));
-            problems.add(new Problem(diagnostic, fixes.stream().distinct().toList()));
+            problems.add(
+                    new FixableProblem(diagnostic, fixes.stream().distinct().toList()));
         }
         return problems;
     }

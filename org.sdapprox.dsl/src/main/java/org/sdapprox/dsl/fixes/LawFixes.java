@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;

@@ -3,7 +3,6 @@ package org.sdapprox.dsl.fixes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Braces;

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sdapprox.dsl.Problem;
-import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Approximation;
@@ -29,8 +27,8 @@ public final class QuickFixes {
     private QuickFixes() {}
 
     /** Returns a diagnostic with its fixes. */
-    public static Problem of(Diagnostic diagnostic, List<EditableFile> sources) {
-        return new Problem(
+    public static FixableProblem of(Diagnostic diagnostic, List<EditableFile> sources) {
+        return new FixableProblem(
                 diagnostic,
                 sources.stream()
                         .filter(source -> source.holds(diagnostic.location()))

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;

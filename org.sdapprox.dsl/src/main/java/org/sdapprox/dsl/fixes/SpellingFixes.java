@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.sdapprox.dsl.QuickFix;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;

@@ -17,8 +17,8 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.services.LanguageClient;
-import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.editor.EditorDocument;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Progress;
 
 /** Publishes diagnostics after a pause in typing: the language's, then the engine's too. An edit cancels both. */
@@ -69,11 +69,11 @@ final class Checks {
     }
 
     private void publish(
-            List<View> views, Function<EditorDocument, List<Problem>> check, Progress progress, boolean always) {
-        Map<List<Path>, List<Problem>> results = new HashMap<>();
+            List<View> views, Function<EditorDocument, List<FixableProblem>> check, Progress progress, boolean always) {
+        Map<List<Path>, List<FixableProblem>> results = new HashMap<>();
         Map<String, List<Diagnostic>> found = new HashMap<>();
         for (View view : views) {
-            List<Problem> problems = progress.cancelled()
+            List<FixableProblem> problems = progress.cancelled()
                     ? List.of()
                     : results.computeIfAbsent(view.document().files(), key -> check.apply(view.document()));
             if (progress.cancelled()) {

@@ -19,12 +19,12 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.sdapprox.dsl.Problem;
-import org.sdapprox.dsl.QuickFix;
 import org.sdapprox.dsl.editor.Completion;
 import org.sdapprox.dsl.editor.Explanation;
 import org.sdapprox.dsl.editor.OutlineEntry;
 import org.sdapprox.dsl.editor.Span;
+import org.sdapprox.dsl.fixes.FixableProblem;
+import org.sdapprox.dsl.fixes.QuickFix;
 
 /** Turns completions, explanations and outlines into the protocol's forms. */
 final class Replies {
@@ -98,7 +98,7 @@ final class Replies {
     /** Returns the fixes of the problems that touch a range. */
     static List<Either<Command, CodeAction>> fixes(View view, Range range) {
         List<Either<Command, CodeAction>> actions = new ArrayList<>();
-        for (Problem problem : view.problems()) {
+        for (FixableProblem problem : view.problems()) {
             Span span = view.span(problem);
             if (span.file().equals(view.file())
                     && span.offset() <= view.offset(range.getEnd())

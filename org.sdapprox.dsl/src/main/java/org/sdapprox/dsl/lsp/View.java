@@ -13,10 +13,10 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.editor.EditorDocument;
 import org.sdapprox.dsl.editor.Lines;
 import org.sdapprox.dsl.editor.Span;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Progress;
 
 /** A document, with the conversions between its offsets and the protocol's positions. */
@@ -25,7 +25,7 @@ final class View {
     private final EditorDocument document;
     private final Map<Path, String> addresses;
     private final Map<String, Lines> lines = new ConcurrentHashMap<>();
-    private volatile @Nullable List<Problem> problems;
+    private volatile @Nullable List<FixableProblem> problems;
 
     View(Path file, EditorDocument document, Map<Path, String> addresses) {
         this.file = file;
@@ -42,12 +42,12 @@ final class View {
     }
 
     /** Keeps what was last shown for this version of the text, so that its fixes can be offered. */
-    void remember(List<Problem> shown) {
+    void remember(List<FixableProblem> shown) {
         problems = shown;
     }
 
-    List<Problem> problems() {
-        List<Problem> known = problems;
+    List<FixableProblem> problems() {
+        List<FixableProblem> known = problems;
         return known == null ? document.languageProblems(Progress.SILENT) : known;
     }
 
@@ -80,12 +80,12 @@ final class View {
         return new Location(address(span.file()), range(span));
     }
 
-    Span span(Problem problem) {
+    Span span(FixableProblem problem) {
         return lines(problem.diagnostic().location().file())
                 .span(problem.diagnostic().location());
     }
 
-    Diagnostic diagnostic(Problem problem) {
+    Diagnostic diagnostic(FixableProblem problem) {
         org.sdapprox.engine.core.Diagnostic found = problem.diagnostic();
         DiagnosticSeverity severity = found.severity() == org.sdapprox.engine.core.Diagnostic.Severity.ERROR
                 ? DiagnosticSeverity.Error
@@ -93,11 +93,11 @@ final class View {
         return new Diagnostic(range(span(problem)), found.message(), severity, "sdapprox", found.code());
     }
 
-    TextEdit edit(org.sdapprox.dsl.TextEdit edit) {
+    TextEdit edit(org.sdapprox.dsl.fixes.TextEdit edit) {
         return new TextEdit(range(new Span(edit.file(), edit.offset(), edit.length())), edit.text());
     }
 
-    WorkspaceEdit edits(List<org.sdapprox.dsl.TextEdit> edits) {
+    WorkspaceEdit edits(List<org.sdapprox.dsl.fixes.TextEdit> edits) {
         return new WorkspaceEdit(edits.stream()
                 .collect(Collectors.groupingBy(
                         edit -> address(edit.file()), Collectors.mapping(this::edit, Collectors.toList()))));

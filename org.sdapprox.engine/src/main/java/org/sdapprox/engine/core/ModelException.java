@@ -7,6 +7,9 @@ import java.util.List;
 public final class ModelException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** The code of a stop while a file was being written. */
+    public static final String WRITING_CANCELLED = "cancelled";
+
     /** Why there is no result. */
     public enum Kind {
         /** The input is wrong, or asks for something that is not supported. */
@@ -98,7 +101,7 @@ public final class ModelException extends RuntimeException {
 
     /** Returns whether the run was cancelled or ran out of time, which says nothing about the model. */
     public boolean isStop() {
-        return is(Workers.STOPPED);
+        return is(Workers.STOPPED) || is(WRITING_CANCELLED);
     }
 
     /** Throws this failure on unless it is of a kind that a handler means. A stop is always thrown on. */

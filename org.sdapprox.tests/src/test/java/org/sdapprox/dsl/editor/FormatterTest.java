@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sdapprox.dsl.ModelChecker;
-import org.sdapprox.dsl.TextEdit;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.dsl.syntax.Lexeme;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;

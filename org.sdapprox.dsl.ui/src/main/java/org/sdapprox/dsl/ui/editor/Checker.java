@@ -12,10 +12,10 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.editor.EditorDocument;
 import org.sdapprox.dsl.editor.Highlight;
 import org.sdapprox.dsl.editor.OutlineEntry;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
 import org.sdapprox.dsl.ui.markers.Markers;
@@ -129,7 +129,7 @@ final class Checker {
     }
 
     private static void mark(
-            Optional<IFile> file, EditorDocument services, List<Problem> problems, IProgressMonitor monitor) {
+            Optional<IFile> file, EditorDocument services, List<FixableProblem> problems, IProgressMonitor monitor) {
         if (file.isPresent() && !monitor.isCanceled()) {
             Markers.show(owner(file.get(), services), Markers.Source.TEXT, problems, services::text);
         }

@@ -18,9 +18,9 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.TextEdit;
 import org.sdapprox.dsl.editor.Completion;
 import org.sdapprox.dsl.editor.Span;
+import org.sdapprox.dsl.fixes.TextEdit;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.markers.Edits;
 

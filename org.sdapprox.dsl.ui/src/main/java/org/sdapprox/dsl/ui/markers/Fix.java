@@ -11,7 +11,7 @@ import org.eclipse.ui.IMarkerResolutionGenerator2;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.QuickFix;
+import org.sdapprox.dsl.fixes.QuickFix;
 
 /** A quick fix, for Ctrl+1 in the editor and for the Problems view. */
 public record Fix(QuickFix fix, UnaryOperator<String> texts) implements IMarkerResolution, ICompletionProposal {

@@ -16,9 +16,9 @@ import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.editor.Lines;
 import org.sdapprox.dsl.editor.Span;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
 import org.sdapprox.engine.core.Diagnostic;
@@ -44,7 +44,7 @@ public final class Markers {
     }
 
     /** A problem as it is shown, with the texts to which its place and its fixes refer. */
-    private record Shown(Problem problem, Source source, IMarker marker, UnaryOperator<String> texts) {}
+    private record Shown(FixableProblem problem, Source source, IMarker marker, UnaryOperator<String> texts) {}
 
     private static final Map<IFile, List<Shown>> SHOWN = new ConcurrentHashMap<>();
 
@@ -55,7 +55,7 @@ public final class Markers {
      *
      * @param texts gives the text of a file by its name
      */
-    public static void show(IFile model, Source source, List<Problem> problems, UnaryOperator<String> texts) {
+    public static void show(IFile model, Source source, List<FixableProblem> problems, UnaryOperator<String> texts) {
         try {
             ResourcesPlugin.getWorkspace()
                     .run(monitor -> replace(model, source, problems, texts), null, IWorkspace.AVOID_UPDATE, null);
@@ -67,7 +67,7 @@ public final class Markers {
         }
     }
 
-    private static void replace(IFile model, Source source, List<Problem> problems, UnaryOperator<String> texts)
+    private static void replace(IFile model, Source source, List<FixableProblem> problems, UnaryOperator<String> texts)
             throws CoreException {
         List<Shown> kept = new ArrayList<>();
         Set<List<Object>> fresh = problems.stream().map(Markers::key).collect(Collectors.toSet());
@@ -80,7 +80,7 @@ public final class Markers {
         }
         Set<List<Object>> present = kept.stream().map(old -> key(old.problem)).collect(Collectors.toSet());
         Map<String, Lines> lines = new HashMap<>();
-        for (Problem problem : problems.subList(0, Math.min(MOST, problems.size()))) {
+        for (FixableProblem problem : problems.subList(0, Math.min(MOST, problems.size()))) {
             if (!present.contains(key(problem))) {
                 kept.add(new Shown(
                         problem,
@@ -96,7 +96,7 @@ public final class Markers {
     }
 
     /** The check of the text and a run may find the same fault. */
-    private static List<Object> key(Problem problem) {
+    private static List<Object> key(FixableProblem problem) {
         return List.of(problem.diagnostic().code(), problem.diagnostic().location());
     }
 

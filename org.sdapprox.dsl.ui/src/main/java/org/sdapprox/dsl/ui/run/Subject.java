@@ -12,8 +12,8 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.sdapprox.dsl.LoadedModel;
-import org.sdapprox.dsl.Problem;
 import org.sdapprox.dsl.editor.EditorDocument;
+import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.dsl.ui.Bundles;
 import org.sdapprox.dsl.ui.Workspace;
 import org.sdapprox.dsl.ui.markers.Markers;
@@ -86,7 +86,7 @@ public record Subject(
                 .filter(buffers::containsKey)
                 .forEach(open -> saved.put(open, TextFiles.readVerbatim(open)));
         Subject subject = new Subject(file, model.problem(), Catalogue.auto(), model.files(), saved);
-        Markers.show(file, Markers.Source.TEXT, Problem.withoutFixes(model.warnings()), subject::text);
+        Markers.show(file, Markers.Source.TEXT, FixableProblem.withoutFixes(model.warnings()), subject::text);
         return subject;
     }
 
@@ -130,9 +130,9 @@ public record Subject(
     void mark(List<Diagnostic> findings) {
         Path path = Workspace.path(file);
         boolean language = LANGUAGE.contains(FileName.of(path).extension());
-        List<Problem> problems = findings.stream()
+        List<FixableProblem> problems = findings.stream()
                 .filter(finding -> finding.location().line() > 0)
-                .map(finding -> new Problem(
+                .map(finding -> new FixableProblem(
                         finding, language ? document(path, texts).fixesFor(finding, Progress.SILENT) : List.of()))
                 .toList();
         Markers.show(file, Markers.Source.RUN, problems, this::text);

@@ -35,8 +35,7 @@ public final class Overrides {
         Declaration declaration = declarations.named(name);
         if (declaration == null) {
             Hint hint = Hint.nearest(name, declarations.names(), "check its declarations");
-            throw new CompileError(
-                    model, CODE, option + "the model has no parameter '" + name + "'" + hint.text(), hint.detail());
+            throw new CompileError(model, CODE, option + "the model has no parameter '" + name + "'" + hint.text());
         } else if (!(declaration instanceof ParameterDeclaration)) {
             throw new CompileError(
                     declaration, CODE, option + "'" + name + "' is not a parameter, and only those can be set");

@@ -92,7 +92,7 @@ final class SpText {
         if (progress.cancelled()) {
             throw new ModelException(
                     ModelException.Kind.LIMIT,
-                    "cancelled",
+                    ModelException.WRITING_CANCELLED,
                     "the export was stopped, and no file was changed",
                     Location.NONE);
         }

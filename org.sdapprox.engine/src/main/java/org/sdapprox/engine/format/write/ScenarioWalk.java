@@ -82,7 +82,7 @@ public final class ScenarioWalk {
         if (progress.cancelled()) {
             throw new ModelException(
                     ModelException.Kind.LIMIT,
-                    "cancelled",
+                    ModelException.WRITING_CANCELLED,
                     "the export was stopped, and no file was changed",
                     Location.NONE);
         }

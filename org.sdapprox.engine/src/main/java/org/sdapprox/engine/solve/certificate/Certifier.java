@@ -78,9 +78,7 @@ public final class Certifier {
         try {
             return finest(best, assessment.get()).bounds();
         } catch (ModelException failure) {
-            if (failure.kind() != ModelException.Kind.LIMIT || failure.isStop()) {
-                throw failure;
-            }
+            failure.rethrowUnless(ModelException.Kind.LIMIT);
             return bounds.of(best, assessment.get()).bounds();
         }
     }

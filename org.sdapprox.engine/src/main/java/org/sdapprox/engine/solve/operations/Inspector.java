@@ -129,6 +129,7 @@ public final class Inspector {
         try {
             return Optional.of(new Planner(oracle.recourse(), scheme, false, settings.seed(), job.workers()));
         } catch (ModelException objection) {
+            objection.rethrowUnless(ModelException.Kind.INPUT);
             note(new Finding(objection.diagnostics().get(0), List.of(), List.of(), Optional.of("auto")));
             return Optional.empty();
         }

@@ -160,9 +160,7 @@ public final class Solver {
         try {
             searchOf(withoutCosts, Oracle.of(withoutCosts, scheme)).centre();
         } catch (ModelException failure) {
-            if (failure.kind() == ModelException.Kind.INFEASIBLE || failure.isStop()) {
-                throw failure;
-            }
+            failure.rethrowUnless(ModelException.Kind.UNBOUNDED, ModelException.Kind.LIMIT, ModelException.Kind.INPUT);
         }
     }
 }

@@ -95,7 +95,8 @@ class ExportErrorTest {
     void anErrorThatIsTooDearIsLeftToSolve() throws IOException {
         TwoStageProblem problem = Models.text("random d ~ Uniform(0, 50); var x{1..30} binary; recourse var y >= 0;"
                 + " minimize z: sum{i in 1..30} i * x[i] + 9 * y; s.t. a: sum{i in 1..30} x[i] + y >= d;");
-        assertEquals(Assurance.NONE, export(problem, "sample(n = 4)").statement().kind());
+        assertEquals(
+                Assurance.NONE, export(problem, "sample(n = 4)").statement().kind());
         assertTrue(header().contains("Error: not known (none)") && header().contains("sdapprox solve"));
     }
 

@@ -1,19 +1,19 @@
-package org.sdapprox.dsl;
+package org.sdapprox.dsl.fixes;
 
 import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
 
 /** A diagnostic with its alternative fixes, the likeliest first. */
-public record Problem(Diagnostic diagnostic, List<QuickFix> fixes) {
+public record FixableProblem(Diagnostic diagnostic, List<QuickFix> fixes) {
     /** Copies the fixes. */
-    public Problem {
+    public FixableProblem {
         fixes = List.copyOf(fixes);
     }
 
     /** Returns diagnostics that have no fixes. */
-    public static List<Problem> withoutFixes(List<Diagnostic> diagnostics) {
+    public static List<FixableProblem> withoutFixes(List<Diagnostic> diagnostics) {
         return diagnostics.stream()
-                .map(diagnostic -> new Problem(diagnostic, List.of()))
+                .map(diagnostic -> new FixableProblem(diagnostic, List.of()))
                 .toList();
     }
 }

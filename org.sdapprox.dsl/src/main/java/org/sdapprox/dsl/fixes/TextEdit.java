@@ -1,4 +1,4 @@
-package org.sdapprox.dsl;
+package org.sdapprox.dsl.fixes;
 
 import java.util.Comparator;
 import java.util.List;
