@@ -140,10 +140,11 @@ class VisibilityTest {
                 && optionalWords.contains(type.getName().replaceAll(".*\\.|\\$.*", ""));
     }
 
-    /** A public class takes with it the classes around it and those in its public signatures. */
+    /** A public class takes with it the classes around it, its interfaces, and the classes in its public signatures. */
     private void need(JavaClass type) {
         if (type.getPackageName().startsWith("org.sdapprox") && needed.add(type)) {
             type.getEnclosingClass().ifPresent(this::need);
+            type.getRawInterfaces().forEach(this::need);
             type.getMembers().stream()
                     .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
                     .filter(member -> !(member instanceof JavaCodeUnit unit) || mayBePublic(unit))

@@ -37,6 +37,8 @@ public final class BasesCommand extends ModelCommand {
     @Mixin
     private TableOptions tables;
 
+    BasesCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         Input input = model.load(terminal);

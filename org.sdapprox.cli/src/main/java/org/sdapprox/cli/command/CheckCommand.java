@@ -38,6 +38,8 @@ public final class CheckCommand extends ModelCommand {
     @Option(names = "--fix", description = "Apply the safe fixes to the files first.")
     private boolean fix;
 
+    CheckCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         if (!fix) {

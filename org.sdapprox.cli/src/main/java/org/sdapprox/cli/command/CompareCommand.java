@@ -78,6 +78,8 @@ public final class CompareCommand extends ModelCommand {
     @Mixin
     private RunOptions runs;
 
+    CompareCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         if (axes.isPresent() && page.isEmpty()) {

@@ -61,6 +61,8 @@ public final class EvaluateCommand extends ModelCommand {
     @Mixin
     private TableOptions tables;
 
+    EvaluateCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         Input input = model.load(terminal);

@@ -53,6 +53,8 @@ public final class ExportCommand extends ModelCommand {
     @Mixin
     private SchemeOptions schemes;
 
+    ExportCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         if (fixed && Dialect.of(output).filter(Dialect.MPS::equals).isEmpty()) {

@@ -32,6 +32,8 @@ public final class FormatCommand extends Subcommand {
     @Option(names = "--check", description = "Change nothing; list the files that are not formatted, and exit with 1.")
     private boolean check;
 
+    FormatCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         List<String> changed = new ArrayList<>();

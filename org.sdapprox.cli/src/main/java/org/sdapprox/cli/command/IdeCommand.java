@@ -26,6 +26,8 @@ public final class IdeCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A file to open in the editor.")
     private Optional<Path> file = Optional.empty();
 
+    IdeCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         // A file that cannot be read is better explained here than behind a window.

@@ -19,6 +19,8 @@ public final class LanguageServerCommand extends Subcommand {
     @SuppressWarnings("UnusedVariable")
     private boolean standardStreams;
 
+    LanguageServerCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         // The protocol asks for exit code 1 where the client leaves without a shutdown.

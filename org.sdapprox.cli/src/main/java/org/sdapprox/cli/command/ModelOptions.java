@@ -54,6 +54,8 @@ public final class ModelOptions {
 
     private Optional<Risk> risk = Optional.empty();
 
+    ModelOptions() {}
+
     /** Reads the model, shows its warnings, and applies {@code --risk} if the command has it. */
     Input load(Terminal terminal) {
         Input input = read(terminal);

@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
         description = "List the schemes, with their options and defaults.",
         footer = {"  sdapprox schemes", "  sdapprox schemes --json"})
 public final class SchemesCommand extends Subcommand {
+    SchemesCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         StringBuilder text = new StringBuilder();

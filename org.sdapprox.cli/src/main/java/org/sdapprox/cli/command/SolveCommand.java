@@ -94,6 +94,8 @@ public final class SolveCommand extends ModelCommand {
     @Mixin
     private TableOptions tables;
 
+    SolveCommand() {}
+
     @Override
     Report run(Terminal terminal) {
         Input input = model.load(terminal);

@@ -9,6 +9,8 @@ public abstract class Subcommand {
     @Option(names = "--json", description = "Print one JSON document, on failure too.")
     private boolean json;
 
+    Subcommand() {}
+
     public final boolean wantsJson() {
         return json;
     }

@@ -63,7 +63,7 @@ public final class Explanations {
     }
 
     /** Explains why a given decision has no expected recourse. */
-    public static ModelException infeasiblePoint(FeasibilityCut constraint, List<Origin> decisions) {
+    static ModelException infeasiblePoint(FeasibilityCut constraint, List<Origin> decisions) {
         if (!constraint.isNeeded()) {
             return notSeparable(constraint, "at this decision");
         }
@@ -158,7 +158,7 @@ public final class Explanations {
                 Location.NONE);
     }
 
-    public static ModelException numericalTrouble(Location where) {
+    static ModelException numericalTrouble(Location where) {
         return new ModelException(
                 ModelException.Kind.LIMIT,
                 "numerical-trouble",

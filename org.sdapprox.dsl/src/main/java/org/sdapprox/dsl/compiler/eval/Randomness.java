@@ -22,6 +22,8 @@ public final class Randomness {
     private final Map<Integer, Double> means = new HashMap<>();
     private final Map<Integer, DiscreteFactor> discrete = new HashMap<>();
 
+    Randomness() {}
+
     public RandomVectorBuilder builder() {
         return builder;
     }

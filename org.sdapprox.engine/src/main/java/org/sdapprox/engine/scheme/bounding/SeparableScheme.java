@@ -20,6 +20,8 @@ public final class SeparableScheme implements Scheme {
             List.of(),
             spec -> new SeparableScheme());
 
+    SeparableScheme() {}
+
     @Override
     public Optional<String> objection(Block block) {
         return isSingle(block) ? new ExactScheme().objection(block) : SeparableIntegrator.objection(block);

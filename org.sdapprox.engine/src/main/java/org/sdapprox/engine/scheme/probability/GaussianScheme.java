@@ -71,6 +71,8 @@ public final class GaussianScheme implements Scheme {
     /** The probability of the bases' regions below which the user is warned. */
     private static final double ENOUGH_MASS = 0.9;
 
+    GaussianScheme() {}
+
     @Override
     public Optional<String> objection(Block block) {
         return block.hasFixedRecourse()

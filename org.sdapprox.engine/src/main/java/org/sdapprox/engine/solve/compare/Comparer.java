@@ -69,7 +69,11 @@ public final class Comparer {
                 ? Optional.empty()
                 : attempt(problem, Catalogue.auto(), decision, settings, REFERENCE_SHARE * limit).result;
 
-        List<Diagnostic> kinks = Kinks.warnings(problem, decision, settings.aside(KINK_SHARE * limit));
+        List<Diagnostic> kinks = Kinks.warnings(
+                problem,
+                decision,
+                settings.aside(KINK_SHARE * limit)
+                        .withProgress(settings.progress().silenced()));
 
         Collection<Ladder> ladders = ladders(schemes);
         double allowance = SHARES * left.getAsDouble() / ladders.size();

@@ -20,7 +20,7 @@ import org.sdapprox.engine.solve.ValueFunction;
  *
  * <p>The tangents of a scheme that is not convex are used as cuts all the same, and prove no lower bound.
  */
-public final class BranchAndCut {
+final class BranchAndCut {
     /** The relaxation is only a source of cuts. */
     private static final double RELAXED_GAP = 1e-2;
 
@@ -38,7 +38,7 @@ public final class BranchAndCut {
 
     private long checkpoints;
 
-    public BranchAndCut(Job job, ValueFunction function, Search search) {
+    BranchAndCut(Job job, ValueFunction function, Search search) {
         this.job = job;
         this.function = function;
         this.search = search;
@@ -46,7 +46,7 @@ public final class BranchAndCut {
     }
 
     /** Searches on, and returns whether the relative gap was reached; if not, precision or patience ran out. */
-    public boolean minimise(double tolerance) {
+    boolean minimise(double tolerance) {
         while (true) {
             Incumbent start = search.centre();
             visits.clear();

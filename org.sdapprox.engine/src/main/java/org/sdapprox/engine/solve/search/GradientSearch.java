@@ -12,19 +12,19 @@ import org.sdapprox.engine.scheme.Tangent;
  * value. Differences of the objective come from the trapezoidal rule on gradients, which is exact for a quadratic, and
  * place the recent gradients as cutting planes around the centre. It proves no lower bound.
  */
-public final class GradientSearch {
+final class GradientSearch {
     /** Such gradients can lead in a circle, so after this many steps for each decision the box only shrinks. */
     private static final int FREE_STEPS = 40;
 
     private final Search search;
     private final Deque<Incumbent> recent = new ArrayDeque<>();
 
-    public GradientSearch(Search search) {
+    GradientSearch(Search search) {
         this.search = search;
     }
 
     /** Searches on, and returns whether no step within the box promises a relative gain above the tolerance. */
-    public boolean minimise(double tolerance) {
+    boolean minimise(double tolerance) {
         for (int steps = 0; search.canGoOn(); steps++) {
             Incumbent centre = search.centre();
             double[] point = centre.decision();

@@ -43,7 +43,7 @@ public final class Integrality {
     }
 
     /** Returns a search of a program whose first columns are the decisions. */
-    public IntegerSearch tree(LinearProgram program, Runnable checkpoint) {
+    IntegerSearch tree(LinearProgram program, Runnable checkpoint) {
         return job.solver().search(program, integer, checkpoint);
     }
 

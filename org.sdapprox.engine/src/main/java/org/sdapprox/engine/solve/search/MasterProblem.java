@@ -25,7 +25,7 @@ import org.sdapprox.engine.solve.NamedProgram;
  * for it; so do the steps of large masters, where a cold solve would cost more than the second stage. Where the
  * decisions are few beside the cuts, {@link EnvelopeSimplex} goes ahead of that method.
  */
-public final class MasterProblem {
+final class MasterProblem {
     /** In entries of the dense tableau. */
     private static final int SMALL = 2000;
 
@@ -95,7 +95,7 @@ public final class MasterProblem {
     }
 
     /** Returns the duals of the first-stage rows at the model's last minimiser; none before there was one. */
-    public double[] prices() {
+    double[] prices() {
         return prices;
     }
 

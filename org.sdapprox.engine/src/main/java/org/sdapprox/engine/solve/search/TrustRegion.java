@@ -8,7 +8,7 @@ import org.sdapprox.engine.lp.Vectors;
  * cutting-plane model, without the box, proves that decision optimal within the tolerance. Where the scheme
  * has a Hessian, {@link Newton} takes the steps for as long as they succeed.
  */
-public final class TrustRegion {
+final class TrustRegion {
     /** A large master solves for its lower bound only so often, until its steps stop gaining. */
     private static final int BOUND_EVERY = 10;
 
@@ -29,7 +29,7 @@ public final class TrustRegion {
     /** A rough search ends when two steps in a row promise less than this share of what it has gained. */
     private double negligibleShare;
 
-    public TrustRegion(Search search) {
+    TrustRegion(Search search) {
         newton = new Newton(search);
         this.search = search;
         master = search.master();
@@ -42,7 +42,7 @@ public final class TrustRegion {
     }
 
     /** Searches on, and returns whether the relative gap was reached; if not, precision or patience ran out. */
-    public boolean minimise(double tolerance) {
+    boolean minimise(double tolerance) {
         double first = search.centre().objective();
         int slight = 0;
         while (search.canGoOn()) {
