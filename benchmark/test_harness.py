@@ -1,9 +1,11 @@
 """The benchmark's own logic, with stand-ins for the solvers. Run `python3 -m unittest` in benchmark/."""
 
+import re
 import sys
 import tempfile
 import unittest
 from contextlib import redirect_stderr
+from dataclasses import asdict
 from io import StringIO
 from pathlib import Path
 from unittest.mock import Mock
@@ -115,6 +117,21 @@ class FilesTest(unittest.TestCase):
         self.model.write_text(MPS.replace("ENDATA", " UP bound y 0.5\nENDATA"))
         with self.assertRaises(Failure), redirect_stderr(StringIO()):
             race([CLP], self.model, 200)
+
+    def test_an_update_keeps_the_other_rows_and_the_plot(self) -> None:
+        def row(work: str, gain: int, machine: str) -> report.Saved:
+            return asdict(Result(work, "b", "c", f"default width {gain}", "e")) | {"machine": machine}
+
+        page, plot = self.folder / "page.md", self.folder / report.PLOT
+        page.write_text(f"head\n{report.BEGIN}\n{report.END}\ntail\n")
+        plot.write_text("plot")
+        report.update([row("first", 7, "old"), row("second", 2, "old")], page)
+        report.update([row("third", 4, "new"), row("first", 1, "new")], page)
+        text = page.read_text()
+        self.assertEqual([("first", "1"), ("second", "2"), ("third", "4")], re.findall(r"(\w+) \| b .* (\d) ", text))
+        self.assertEqual(["default width 2 (3 of 8 models)."], re.findall("Geometric.*: (.*)", text))
+        self.assertEqual(["old", "new"], re.findall(r"Measured on (\w+)", text))
+        self.assertEqual("plot", plot.read_text())
 
     def test_publishing_replaces_only_what_is_between_the_markers(self) -> None:
         steps = [{"effort": "", "error": 0, "seconds": 0.5}]

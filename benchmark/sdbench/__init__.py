@@ -1,1 +1,1 @@
-"""The benchmark of sdapprox against HiGHS and clp. Only the module `highs` needs more than the standard library."""
+"""The benchmark of sdapprox against its peers. Only `highs`, `stages`, `lshaped` and `kernel` need SciPy."""

@@ -2,9 +2,11 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from math import isfinite
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -13,6 +15,7 @@ from .measure import ROOT, Failure, call, median_run
 from .race import Finish, Peer, race
 
 LAUNCHER = ROOT / "sdapprox"
+USAGE = Path(__file__).with_name("usage.py")
 JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
 
 CORES = {
@@ -38,15 +41,37 @@ class Solve:
 
 
 @dataclass(frozen=True)
+class Bounded:
+    """A whole process of `sdapprox solve` that bounds the true optimum."""
+
+    seconds: float
+    peak_bytes: int
+    lower: float
+    upper: float
+
+    @property
+    def width(self) -> float:
+        """The distance of the bounds, relative to the one of larger magnitude."""
+        return (self.upper - self.lower) / (max(abs(self.lower), abs(self.upper)) or 1)
+
+
+@dataclass(frozen=True)
 class Bench:
-    """`folder` takes the results and the exported files."""
+    """`folder` takes the results and the exported files, and `against` is the launcher of another build."""
 
     smps: Path
     folder: Path
     quick: bool
     cap: float
     short_cap: float
+    against: Path | None = None
+    once: bool = False
     _solves: dict[tuple[tuple[str, ...], str], Solve] = field(default_factory=dict)
+
+    @property
+    def repeat(self) -> bool:
+        """Whether short runs are made three times."""
+        return not (self.quick or self.once)
 
     def core(self, instance: str) -> str:
         """Returns the path of a core file."""
@@ -62,14 +87,36 @@ class Bench:
 
         key = (arguments, java_options)
         if key not in self._solves:
-            self._solves[key] = median_run(run, not self.quick, long=15)
+            self._solves[key] = median_run(run, self.repeat, long=15)
         return self._solves[key]
+
+    def bounded(self, launcher: Path, *arguments: str) -> Bounded:
+        """Returns the median solve with bounds, by any build."""
+
+        def run() -> Bounded:
+            usage = json.loads(call([sys.executable, "-I", USAGE, launcher, "solve", *arguments, "--json"]))
+            try:
+                bounds = json.loads(usage["output"])["bounds"]
+                lower, upper = float(bounds["lower"]), float(bounds["upper"])
+                if bounds["kind"] != "none" and isfinite(upper - lower):
+                    return Bounded(usage["seconds"], usage["bytes"], lower, upper)
+            except (KeyError, TypeError, ValueError):
+                pass
+            raise Failure(f"{launcher} solve {' '.join(arguments)} gave no finite bounds:\n{usage['output'][-2000:]}")
+
+        return median_run(run, self.repeat, long=15)
 
     def contest(self, peers: Sequence[Peer], arguments: Sequence[str], cap: float, decisions: int = 0) -> Finish:
         """Returns the median race on the extensive form that `export` writes for the arguments of a solve."""
+        with self.extensive(arguments) as model:
+            return median_run(lambda: race(peers, model, cap, decisions), self.repeat)
+
+    @contextmanager
+    def extensive(self, arguments: Sequence[str]) -> Iterator[Path]:
+        """Gives the file that `export` writes for the arguments of a solve."""
         with self.scratch("extensive.mps") as model:
             ask("export", *arguments, "-o", str(model))
-            return median_run(lambda: race(peers, model, cap, decisions), not self.quick)
+            yield model
 
     @contextmanager
     def scratch(self, name: str) -> Iterator[Path]:

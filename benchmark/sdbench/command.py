@@ -7,16 +7,17 @@ import shutil
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from time import perf_counter
 
-from . import accuracy, report, solves
+from . import accuracy, planning, report, solves
 from .bench import CORES, JAVA, LAUNCHER, Bench
 from .measure import ROOT, Failure, Result, call, say
 
 try:
-    from . import highs, kernel
+    from . import highs, kernel, lshaped
 except ImportError as error:
     sys.exit(f"benchmark: error: {error}; the peer is the HiGHS of SciPy 1.17: pip install 'scipy==1.17.*'")
 
@@ -35,7 +36,10 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     **{f"threads-{name}": partial(solves.threads, instance=name) for name in LARGE},
     **{f"growth-{name}": partial(solves.growth, instance=name, heap="1g" if name == "storm" else "") for name in LARGE},
     "startup": solves.startup,
+    **{f"lshaped-{name}": partial(solves.decomposed, instance=name, method=lshaped.solve) for name in LARGE},
+    **{f"planning-{name}": partial(planning.time_to_width, model=name) for name in planning.WIDTHS},
 }
+PLOTTED = ("accuracy-power", "accuracy-merit20")
 
 
 def main() -> int:
@@ -43,7 +47,9 @@ def main() -> int:
     options = _parse()
     folder = ROOT / "target/benchmark" / ("quick" if options.quick else "full")
     folder.mkdir(parents=True, exist_ok=True)
-    bench = Bench(options.smps.resolve(), folder, options.quick, options.cap, options.short_cap)
+    bench = Bench(
+        options.smps.resolve(), folder, options.quick, options.cap, options.short_cap, options.against, options.once
+    )
     chosen = [name for name in ROWS if not options.only or any(name in names for names in options.only)]
     files = {name: folder / f"{name}.json" for name in ROWS}
     try:
@@ -53,9 +59,15 @@ def main() -> int:
         rows = report.load(files.values())
         print(report.table(rows))
         report.draw(rows, folder)
+        measured = [name for name in chosen if name not in failed]
+        if options.update and measured:
+            report.update(report.load(files[name] for name in measured), PAGE)
+            if set(PLOTTED) <= set(measured):
+                report.draw(report.load(files[name] for name in PLOTTED), PAGE.parent)
+            say(f"wrote {', '.join(measured)} into {PAGE}")
         if failed:
             raise Failure(f"no result for {', '.join(failed)}; the lines above say why")
-        if not options.quick and len(rows) == len(ROWS):
+        if not (options.quick or options.update) and len(rows) == len(ROWS):
             report.publish(rows, PAGE)
             say(f"wrote the table into {PAGE}")
     except Failure as failure:
@@ -77,9 +89,14 @@ def _parse() -> Namespace:
     add("smps", type=Path, metavar="SMPS_FOLDER", help="holds 20term, ssn, storm, lands, gbd, cargo and electric")
     add("--only", type=_rows, action="append", metavar="ROW", help="a row, or one half of its name; repeatable")
     add("--quick", action="store_true", help="tiny sizes, to try the benchmark itself")
-    add("--cap", type=_seconds, default=300, metavar="SECONDS", help="a peer's time in the sampled rows (300)")
+    add("--against", type=_launcher, metavar="LAUNCHER", help="another build of sdapprox, the planning rows' peer")
+    add("--once", action="store_true", help="one run of each side, not the median of three")
+    add("--update", action="store_true", help=f"write the rows of this run into {PAGE.name}, and keep its others")
+    add("--cap", type=_seconds, default=300, metavar="SECONDS", help="a peer's time on 1,000 scenarios (300)")
     add("--short-cap", type=_seconds, default=120, metavar="SECONDS", help="that in the exact and accuracy rows (120)")
     options = parser.parse_args()
+    if options.update and options.quick:
+        parser.error("--update does not go with --quick, whose times mean nothing")
     for core in CORES.values():
         if not (options.smps / core).is_file():
             parser.error(f"there is no {options.smps / core}; {PAGE} says where the instances are from")
@@ -94,6 +111,13 @@ def _rows(word: str) -> list[str]:
     if not names:
         raise ArgumentTypeError(f"there is no row '{word}'; the rows are {' '.join(ROWS)}")
     return names
+
+
+def _launcher(word: str) -> Path:
+    found = shutil.which(word)
+    if not found:
+        raise ArgumentTypeError(f"'{word}' is not a program; name the launcher of another build of sdapprox")
+    return Path(found).absolute()
 
 
 def _seconds(word: str) -> float:
@@ -111,6 +135,8 @@ def _measure(bench: Bench, name: str, file: Path, machine: str) -> bool:
         file.unlink(missing_ok=True)
         say(f"{name} FAILED: {failure}")
         return False
+    if bench.once:
+        result = replace(result, ours=f"{result.ours} (one run)")
     report.save(file, result, machine)
     say(f"{name}, after {perf_counter() - start:.0f} s: {result.ours} | {result.peer} | {result.ratio}")
     return True

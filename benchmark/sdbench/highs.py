@@ -49,14 +49,14 @@ def version() -> str:
 
 def sweep(columns: list[Column], rows: list[Row], scenarios: int, pricing: str) -> Sweep:
     """Solves the first so many scenarios, each from the basis before, after one cold solve that is not timed."""
-    highs = _open(solver="simplex", presolve="off", simplex_dual_edge_weight_strategy=PRICING[pricing])
+    highs = new(solver="simplex", presolve="off", simplex_dual_edge_weight_strategy=PRICING[pricing])
     for column in columns:
-        _check(highs.addCol(column["cost"], column["lower"], column["upper"], 0, [], []))
+        check(highs.addCol(column["cost"], column["lower"], column["upper"], 0, [], []))
     starts = [0, *accumulate(len(row["columns"]) for row in rows)]
     indices = [index for row in rows for index in row["columns"]]
     values = [value for row in rows for value in row["values"]]
     lower, upper = [row["lower"][0] for row in rows], [row["upper"][0] for row in rows]
-    _check(highs.addRows(len(rows), lower, upper, len(values), starts[:-1], indices, values))
+    check(highs.addRows(len(rows), lower, upper, len(values), starts[:-1], indices, values))
     highs.run()
 
     random = [(index, row["lower"], row["upper"]) for index, row in enumerate(rows) if len(row["lower"]) > 1]
@@ -71,38 +71,40 @@ def sweep(columns: list[Column], rows: list[Row], scenarios: int, pricing: str) 
         start = perf_counter()
         highs.run()
         seconds += perf_counter() - start
-        total += _optimum(highs)
+        total += optimum(highs)
         pivots += highs.getInfoValue("simplex_iteration_count")[1]
     return Sweep(pricing, *(amount / scenarios for amount in (total, pivots, seconds, perf_counter() - loop_start)))
 
 
-def _open(**options: str | int) -> _Highs:
+def new(**options: str | int) -> _Highs:
+    """Returns a silent HiGHS on one thread."""
     highs = _Highs()
     for name, value in (options | {"output_flag": False, "threads": 1}).items():
-        _check(highs.setOptionValue(name, value))
+        check(highs.setOptionValue(name, value))
     return highs
 
 
-def _check(status: HighsStatus) -> None:
+def check(status: HighsStatus) -> None:
+    """Raises an error if HiGHS did not take a call."""
     if status == HighsStatus.kError:
         raise RuntimeError("HiGHS refused its input")
 
 
-def _optimum(highs: _Highs) -> float:
+def optimum(highs: _Highs) -> float:
     """Returns NaN, which agrees with nothing, unless the last run was optimal."""
     return float(highs.getObjectiveValue() if highs.getModelStatus() == HighsModelStatus.kOptimal else "nan")
 
 
 def _solve_file(model: str, solution: str, *options: str) -> None:
-    highs = _open(**dict(option.split("=") for option in options))
-    _check(highs.readModel(model))
+    highs = new(**dict(option.split("=") for option in options))
+    check(highs.readModel(model))
     print("Model was imported", flush=True)
     highs.run()
     if highs.getModelStatus() != HighsModelStatus.kOptimal:
         sys.exit(highs.modelStatusToString(highs.getModelStatus()))
     print("Optimal objective", flush=True)
     values = highs.getSolution().col_value
-    Path(solution).write_bytes(struct.pack(f"iid{len(values)}d", 0, len(values), _optimum(highs), *values))
+    Path(solution).write_bytes(struct.pack(f"iid{len(values)}d", 0, len(values), optimum(highs), *values))
 
 
 if __name__ == "__main__":

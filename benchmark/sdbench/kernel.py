@@ -26,7 +26,7 @@ def resolves(bench: Bench, instance: str, scenarios: int) -> Result:
         return highs.sweep(given["columns"], given["rows"], count, pricing)
 
     best = min(highs.PRICING, key=lambda pricing: sweep(scenarios // 4, pricing).seconds)
-    peer = median_run(lambda: sweep(scenarios, best), not bench.quick)
+    peer = median_run(lambda: sweep(scenarios, best), bench.repeat)
     return Result(
         f"Re-solve, {instance}, mean of {scenarios:,}",
         f"{duration(ours)}, {figure(pivots)} pivots",

@@ -8,10 +8,13 @@ from typing import Any
 
 from .accuracy import Step
 from .measure import Failure, Result
+from .planning import means
 from .plot import error_against_time
 
 BEGIN, END = "<!-- benchmark/run writes from here -->", "<!-- to here -->"
 PLOT = "performance.svg"
+HEAD = ("| Work | sdapprox | Against | Ratio | Agreement |", "|---|---|---|---|---|")
+MEASURED = "Measured on "
 
 Saved = dict[str, Any]
 
@@ -26,12 +29,16 @@ def load(files: Iterable[Path]) -> list[Saved]:
     return [json.loads(file.read_text(encoding="utf-8")) for file in files if file.exists()]
 
 
-def table(rows: list[Saved]) -> str:
-    """Returns Markdown."""
-    lines = ["| Work | sdapprox | Against | Ratio | Agreement |", "|---|---|---|---|---|"]
-    lines += ["| {work} | {ours} | {peer} | {ratio} | {check} |".format(**row) for row in rows]
-    machines = dict.fromkeys(row["machine"] for row in rows)
-    return "\n".join([*lines, "", *(f"Measured on {machine}." for machine in machines)])
+def table(rows: list[Saved], earlier: str = "") -> str:
+    """Returns Markdown. A row replaces the line of an earlier table that has its work, and the other lines stay."""
+    old = earlier.splitlines()
+    lines = {line.split(" | ")[0][2:]: line for line in old if line.startswith("| ") and line not in HEAD}
+    kept = lines.keys() - {row["work"] for row in rows}
+    lines |= {row["work"]: "| {work} | {ours} | {peer} | {ratio} | {check} |".format(**row) for row in rows}
+    machines = [line for line in old if kept and line.startswith(MEASURED)]
+    machines += [f"{MEASURED}{row['machine']}." for row in rows]
+    parts = ["\n".join([*HEAD, *lines.values()]), means(lines.values()), "\n".join(dict.fromkeys(machines))]
+    return "\n\n".join(part for part in parts if part)
 
 
 def draw(rows: list[Saved], folder: Path) -> None:
@@ -47,12 +54,22 @@ def draw(rows: list[Saved], folder: Path) -> None:
 
 def publish(rows: list[Saved], page: Path) -> None:
     """Replaces what is between a page's markers, and the plot beside the page."""
+    _rewrite(rows, page, keep=False)
+    draw(rows, page.parent)
+
+
+def update(rows: list[Saved], page: Path) -> None:
+    """Replaces or adds some rows of a page's table, and leaves the other rows and the plot."""
+    _rewrite(rows, page, keep=True)
+
+
+def _rewrite(rows: list[Saved], page: Path, keep: bool) -> None:
     before, _, rest = page.read_text(encoding="utf-8").partition(BEGIN)
-    _, end, after = rest.partition(END)
+    earlier, end, after = rest.partition(END)
     if not end:
         raise Failure(f"{page} lacks the lines {BEGIN} and {END}")
-    draw(rows, page.parent)
-    _write(page, f"{before}{BEGIN}\n\n{table(rows)}\n\n![Error against time]({PLOT})\n\n{END}{after}")
+    text = table(rows, earlier if keep else "")
+    _write(page, f"{before}{BEGIN}\n\n{text}\n\n![Error against time]({PLOT})\n\n{END}{after}")
 
 
 def _write(file: Path, text: str) -> None:

@@ -1,8 +1,10 @@
 """The rows that time whole processes of sdapprox."""
 
 import re
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from math import sqrt
+from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
 
@@ -10,6 +12,7 @@ from .accuracy import POWER
 from .bench import CORES, LAUNCHER, SAME_OPTIMUM, Bench, Solve, sample
 from .measure import Failure, Result, agree, call, duration, figure, median_run
 from .race import CLP, SIMPLEX
+from .trust import Outcome
 
 PEERS = (CLP, SIMPLEX)
 SMALL_SAMPLE = 16
@@ -66,6 +69,25 @@ def sampled(bench: Bench, instance: str) -> Result:
         peer.time(),
         peer.ratio(ours.seconds),
         check,
+        {"ours": asdict(ours), "peer": asdict(peer)},
+    )
+
+
+def decomposed(bench: Bench, instance: str, method: Callable[[Path, float], Outcome]) -> Result:
+    """Solves a sample on one thread, beside an L-shaped method that takes the extensive form and a cap."""
+    # On SMALL_SAMPLE scenarios ssn's optimum is 0, from which there is no relative distance.
+    count = 2 * SMALL_SAMPLE if bench.quick else _count(bench)
+    ours = _solve(bench, instance, count, thread_count=1)
+    with bench.extensive([bench.core(instance), *sample(count)]) as model:
+        peer = median_run(lambda: method(model, bench.cap), bench.repeat)
+    if peer.objective is None:
+        raise Failure(f"the L-shaped peer did not finish in {duration(bench.cap)}; raise --cap")
+    return Result(
+        f"One thread against the L-shaped method, {instance}, {count:,} sampled scenarios",
+        duration(ours.seconds),
+        f"{duration(peer.seconds)} inside HiGHS with {peer.pricing}, {peer.iterations} iterations",
+        figure(peer.seconds / ours.seconds),
+        agree(ours.objective, peer.objective, "peer", SAME_OPTIMUM),
         {"ours": asdict(ours), "peer": asdict(peer)},
     )
 
@@ -127,7 +149,7 @@ def startup(bench: Bench) -> Result:
         report = call([LAUNCHER, "solve", POWER.file])
         return _Report(perf_counter() - start, report)
 
-    seconds, report = median_run(run, not bench.quick)
+    seconds, report = median_run(run, bench.repeat)
     objective = re.search(r"^Objective +(\S+)", report, re.MULTILINE)
     if not objective:
         raise Failure(f"the report has no objective:\n{report}")
