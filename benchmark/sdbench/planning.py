@@ -19,10 +19,10 @@ WIDTHS = {
     "catalogue": 1e-6,
 }
 QUICK_WIDTH = 0.1
-QUICK_ARGUMENTS = (*sample(32), "--replications", "2")
-
-# Its blocks are integrated exactly, which is faster than the quick sample.
-EXACT = "catalogue"
+QUICK_ARGUMENTS: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(WIDTHS, (*sample(32), "--replications", "2")),
+    "catalogue": ("--set", "N=50"),
+}
 
 # A default solve aims no lower, so a narrower width counts as this one in a ratio.
 NARROWEST = 1e-6
@@ -36,7 +36,7 @@ GAINS = ("time to the width", "default time", "default width")
 def time_to_width(bench: Bench, model: str) -> Result:
     """Solves a model to its width and with the defaults, and with the other build if there is one."""
     goal = QUICK_WIDTH if bench.quick else WIDTHS[model]
-    arguments = [f"benchmark/models/{model}.sp", *(QUICK_ARGUMENTS if bench.quick and model != EXACT else ())]
+    arguments = [f"benchmark/models/{model}.sp", *(QUICK_ARGUMENTS[model] if bench.quick else ())]
     aimed = bench.bounded(LAUNCHER, *arguments, "--tol", repr(goal))
     default = bench.bounded(LAUNCHER, *arguments)
     _overlap(aimed, default, "its default solve")
