@@ -3,7 +3,7 @@ package org.sdapprox.engine.random.distribution;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** The density proportional to {@code x^(alpha - 1) (1 - x)^(beta - 1)} between 0 and 1. */
-public final class BetaLaw extends LibraryLaw {
+public final class BetaLaw extends TabulatedLaw {
     private final double alpha;
     private final double beta;
 

@@ -3,7 +3,7 @@ package org.sdapprox.engine.random.distribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** The density proportional to {@code x^(shape - 1) exp(-x / scale)} on the positive numbers. */
-public final class GammaLaw extends LibraryLaw {
+public final class GammaLaw extends TabulatedLaw {
     private final double shape;
     private final double scale;
 

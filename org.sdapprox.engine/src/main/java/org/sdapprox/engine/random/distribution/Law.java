@@ -50,6 +50,22 @@ public interface Law extends Serializable {
     /** Returns the value that has the given probability above it. */
     double upperQuantile(double probability);
 
+    /** Returns the value that has as much probability below it as a standard normal score has. */
+    default double atScore(double score) {
+        double tail = Laws.STANDARD_NORMAL.cumulative(-Math.abs(score));
+        return score < 0 ? quantile(tail) : upperQuantile(tail);
+    }
+
+    /** Does the same for a large sample, within 1e-7 of the spread and as quickly as the distribution can. */
+    default double drawAtScore(double score) {
+        return atScore(score);
+    }
+
+    /** Likewise returns the {@link #quantile} for a large sample. */
+    default double draw(double probability) {
+        return quantile(probability);
+    }
+
     /** Returns whether the density has no kink inside the support. */
     default boolean isSmooth() {
         return true;

@@ -24,6 +24,11 @@ public final class LogNormalLaw extends LibraryLaw {
     }
 
     @Override
+    public double atScore(double score) {
+        return Math.exp(mu + sigma * score);
+    }
+
+    @Override
     double innerTailMoment(double value) {
         double standard = (Math.log(value) - mu) / sigma;
         return mean() * Laws.STANDARD_NORMAL.mass(standard - sigma, standard);

@@ -9,6 +9,11 @@ public final class NormalLaw extends LibraryLaw {
     }
 
     @Override
+    public double atScore(double score) {
+        return mean() + deviation() * score;
+    }
+
+    @Override
     double innerTailMoment(double value) {
         return variance() * density(value);
     }
