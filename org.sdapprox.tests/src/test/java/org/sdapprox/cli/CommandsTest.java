@@ -61,7 +61,7 @@ class CommandsTest {
                         "objective",
                         "estimate",
                         "x",
-                        "bounds",
+                        "bounds", "gap",
                         "scheme",
                         "iterations",
                         "seconds",

@@ -1,5 +1,6 @@
 package org.sdapprox.cli.command;
 
+import org.sdapprox.engine.scheme.Assurance;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -128,6 +129,9 @@ public final class SolveCommand extends ModelCommand {
         json.add("estimate", Json.number(solution.estimate()));
         json.add("x", Json.of(solution.decision()));
         json.add("bounds", Json.of(solution.bounds()));
+        JsonObject gap = new JsonObject();
+        gap.add("value", Json.number(solution.gap()));
+        json.add("gap", Json.assured(gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE));
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
         json.add("seconds", Json.seconds(input.seconds(), seconds));

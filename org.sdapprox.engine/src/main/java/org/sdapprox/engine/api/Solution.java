@@ -32,6 +32,14 @@ public final class Solution {
         return result.estimate();
     }
 
+    /**
+     * Returns how much worse than the optimum the decision can be, in the objective's units and with the assurance of
+     * the {@link #bounds}. It is often far below their width, and infinite if it is not known.
+     */
+    public double gap() {
+        return result.gap();
+    }
+
     /** Returns the first-stage values by name, in declaration order. */
     public Map<String, Double> decision() {
         return Collections.unmodifiableMap(result.decision());

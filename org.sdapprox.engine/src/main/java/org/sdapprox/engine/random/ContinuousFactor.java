@@ -21,6 +21,11 @@ public record ContinuousFactor(String name, Law law, int coordinate, Location lo
     }
 
     @Override
+    public void placeDraw(double probability, double[] point) {
+        point[coordinate] = law.draw(probability);
+    }
+
+    @Override
     public void placeMean(double[] point) {
         point[coordinate] = law.mean();
     }

@@ -20,6 +20,11 @@ public sealed interface Factor extends Serializable permits ContinuousFactor, Fi
     /** Writes the factor's coordinates at a quantile, strictly between 0 and 1, into a point of the random vector. */
     void placeQuantile(double probability, double[] point);
 
+    /** Does the same for a large sample, which may trade the last digits for speed. */
+    default void placeDraw(double probability, double[] point) {
+        placeQuantile(probability, point);
+    }
+
     /** Sets the factor's coordinates to zero in a vector. */
     default void clear(double[] vector) {
         for (int index = 0; index < width(); index++) {

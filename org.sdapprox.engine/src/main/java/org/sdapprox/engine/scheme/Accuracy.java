@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme;
 
+import java.util.function.Supplier;
 import java.io.Serializable;
 import java.util.List;
 import org.sdapprox.engine.random.points.Emphasis;
@@ -25,8 +26,7 @@ public record Accuracy(double under, double over, double gradient, double excess
             Double.POSITIVE_INFINITY,
             List.of());
 
-    /** Fewer weighted points meet each kind of rare outcome too seldom for Student's t distribution to apply. */
-    private static final int FEWEST_WEIGHTED = 512;
+    
 
     /** Makes an independent estimate, by its number, from so many points. */
     public interface Repetition extends Serializable {
@@ -49,20 +49,25 @@ public record Accuracy(double under, double over, double gradient, double excess
     }
 
     /**
-     * Does the same for a scheme of points, whose repetitions look at the rare outcomes that matter at this decision,
-     * whether or not the estimate did.
+     * Does the same for a scheme of points. If the user has named it, the repetitions look at the rare outcomes that
+     * matter at this decision, although the estimate did not. Under auto, both do.
      *
-     * @param needed the emphasis on those outcomes
+     * @param needed finds the emphasis on those outcomes
      */
-    public static Accuracy repeated(
-            Estimate estimate, Block block, int points, Context context, Emphasis needed, Repetition repetition) {
-        Emphasis emphasis = needed.and(context.emphasis());
-        boolean unlike = context.emphasis().isNone() && !emphasis.isNone();
-        int count = unlike ? Math.max(FEWEST_WEIGHTED, points) : points;
-        Accuracy accuracy =
-                repeated(estimate, block, count, context, number -> repetition.run(number, count, emphasis));
+    public static Accuracy repeated(Estimate estimate, Block block, int points, Context context, Supplier<Emphasis> needed, Repetition repetition) {
+        Emphasis emphasis = context.design().isPresent() ? Emphasis.NONE : needed.get();
+        if (emphasis.isNone()) {
+            return repeated(estimate, block, points, 0, context, repetition);
+        }
+        int count = Math.max(Emphasis.FEWEST_POINTS, points);
         // The spread of weighted repetitions says nothing of how far a plain estimate can stray.
-        return unlike ? accuracy.plus(0, 0, 0, Double.POSITIVE_INFINITY) : accuracy;
+        return repeated(estimate, block, count, context, number -> repetition.run(number, count, emphasis))
+                .plus(0, 0, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the accuracy from one stream of repetitions, which are drawn as the estimate was. */
+    public static Accuracy repeated(Estimate estimate, Block block, int points, int stream, Context context, Repetition repetition) {
+        return repeated(estimate, block, points, context, number -> repetition.run(Context.number(stream, number), points, context.emphasis()));
     }
 
     /** Returns this accuracy with further errors, such as those of a change of distribution. */

@@ -12,7 +12,8 @@ import org.sdapprox.engine.lp.Vectors;
  * @param estimate the best estimate of the true expected recourse at this decision
  * @param upper a bound on the true expected recourse at this decision
  * @param excess a bound on how far the scheme's value lies above the true one at the true optimum
- * @param statistical whether the bounds rest on repetitions
+ * @param repetitions the independent estimates of the whole expected recourse on which the bounds rest, if any
+ * @param doubt the proven part of the error, which comes on top of what those show
  * @param contradictions by the number of the block, the warnings that its exact result failed a check
  */
 public record Assessment(
@@ -20,13 +21,17 @@ public record Assessment(
         double estimate,
         double upper,
         double excess,
-        boolean statistical,
-        Map<Integer, Diagnostic> contradictions) {
+        List<Tangent> repetitions, double doubt, Map<Integer, Diagnostic> contradictions) {
     /** The code of the warning that a result which should have been proven failed a check. */
     public static final String WITHDRAWN = "proof-withdrawn";
 
     public Assessment contradictedBy(Map<Integer, Diagnostic> warnings) {
-        return new Assessment(error, estimate, upper, excess, statistical, warnings);
+        return new Assessment(error, estimate, upper, excess, repetitions, doubt, warnings);
+    }
+
+    /** Returns whether the bounds rest on repetitions. */
+    public boolean statistical() {
+        return !repetitions.isEmpty();
     }
 
     public static Assessment of(Tangent estimate, Accuracy accuracy, double worstCase) {
@@ -39,8 +44,7 @@ public record Assessment(
                     estimate.value(),
                     estimate.value() + accuracy.under(),
                     accuracy.excess(),
-                    false,
-                    Map.of());
+                    repetitions, value, Map.of());
         }
         int count = repetitions.size();
         Tangent mean = Tangent.sum(repetitions).times(1.0 / count);
@@ -66,7 +70,6 @@ public record Assessment(
                 mean.value() + margin / Math.sqrt(count) + accuracy.under(),
                 // The spread here stands in for that at the true optimum, and an excess that is plain to see is added.
                 margin + Math.max(0, estimate.value() - mean.value()) + accuracy.excess(),
-                true,
-                Map.of());
+                repetitions, value, Map.of());
     }
 }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme;
 
+import java.util.Optional;
 import java.io.Serializable;
 import java.util.List;
 import org.sdapprox.engine.core.Seeds;
@@ -14,12 +15,25 @@ import org.sdapprox.engine.recourse.parallel.Task;
  *
  * @param seed the block's own
  * @param replications how many independent repetitions measure a statistical error; the same for all blocks
- * @param emphasis on the rare outcomes of the block's own distribution, under which a scheme of points makes its
- *     estimate
+ * @param design how auto has a scheme of points draw them; none for a scheme that the user has named
  */
-public record Context(long seed, int replications, Workers workers, Emphasis emphasis) implements Serializable {
+public record Context(long seed, int replications, Workers workers, Optional<Design> design) implements Serializable {
+    /** More than any estimate has repetitions, so that streams do not share a seed. */
+    private static final int STREAM = 1000;
+
+    /** Creates the context of a scheme that the user has named. */
     public Context(long seed, int replications, Workers workers) {
-        this(seed, replications, workers, Emphasis.NONE);
+        this(seed, replications, workers, Optional.empty());
+    }
+
+    /** Returns the emphasis on rare outcomes under which the estimate is made. */
+    public Emphasis emphasis() {
+        return design.orElse(Design.PLAIN).emphasis();
+    }
+
+    /** Returns the number of a repetition in a stream, for {@link #seed(int)}. Stream 0 is the usual one. */
+    static int number(int stream, int repetition) {
+        return STREAM * stream + repetition;
     }
     /** Returns the seed of the estimate itself for 0, and of the independent repetitions from 1 on. */
     public long seed(int repetition) {

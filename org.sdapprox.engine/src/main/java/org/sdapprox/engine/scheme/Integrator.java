@@ -24,6 +24,14 @@ public interface Integrator extends ValueIntegrator {
     Accuracy assess(Subproblem subproblem, Estimate estimate);
 
     /**
+     * For a scheme of points under auto, does the same with repetitions of any size. Those of one stream and size have
+     * the same points at every decision, and those of different streams are independent.
+     */
+    default Accuracy repeat(Subproblem subproblem, Estimate estimate, int points, int stream) {
+        return assess(subproblem, estimate);
+    }
+
+    /**
      * For a scheme that claims to be exact, returns what contradicts an estimate, as a clause.
      *
      * @param thorough whether the check may solve at further points

@@ -17,7 +17,7 @@ public record StudentInterval(double mean, double variance, int count) {
     }
 
     /** Returns how far a single repetition may. */
-    double halfWidthOfOne() {
+    public double halfWidthOfOne() {
         return quantile() * Math.sqrt(variance);
     }
 

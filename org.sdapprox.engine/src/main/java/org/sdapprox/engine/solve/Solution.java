@@ -13,13 +13,14 @@ import org.sdapprox.engine.scheme.SchemeChoice;
  *
  * @param objective the objective of the decision, as the scheme computes it
  * @param estimate the best estimate of the decision's true objective, which lies within the bounds
+ * @param gap how much worse than the optimum the decision can be, as surely as the bounds hold; infinite if unknown
  * @param decision the first-stage values by name, in declaration order
  * @param prices the derivatives of the scheme's optimum by the sides of the first-stage rows; none if they are unknown
  */
 public record Solution(
         Status status,
         double objective,
-        double estimate,
+        double estimate, double gap,
         Map<String, Double> decision,
         Map<String, Double> prices,
         Bounds bounds,
@@ -64,8 +65,7 @@ public record Solution(
         moved.merge(variable, amount, Double::sum);
         return new Solution(
                 status,
-                objective,
-                estimate,
+                objective, estimate, gap,
                 Collections.unmodifiableMap(moved),
                 prices,
                 bounds,
@@ -80,12 +80,12 @@ public record Solution(
         List<Diagnostic> all =
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
         return new Solution(
-                Status.LIMIT, objective, estimate, decision, prices, bounds, scheme, iterations, history, all);
+                Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all);
     }
 
     public Solution because(String reason) {
         SchemeChoice choice = new SchemeChoice(scheme.name(), scheme.spec(), reason);
         return new Solution(
-                status, objective, estimate, decision, prices, bounds, choice, iterations, history, warnings);
+                status, objective, estimate, gap, decision, prices, bounds, choice, iterations, history, warnings);
     }
 }

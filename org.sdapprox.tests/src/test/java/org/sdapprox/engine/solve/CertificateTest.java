@@ -43,23 +43,19 @@ class CertificateTest {
     }
 
     @Test
-    void moreReplicationsNarrowTheirBoundAndLeaveTheOther() {
+    void moreReplicationsNarrowTheGapAndLeaveTheOtherBound() {
         TwoStageProblem shops = shops();
-        double[] slack = new double[2];
+        double[] gaps = new double[2];
         for (int seed = 0; seed < 5; seed++) {
             Settings settings = Settings.defaults().withSeed(seed);
-            Bounds few = Solver.solve(
-                            shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(3)))
-                    .bounds();
-            Bounds many = Solver.solve(
-                            shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(48)))
-                    .bounds();
-            assertEquals(few.lower(), many.lower());
-            slack[0] += Math.abs(few.upper() - SHOPS);
-            slack[1] += Math.abs(many.upper() - SHOPS);
+            Solution few = Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(3)));
+            Solution many = Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(48)));
+            assertEquals(few.bounds().lower(), many.bounds().lower());
+            gaps[0] += few.gap();
+            gaps[1] += many.gap();
         }
         // Student's margin for 48 is 0.29 deviations, and that for 3 is 2.5.
-        assertTrue(slack[1] < slack[0] / 2, slack[1] + " against " + slack[0]);
+        assertTrue(gaps[1] < gaps[0] / 2, gaps[1] + " against " + gaps[0]);
     }
 
     @Test

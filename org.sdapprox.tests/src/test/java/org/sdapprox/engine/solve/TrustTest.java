@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -80,7 +81,7 @@ class TrustTest {
     @Test
     void provenBoundsThatCrossAreWithdrawn() {
         Job job = Job.start(Models.text(VENDOR), Settings.defaults());
-        Oracle oracle = Oracle.of(job, Catalogue.auto());
+        Oracle oracle = Oracle.of(job, Catalogue.auto(), Purpose.SOLVE);
         MeanValueProblem wrong = new MeanValueProblem(new double[] {100}, OPTIMUM + 0.01, List.of());
         assertSampledInstead(new Solver(job, oracle, Search.of(job, oracle, wrong)).run(), "contradict");
     }

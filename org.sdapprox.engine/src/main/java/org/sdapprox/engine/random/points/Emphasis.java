@@ -29,6 +29,9 @@ public final class Emphasis implements Serializable {
     /** Rarer outcomes have no room of their own in a double between 0 and 1. */
     public static final double RAREST = 1e-14;
 
+    /** Fewer points meet each kind of rare outcome too seldom for Student's t distribution to apply. */
+    public static final int FEWEST_POINTS = 512;
+
     private static final long serialVersionUID = 1L;
     private static final double[] NO_STEPS = {};
 
@@ -133,6 +136,11 @@ public final class Emphasis implements Serializable {
     /** Returns whether this is plain sampling. */
     public boolean isNone() {
         return events.isEmpty() && tilts.isEmpty();
+    }
+
+    /** Returns whether any outcomes are forced. */
+    public boolean hasEvents() {
+        return !events.isEmpty();
     }
 
     /** Returns the emphasis that gives half of its attention to this one's outcomes, and half to another's. */

@@ -14,6 +14,9 @@ import org.sdapprox.engine.recourse.geometry.Moments;
 
 /** Weighted points of a random vector, made on demand so that millions cost no memory. */
 public interface Scenarios extends Serializable {
+    /** A sample of no more points is not worth the tables that make drawing quick. */
+    int FEW_POINTS = 64;
+
     /** Returns the number of points. */
     long count();
 
@@ -23,7 +26,7 @@ public interface Scenarios extends Serializable {
      */
     double place(long index, double[] point);
 
-    /** Returns whether the probabilities are the weights of an {@link Emphasis}, which add up to 1 only on average. */
+    /** Returns whether the probabilities are the weights of importance sampling, which add up to 1 only on average. */
     default boolean isWeighted() {
         return false;
     }
@@ -122,7 +125,7 @@ public interface Scenarios extends Serializable {
                 double[] quantiles = new double[random.factors().size()];
                 double weight = points.place((int) index, quantiles);
                 for (int factor = 0; factor < quantiles.length; factor++) {
-                    random.factors().get(factor).placeQuantile(quantiles[factor], point);
+                    random.factors().get(factor).placeDraw(quantiles[factor], point);
                 }
                 return weight;
             }
@@ -142,7 +145,12 @@ public interface Scenarios extends Serializable {
             @Override
             public double place(long index, double[] point) {
                 for (int factor = 0; factor < factors.length; factor++) {
-                    factors[factor].placeQuantile(points.coordinate((int) index, factor), point);
+                    double quantile = points.coordinate((int) index, factor);
+                    if (count > FEW_POINTS) {
+                        factors[factor].placeDraw(quantile, point);
+                    } else {
+                        factors[factor].placeQuantile(quantile, point);
+                    }
                 }
                 return probability;
             }

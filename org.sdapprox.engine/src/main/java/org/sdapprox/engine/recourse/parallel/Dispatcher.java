@@ -18,7 +18,7 @@ import org.sdapprox.engine.recourse.block.Block;
  */
 public final class Dispatcher {
     /** In the steps of a work limit: what it takes to draw a coordinate of a point, which blocks do not count. */
-    private static final int DRAW = 10;
+    public static final int DRAW = 10;
 
     private Dispatcher() {}
 

@@ -33,7 +33,11 @@ public final class Approximation {
     private final List<Integrator> integrators;
     private final Workers workers;
 
-    Approximation(Recourse recourse, List<Integrator> integrators, Workers workers) {
+    /** Whether an assessment seeks a proven bound beside a statistical one, for which a solve has no use. */
+    private final boolean seeksWorstCase;
+
+    Approximation(Recourse recourse, List<Integrator> integrators, Workers workers, boolean seeksWorstCase) {
+        this.seeksWorstCase = seeksWorstCase;
         this.recourse = recourse;
         this.integrators = integrators;
         this.workers = workers;
@@ -43,7 +47,7 @@ public final class Approximation {
     public Approximation with(Map<Integer, Scenarios> laws) {
         List<Integrator> others = new ArrayList<>(integrators);
         laws.forEach((block, law) -> others.set(block, new ScenarioIntegrator(law, workers)));
-        return new Approximation(recourse, others, workers);
+        return new Approximation(recourse, others, workers, seeksWorstCase);
     }
 
     /** Returns whether nothing is approximated. */
@@ -133,7 +137,7 @@ public final class Approximation {
             Accuracy accuracy = accuracies.get(block);
             double random = accuracy.repetitions().isEmpty()
                     ? 0
-                    : integrators.get(block).worstCase(expectation.subproblems().get(block));
+                    : seeksWorstCase ? integrators.get(block).worstCase(expectation.subproblems().get(block)) : Double.POSITIVE_INFINITY;
             return random + Math.max(accuracy.under(), accuracy.over());
         });
         return combine(
@@ -141,6 +145,13 @@ public final class Approximation {
                         accuracies,
                         certain.stream().mapToDouble(Double::doubleValue).sum())
                 .contradictedBy(contradictions);
+    }
+
+    /** Returns the assessment from one stream of repetitions of some size. Exact blocks are not checked again. */
+    public Assessment repeat(Expectation expectation, int points, int stream) {
+        List<Accuracy> accuracies = recourse.forEachBlock(workers, block -> integrators.get(block)
+                .repeat(expectation.subproblems().get(block), expectation.estimates.get(block), points, stream));
+        return combine(expectation, accuracies, Double.POSITIVE_INFINITY);
     }
 
     private Optional<String> contradiction(Expectation expectation, int block, boolean thorough) {

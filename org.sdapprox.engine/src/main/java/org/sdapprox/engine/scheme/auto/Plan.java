@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.auto;
 
+import org.sdapprox.engine.random.points.Emphasis;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -37,10 +38,24 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
     /** The rate at which the error falls is a guess, so it is measured again after this factor. */
     private static final int LARGEST_RISE = 64;
 
+    /** A solve starts with so many points, or as many as its first evaluations can afford, but with some at least. */
+    private static final int FIRST_SEARCHED = 256;
+
+    private static final int FEWEST_SEARCHED = 64;
+
     /** Returns the plan at its first effort. */
-    static Plan of(List<Auto.Pick> picks) {
+    static Plan of(List<Auto.Pick> picks, Purpose purpose) {
         double work = picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();
-        return new Plan(picks, work * FIRST_POINTS > WorkLimit.EVALUATION ? FEWEST_POINTS : FIRST_POINTS, "");
+        if (purpose == Purpose.SOLVE) {
+            double affordable = Math.max(FEWEST_SEARCHED, WorkLimit.EVALUATION / 3.0 / work);
+            return new Plan(picks, Integer.highestOneBit((int) Math.min(FIRST_SEARCHED, affordable)), "").with(picks);
+        }
+        return new Plan(picks, work * FIRST_POINTS > WorkLimit.EVALUATION ? FEWEST_POINTS : FIRST_POINTS, "").with(picks);
+    }
+
+    /** Returns the work of a point in all blocks, as a pilot run has measured it. */
+    public double workPerPoint() {
+        return picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();
     }
 
     /**
@@ -48,7 +63,7 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
      * limit is far higher where the user insists on the tolerance.
      */
     Optional<Plan> raised(double factor, boolean insisting) {
-        double work = picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();
+        double work = workPerPoint();
         double most = insisting
                 ? Math.min(MOST_POINTS, WorkLimit.REQUESTED / work)
                 : Math.min(USUAL_POINTS, WorkLimit.EVALUATION / work);
@@ -61,8 +76,21 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
         return work > 0 && next > points ? Optional.of(new Plan(picks, next, "")) : Optional.empty();
     }
 
+    /** Returns the plan with other picks, and with enough points for their rare outcomes. */
     Plan with(List<Auto.Pick> others) {
-        return new Plan(others, points, ending);
+        // A line meets the tails along it by itself, so only declared rare outcomes need many.
+        boolean weighted = others.stream()
+                .anyMatch(pick -> pick.method() == Auto.Method.LINES ? pick.emphasis().hasEvents() : !pick.emphasis().isNone());
+        return new Plan(others, weighted ? Math.max(Emphasis.FEWEST_POINTS, points) : points, ending);
+    }
+
+    /** Returns how many times longer than its counted work the plan takes. */
+    public double overhead() {
+        return picks.stream().anyMatch(pick -> pick.method() == Auto.Method.LINES) ? Race.LINE_TIME : 1;
+    }
+
+    Plan settled() {
+        return new Plan(picks, points, "; more points would gain little, unless a tolerance asks for them");
     }
 
     Plan ended(boolean reached, double tolerance) {
@@ -99,7 +127,7 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
                 spec.toString(),
                 "Exact integration is out of reach" + where + ", because " + main.cause()
                         + (inexact.stream().allMatch(pick -> pick.emphasis().isNone())
-                                ? ""
+                                ? main.design().rotation().isPresent() ? "; the points are rotated to where the recourse bends" : ""
                                 : "; rare outcomes matter, so they get more points and less weight")
                         + ending + ".");
     }

@@ -46,9 +46,12 @@ public final class Planner {
     /** How far beyond its pilot's budget a block may go at other decisions before auto gives up exactness. */
     private static final int HEADROOM = 4;
 
+    /** In the steps of a solve. For the same work, a few large sets of Sobol's points beat many small ones. */
+    private static final int STEP_REPETITIONS = 8;
+
     private final Recourse recourse;
     private final SchemeSpec spec;
-    private final boolean needsScenarios;
+    private final Purpose purpose;
     private final long seed;
     private final Workers workers;
     private final int replications;
@@ -56,21 +59,29 @@ public final class Planner {
     private final List<Diagnostic> withdrawals = new ArrayList<>();
     private @Nullable Plan plan;
 
+    /** In a solve: whether the ways to sample have been raced, and how many samples there have been. */
+    private boolean raced;
+
+    private boolean mayRace;
+    private int samples;
+
     /**
      * Checks that a scheme applies to a second stage.
      *
-     * @param needsScenarios whether {@code auto} chooses for an export, and so prefers points to lines
+     
      * @throws ModelException that names a scheme that does apply
      */
-    public Planner(Recourse recourse, SchemeSpec spec, boolean needsScenarios, long seed, Workers workers) {
+    public Planner(Recourse recourse, SchemeSpec spec, Purpose purpose, long seed, Workers workers) {
         this.recourse = recourse;
         this.spec = spec;
-        this.needsScenarios = needsScenarios;
+        this.purpose = purpose;
+        mayRace = purpose == Purpose.EVALUATION;
         this.seed = seed;
         this.workers = workers;
         List<Block> random =
                 recourse.blocks().stream().filter(Planner::isRandom).toList();
-        replications = random.stream().mapToInt(Block::rows).sum() <= SMALL_ROWS ? MANY_REPETITIONS : FEW_REPETITIONS;
+        boolean small = random.stream().mapToInt(Block::rows).sum() <= SMALL_ROWS;
+        replications = isAuto() && purpose == Purpose.SOLVE ? STEP_REPETITIONS : small ? MANY_REPETITIONS : FEW_REPETITIONS;
         blockBudget = (long) (WorkLimit.EVALUATION / Math.sqrt(Math.max(1, random.size())));
         if (!isAuto() && !random.isEmpty()) {
             Scheme scheme = spec.scheme();
@@ -119,19 +130,46 @@ public final class Planner {
     /** Returns the approximation at its present effort; at the first call, {@code auto} makes its choice. */
     public Approximation prepare(List<Subproblem> pilot) {
         if (isAuto() && plan == null) {
-            plan = Plan.of(recourse.forEachBlock(workers, block -> pick(pilot, block)));
+            plan = Plan.of(recourse.forEachBlock(workers, block -> pick(pilot, block)), purpose);
+            raced = mayRace;
+        } else if (plan != null && mayRace && !raced) {
+            List<Auto.Pick> picks = plan.picks();
+            plan = Plan.of(recourse.forEachBlock(workers, block -> picks.get(block).isExact()
+                    ? picks.get(block)
+                    : Auto.inexact(pilot.get(block), true, picks.get(block).cause(), context(block))), purpose);
+            raced = true;
         }
+        samples += plan != null && purpose == Purpose.SOLVE ? 1 : 0;
         return new Approximation(
-                recourse, recourse.forEachBlock(workers, block -> integrator(pilot.get(block), block)), workers);
+                recourse, recourse.forEachBlock(workers, block -> integrator(pilot.get(block), block)), workers, purpose != Purpose.SOLVE);
+    }
+
+    /** Tells a solve's auto that the decisions to come are near the optimum, where it pays to race the ways to sample. */
+    public void nearOptimum() {
+        mayRace = purpose != Purpose.EXPORT;
+    }
+
+    /** Returns whether auto samples for a solve, and so can {@link #grow}. */
+    public boolean growsBySteps() {
+        return purpose == Purpose.SOLVE && plan != null && !plan.picks().stream().allMatch(Auto.Pick::isExact);
+    }
+
+    /** Gives auto's next sample so many points. */
+    public void grow(int points) {
+        plan = plan == null ? null : new Plan(plan.picks(), points, "");
     }
 
     private Auto.Pick pick(List<Subproblem> pilot, int block) {
-        if (!pilot.get(block).block().random().continuous().isEmpty()
+        Subproblem own = pilot.get(block);
+        if (!own.block().random().continuous().isEmpty()
                 && recourse.problem().variables(Stage.SECOND).stream().anyMatch(Variable::integer)) {
-            return new Auto.Pick(Auto.Method.POINTS, "an integer recourse has no regions of optimal bases", 0);
+            return Auto.Pick.points("an integer recourse has no regions of optimal bases");
         }
-        return Auto.pick(
-                pilot.get(block).block().random(), pilot.get(block), needsScenarios, blockBudget, context(block));
+        return ExactIntegrator.whyNotAffordable(own.block().random(), own, blockBudget, context(block))
+                .map(cause -> purpose == Purpose.SOLVE && !mayRace
+                        ? Auto.Pick.points(cause)
+                        : Auto.inexact(own, mayRace, cause, context(block)))
+                .orElse(Auto.Pick.EXACT);
     }
 
     private Integrator integrator(Subproblem pilot, int block) {
@@ -141,11 +179,8 @@ public final class Planner {
         if (plan == null) {
             return spec.scheme().prepare(pilot, context(block));
         }
-        Context weighted = new Context(
-                context(block).seed(),
-                replications,
-                workers,
-                plan.picks().get(block).emphasis());
+        long own = samples == 0 ? context(block).seed() : context(block).seed(-100 - samples);
+        Context weighted = new Context(own, replications, workers, Optional.of(plan.picks().get(block).design()));
         return plan.spec(block).scheme().prepare(pilot, weighted);
     }
 
@@ -157,6 +192,7 @@ public final class Planner {
     /** Makes {@code auto} keep to what it has picked in another run on the same problem. */
     public void follow(Plan picked) {
         plan = picked;
+        raced = true;
     }
 
     /**
@@ -189,13 +225,8 @@ public final class Planner {
         plan = Plan.of(recourse.forEachBlock(
                 workers,
                 block -> assessment.contradictions().containsKey(block)
-                        ? Auto.inexact(
-                                pilot.get(block).block().random(),
-                                pilot.get(block),
-                                true,
-                                "its result failed a check",
-                                context(block))
-                        : before.picks().get(block)));
+                        ? Auto.inexact(pilot.get(block), false, "its result failed a check", context(block)) : before.picks().get(block)), purpose);
+        raced = true;
         return true;
     }
 
@@ -225,8 +256,9 @@ public final class Planner {
                 block -> before.picks().get(block).isExact()
                         ? pick(pilot, block)
                         : before.picks().get(block));
-        plan = Plan.of(picks);
-        return !picks.equals(before.picks());
+        boolean changed = IntStream.range(0, picks.size()).anyMatch(block -> picks.get(block).isExact() != before.picks().get(block).isExact());
+        plan = changed ? Plan.of(picks, purpose) : before;
+        return changed;
     }
 
     /**
@@ -243,6 +275,11 @@ public final class Planner {
     /** Notes, for the reason that {@code auto} gives, whether its last effort reached a tolerance. */
     public void conclude(boolean reached, double tolerance) {
         plan = plan == null ? null : plan.ended(reached, tolerance);
+    }
+
+    /** Notes instead that it has stopped because more effort would gain little. */
+    public void settle() {
+        plan = plan == null ? null : plan.settled();
     }
 
     /** Returns the scheme at work and the reason for it. */

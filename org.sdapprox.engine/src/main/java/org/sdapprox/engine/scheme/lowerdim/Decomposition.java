@@ -184,7 +184,7 @@ public final class Decomposition implements Serializable {
                     if (draw.isRotated()) {
                         Vectors.add(Laws.STANDARD_NORMAL.quantile(probability), draw.direction(), point);
                     } else {
-                        draw.factor().placeQuantile(probability, point);
+                        draw.factor().placeDraw(probability, point);
                     }
                 }
                 return weight;

@@ -73,8 +73,16 @@ public record LineIntegrator(
                 subproblem.block(),
                 count,
                 context,
-                neededEmphasis(subproblem),
-                (number, lines, emphasis) -> estimate(subproblem, number, lines, emphasis));
+                () -> neededEmphasis(subproblem), repetition(subproblem));
+    }
+
+    @Override
+    public Accuracy repeat(Subproblem subproblem, Estimate estimate, int points, int stream) {
+        return Accuracy.repeated(estimate, subproblem.block(), points, stream, context, repetition(subproblem));
+    }
+
+    private Accuracy.Repetition repetition(Subproblem subproblem) {
+        return (number, lines, emphasis) -> estimate(subproblem, number, lines, emphasis);
     }
 
     @Override

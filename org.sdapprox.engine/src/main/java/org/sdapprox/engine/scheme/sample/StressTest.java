@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.sample;
 
+import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -84,6 +85,9 @@ public final class StressTest {
     /** The cosine from which two directions count as one. */
     private static final double ALIKE = 0.95;
 
+    /** Each batch opens a solver, which so many solves pay for. */
+    private static final int BATCH = 16;
+
     /** A unit vector of normal scores, the change of the value at the radius, and the value's slope there. */
     private record Probe(double[] direction, double change, double[] slope) {}
 
@@ -100,7 +104,7 @@ public final class StressTest {
         this.solver = solver;
         this.context = context;
         median = at(new double[law.factors().size()], 0);
-        atMedian = value(median);
+        atMedian = value(solver, median);
     }
 
     /**
@@ -151,12 +155,10 @@ public final class StressTest {
             ascent(Vectors.times(-1, slope)).ifPresent(directions::add);
         }
         List<Probe> probes = new ArrayList<>();
-        directions.forEach(direction -> probe(direction, probes));
+        probe(directions, probes);
         // The duals at a far point lead to a steeper direction, as in a power iteration.
         for (int round = 0; round < 2; round++) {
-            for (Probe steep : largest(probes, MOST_REFINED)) {
-                ascent(steep.slope).ifPresent(direction -> probe(direction, probes));
-            }
+            probe(largest(probes, MOST_REFINED).stream().flatMap(steep -> ascent(steep.slope).stream()).toList(), probes);
         }
         return largest(probes, MOST_DIRECTIONS);
     }
@@ -205,11 +207,29 @@ public final class StressTest {
                 : Optional.empty();
     }
 
-    private void probe(double[] direction, List<Probe> probes) {
-        if (probes.stream().noneMatch(known -> Vectors.dot(known.direction, direction) > ALIKE) && isSafe(direction)) {
-            double change = change(centre(direction));
-            probes.add(new Probe(direction, change, subproblem.slope(solver.duals())));
+    /** Adds the probes of those directions that are new. */
+    private void probe(List<double[]> directions, List<Probe> probes) {
+        List<double[]> known = new ArrayList<>(probes.stream().map(Probe::direction).toList());
+        for (double[] direction : directions) {
+            if (known.stream().noneMatch(other -> Vectors.dot(other, direction) > ALIKE) && isSafe(direction)) {
+                known.add(direction);
+            }
         }
+        List<double[]> added = known.subList(probes.size(), known.size());
+        probes.addAll(each(added.size(), (own, index) -> new Probe(
+                added.get(index), change(own, centre(added.get(index))), subproblem.slope(own.duals()))));
+    }
+
+    /** Runs numbered solves in batches of a fixed size, so that the threads leave no trace. */
+    private <T> List<T> each(int count, BiFunction<PointSolver, Integer, T> solve) {
+        List<List<T>> batches = context.workers().map((count + BATCH - 1) / BATCH, batch -> {
+            try (PointSolver own = subproblem.open()) {
+                return IntStream.range(BATCH * batch, Math.min(count, BATCH * (batch + 1)))
+                        .mapToObj(index -> solve.apply(own, index))
+                        .toList();
+            }
+        });
+        return batches.stream().flatMap(List::stream).toList();
     }
 
     /** Feasibility is not required far out in a cost or a coefficient, so no point may be sent where it fails. */
@@ -265,7 +285,7 @@ public final class StressTest {
         double[] effects = new double[kinds.size()];
         double largest = 0;
         for (int kind = 0; kind < Math.min(effects.length, MOST_PROBES); kind++) {
-            double change = change(kinds.get(kind).farthest(median));
+            double change = change(solver, kinds.get(kind).farthest(median));
             effects[kind] = change * kinds.get(kind).probability();
             largest = Math.max(largest, change);
         }
@@ -280,13 +300,11 @@ public final class StressTest {
 
     private List<Outcome> pilot(Emphasis emphasis, int count) {
         Scenarios sample = Scenarios.sample(law, Sequence.SOBOL, count, context.seed(-4), emphasis);
-        double[] point = new double[law.dimension()];
-        List<Outcome> outcomes = new ArrayList<>();
-        for (int index = 0; index < count; index++) {
+        return each(count, (own, index) -> {
+            double[] point = new double[law.dimension()];
             double weight = sample.place(index, point);
-            outcomes.add(new Outcome(change(point), weight));
-        }
-        return outcomes;
+            return new Outcome(change(own, point), weight);
+        });
     }
 
     /** Returns whether much of the expectation lies beyond the change that has some probability of being exceeded. */
@@ -331,14 +349,14 @@ public final class StressTest {
         return point;
     }
 
-    private double value(double[] point) {
+    private double value(PointSolver own, double[] point) {
         context.workers().checkpoint();
-        return subproblem.block().support().admits(point) ? solver.solve(point) : atMedian;
+        return subproblem.block().support().admits(point) ? own.solve(point) : atMedian;
     }
 
     /** Returns the distance from the value at the median, or zero for what is only rounding. */
-    private double change(double[] point) {
-        double change = Math.abs(value(point) - atMedian);
+    private double change(PointSolver own, double[] point) {
+        double change = Math.abs(value(own, point) - atMedian);
         return change > Tolerances.VALUE * Math.abs(atMedian) ? change : 0;
     }
 }

@@ -10,11 +10,21 @@ import org.sdapprox.engine.solve.Explanations;
  * What is known of a decision and of the optimum, for the model as written and as a minimisation.
  *
  * @param estimate of the decision's true objective, within the bounds
+ * @param gap how much worse than the optimum the decision can be, which is at most the width of the bounds
  * @param contradiction the warning that proven bounds crossed, and were withdrawn
  */
-public record Certificate(Bounds bounds, double estimate, Optional<Diagnostic> contradiction) {
+public record Certificate(Bounds bounds, double estimate, double gap, Optional<Diagnostic> contradiction) {
     public Certificate {
         estimate = Math.max(bounds.lower(), Math.min(bounds.upper(), estimate));
+        gap = Math.max(0, Math.min(gap, bounds.upper() - bounds.lower()));
+    }
+
+    Certificate(Bounds bounds, double estimate, Optional<Diagnostic> contradiction) {
+        this(bounds, estimate, Double.POSITIVE_INFINITY, contradiction);
+    }
+
+    Certificate withGap(double known) {
+        return new Certificate(bounds, estimate, known, contradiction);
     }
 
     /** Returns the certificate that claims nothing. */

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.certificate;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,13 +55,21 @@ public final class Certifier {
     }
 
     /** Returns the best that further work can give. Proven bounds that cross give way to those of a sample. */
-    public Certificate finest(Incumbent best, Assessment assessment) {
+    public Certificate finest(EffortLoop.Round round) {
+        if (round.evidence().isPresent()) {
+            boolean replicates = job.settings().replications().isPresent() || (!round.isCompared() && canReplicate(round.best()));
+            return replicates ? replicated(round.best(), round.evidence().get()) : round.certificate();
+        }
+        return round.verdict().assessment().map(known -> finest(round.best(), known)).orElse(round.certificate());
+    }
+
+    private Certificate finest(Incumbent best, Assessment assessment) {
         Certificate strongest = strongest(best, assessment);
         if (strongest.contradiction().isEmpty()) {
             return strongest;
         }
         Job second = second(job.workers());
-        Oracle sample = Oracle.of(second, SampleScheme.spec(SampleScheme.POINTS));
+        Oracle sample = Oracle.of(second, SampleScheme.spec(SampleScheme.POINTS), Purpose.SOLVE);
         Certificate sampled = sample.ask(best.decision())
                 .result()
                 .map(expectation -> through(second, sample, expectation, best, bounds.none(best)))
@@ -89,26 +98,24 @@ public final class Certifier {
         if (own.contradiction().isPresent() || (complete && oracle.isExact())) {
             return own;
         }
+        
         if (!oracle.isAuto()) {
             job.report("bounding the true optimum");
             Job second = second(job.workers());
-            Oracle auto = Oracle.of(second, Catalogue.auto());
+            Oracle auto = Oracle.of(second, Catalogue.auto(), Purpose.EVALUATION);
             Optional<Expectation> expectation = auto.ask(best.decision()).result();
             if (expectation.isPresent() && (!complete || auto.isExact())) {
                 return through(second, auto, expectation.get(), best, own);
             }
         }
-        boolean replicates = job.settings().replications().isPresent()
-                || replicatedWork(best)
-                        <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
+        boolean replicates = job.settings().replications().isPresent() || canReplicate(best);
         return complete && assessment.statistical() && replicates
-                ? bounds.between(
-                        best,
-                        replicated(best, assessment.excess()),
-                        own.bounds().upper(),
-                        true,
-                        own.estimate())
+                ? replicated(best, Evidence.alone(best, assessment, search.lower()))
                 : own;
+    }
+
+    private boolean canReplicate(Incumbent best) {
+        return replicatedWork(best) <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
     }
 
     /** Improves a certificate by another oracle's view of the decision, and by a second search over that oracle. */
@@ -117,13 +124,10 @@ public final class Certifier {
         if (assessed.isEmpty()) {
             return own;
         }
-        Search again = Search.near(
-                second,
-                other,
-                search.meanValue(),
-                best.decision(),
-                search.region().neededCuts());
-        Bounds found = new EffortLoop(second, other, again)
+        Oracle solving = other.isAuto() && !other.isExact() ? Oracle.of(second, Catalogue.auto(), Purpose.SOLVE) : other;
+        solving.nearOptimum();
+        Search again = Search.near(second, solving, search.meanValue(), best.decision(), search.region().neededCuts());
+        Bounds found = new EffortLoop(second, solving, again)
                 .run(round -> {})
                 .certificate()
                 .bounds();
@@ -158,9 +162,9 @@ public final class Certifier {
         return replications() * search.work() * iterations;
     }
 
-    /** The optimum over a random point set is on average at most the true one (Mak, Morton and Wood, 1999). */
-    private double replicated(Incumbent best, double noise) {
-        double gap = Math.max(Tolerances.EXACT_GAP, Math.min(1e-3, noise / 50 / search.scale(best)));
+    /** On a random point set, a decision loses on average at least what it truly does (Mak, Morton and Wood, 1999). */
+    private Certificate replicated(Incumbent best, Evidence evidence) {
+        double gap = Math.max(Tolerances.EXACT_GAP, Math.min(1e-3, evidence.gap() / 100 / search.scale(best)));
         job.report("solving " + replications() + " replications");
         Replication replication = new Replication(
                 job.problem(),
@@ -173,12 +177,11 @@ public final class Certifier {
                 job.workers());
         List<Long> seeds =
                 IntStream.range(0, replications()).mapToObj(this::seed).toList();
-        StudentInterval optima = StudentInterval.of(
+        StudentInterval losses = StudentInterval.of(
                 Dispatcher.over(job.problem(), replicatedWork(best), seeds, job.workers(), replication).stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray());
-        double lower = optima.mean() - optima.halfWidth();
-        return Double.isFinite(lower) ? lower : Double.NEGATIVE_INFINITY;
+        return bounds.of(best, Double.isFinite(losses.halfWidth()) ? evidence.losing(losses) : evidence);
     }
 
     /** Returns what can be said within a moment, after a limit or a cancellation. */
@@ -189,7 +192,7 @@ public final class Certifier {
         }
         Optional<Assessment> quick;
         try {
-            Oracle sample = Oracle.of(graceJob(), graceScheme());
+            Oracle sample = Oracle.of(graceJob(), graceScheme(), Purpose.SOLVE);
             quick = sample.ask(best.decision())
                     .result()
                     .flatMap(expectation -> sample.assess(expectation).result());

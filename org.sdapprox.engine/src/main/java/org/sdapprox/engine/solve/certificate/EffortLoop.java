@@ -1,37 +1,90 @@
 package org.sdapprox.engine.solve.certificate;
 
-import java.util.function.Consumer;
-import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.oracle.Oracle;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.solve.oracle.Verdict;
-import org.sdapprox.engine.solve.search.Incumbent;
+import java.util.Optional;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import java.util.function.Consumer;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.solve.search.Search;
-
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.search.Incumbent;
+import org.sdapprox.engine.core.Words;
 /**
- * Searches to the end, and under auto goes on with more points or a smaller gap for as long as that narrows the bounds
- * and the limit of effort allows it.
+ * Searches to the end and judges the result. Where auto samples, it goes on by steps, each of which ends in a decision
+ * with valid bounds: a larger sample improves the decision, and more repetitions sharpen its objective. {@link Effort}
+ * says which step comes next.
  */
 public final class EffortLoop {
-    /** Of the tolerance: the part for the scheme's error. The rest is for the gap of the search. */
-    private static final double FOR_ERROR = 0.75;
+    /** A search ends when its gap is this share of what it has gained, since the next sample will gain about a sixth. */
+    private static final double SLACK = 0.1;
 
-    /**
-     * The end of one search.
-     *
-     * @param certificate what follows from the scheme's own assessment
-     * @param reached whether the search has closed its gap
-     */
-    public record Round(Incumbent best, Verdict verdict, Certificate certificate, boolean reached) {}
+    /** Of the gap before: a search need not close its own further, however little it has gained. */
+    private static final double LEAST_SLACK = 0.03;
+
+    /** Of the objective: about what the first sample's optimum loses, and so as far as its search needs to go. */
+    private static final double FIRST_GAP = 3e-4;
+
+    /** The state at the end of a step. */
+    public static final class Round {
+        private final Incumbent best;
+        private final Verdict verdict;
+        private final Certificate certificate;
+        private final boolean reached;
+        private final Optional<Evidence> evidence;
+        private final boolean compared;
+
+        private Round(Incumbent best, Verdict verdict, Certificate certificate, boolean reached, Optional<Evidence> evidence, boolean compared) {
+            this.best = best;
+            this.verdict = verdict;
+            this.certificate = certificate;
+            this.reached = reached;
+            this.evidence = evidence;
+            this.compared = compared;
+        }
+
+        /** Returns the decision. */
+        public Incumbent best() {
+            return best;
+        }
+
+        /** Returns its assessment and its warnings. */
+        public Verdict verdict() {
+            return verdict;
+        }
+
+        /** Returns what follows from the work so far. */
+        public Certificate certificate() {
+            return certificate;
+        }
+
+        /** Returns whether the search has closed its gap. */
+        public boolean reached() {
+            return reached;
+        }
+
+        Optional<Evidence> evidence() {
+            return evidence;
+        }
+
+        /** Returns whether the gap rests on a comparison on common points. */
+        boolean isCompared() {
+            return compared;
+        }
+    }
 
     private final Job job;
     private final Oracle oracle;
     private final Search search;
     private final SchemeBounds bounds;
-
-    /** The relative gap below which the scheme's own error would hide any gain. Few samples start out closer. */
-    private double usefulGap = 1e-4;
+    private final Effort effort;
+    private @Nullable Round last;
 
     /** Takes a search over an oracle. */
     public EffortLoop(Job job, Oracle oracle, Search search) {
@@ -39,6 +92,7 @@ public final class EffortLoop {
         this.oracle = oracle;
         this.search = search;
         bounds = new SchemeBounds(job, oracle, search);
+        effort = new Effort(job.settings());
     }
 
     /** Returns the relative width that is sought. */
@@ -49,13 +103,17 @@ public final class EffortLoop {
 
     /** Returns whether auto measures its error and adjusts its effort to it. */
     public boolean isMeasured() {
-        return oracle.isAuto() && job.settings().certify() && !oracle.isExact();
+        return oracle.growsBySteps() && job.settings().certify();
     }
 
     /** Returns whether the search reached its gap, which is the tolerance unless the scheme's error is measured. */
     public boolean minimise() {
-        search.centre();
-        return search.minimise(isMeasured() ? Math.max((1 - FOR_ERROR) * tolerance(), usefulGap) : tolerance());
+        Incumbent first = search.centre();
+        if (!isMeasured()) {
+            return search.minimise(tolerance());
+        }
+        double gap = last == null ? FIRST_GAP : LEAST_SLACK * last.certificate.gap() / search.scale(first);
+        return search.minimise(Math.max(tolerance() / 4, Math.min(FIRST_GAP, gap)), SLACK);
     }
 
     /** Returns the last round. Each is shown to a listener while the search still stands at its end. */
@@ -64,41 +122,94 @@ public final class EffortLoop {
             boolean reached = minimise();
             Incumbent best = search.centre();
             job.report("checking the result");
-            Answer<Verdict> answer =
-                    oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact());
-            if (answer.result().isPresent()) {
-                Verdict verdict = answer.result().get();
-                Round round = new Round(
-                        best,
-                        verdict,
-                        verdict.assessment()
-                                .map(known -> bounds.of(best, known))
-                                .orElseGet(() -> bounds.none(best)),
-                        reached);
-                listener.accept(round);
-                if (!reached || !isTooWide(round, round.certificate) || !narrow(round)) {
-                    return round;
-                }
-            } else if (!answer.broken().isEmpty()) {
-                search.reject(answer.broken());
+            Answer<Verdict> answer = oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact());
+            if (answer.result().isEmpty()) {
+                rejectIfBroken(answer);
+                continue;
             }
+            Optional<Round> round = round(best, answer.result().get(), reached);
+            if (round.isPresent()) {
+                last = round.get();
+                listener.accept(last);
+                if (!reached || !oracle.growsBySteps() || !goOn(round.get(), listener)) {
+                    return Objects.requireNonNull(last);
+                }
+            }
+        }
+    }
+
+    private void rejectIfBroken(Answer<?> answer) {
+        if (!answer.broken().isEmpty()) {
+            search.reject(answer.broken());
+        }
+    }
+
+    /** Returns nothing if the comparison has changed the oracle. */
+    private Optional<Round> round(Incumbent best, Verdict verdict, boolean reached) {
+        Optional<Assessment> assessment = verdict.assessment();
+        if (assessment.isEmpty() || !isMeasured() || !assessment.get().statistical()) {
+            Certificate own = assessment.map(known -> bounds.of(best, known)).orElseGet(() -> bounds.none(best));
+            return Optional.of(new Round(best, verdict, own, reached, Optional.empty(), false));
+        }
+        Assessment atBest = assessment.get();
+        Evidence evidence = Evidence.alone(best, atBest, search.lower());
+        Incumbent anchor = search.first().orElse(best);
+        Optional<Assessment> atAnchor = Arrays.equals(anchor.decision(), best.decision())
+                ? Optional.of(atBest)
+                : oracle.repeat(anchor.expectation(), oracle.points(), 0).result();
+        if (search.best().isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Evidence> compared = atAnchor.flatMap(known -> Evidence.through(anchor, known, best, atBest, search.lower()))
+                .filter(through -> through.gap() < evidence.gap());
+        Evidence own = compared.orElse(evidence);
+        // The objective of the decision before may be known far better than these repetitions know any.
+        Round before = last;
+        if (before != null && before.evidence.isPresent() && atAnchor.isPresent() && effort.knowsMoreThan(oracle.points())
+                && Arrays.equals(anchor.decision(), before.best.decision())) {
+            StudentInterval gains = Evidence.gains(anchor, atAnchor.get(), best, atBest);
+            Evidence known = before.evidence.get();
+            own = own.valued(known.estimate() - gains.mean(), Math.hypot(known.margin(), gains.halfWidth()));
+        } else {
+            effort.startAt(oracle.points());
+        }
+        return Optional.of(new Round(best, verdict, bounds.of(best, own), reached, Optional.of(own), compared.isPresent()));
+    }
+
+    /** Sharpens the objective for as long as that is the best step, and returns whether a new search is to follow. */
+    private boolean goOn(Round searched, Consumer<Round> listener) {
+        Round round = searched;
+        while (true) {
+            Effort.Step step = round.evidence.isEmpty()
+                    ? effort.unmeasured(oracle.points(), oracle.workPerPoint())
+                    : effort.next(round.evidence.get(), tolerance(), search.scale(round.best), oracle.points(), oracle.workPerPoint());
+            if (step.points() == 0) {
+                return false;
+            }
+            if (step.searches()) {
+                double moved = search.first()
+                        .map(first -> Vectors.largest(Vectors.minus(first.decision(), searched.best.decision())))
+                        .orElse(0.0);
+                oracle.grow(step.points());
+                search.expectMove(moved / 4);
+                return true;
+            }
+            job.report("repeating with " + Words.count(step.points(), "point"));
+            Answer<Assessment> answer = oracle.repeat(round.best.expectation(), step.points(), effort.stream());
+            if (answer.result().isEmpty()) {
+                rejectIfBroken(answer);
+                return true;
+            }
+            Evidence sharper = round.evidence.orElseThrow().pooled(
+                    StudentInterval.of(Evidence.values(round.best, answer.result().get())), effort.pool(step.points()));
+            round = new Round(round.best, round.verdict, bounds.of(round.best, sharper), true, Optional.of(sharper), round.compared);
+            last = round;
+            listener.accept(round);
         }
     }
 
     /** Returns whether auto has missed the tolerance with a certificate for a round. */
     public boolean isTooWide(Round round, Certificate certificate) {
         return isMeasured() && certificate.width() / search.scale(round.best) > tolerance();
-    }
-
-    /** Arranges for narrower bounds, by more points or a smaller gap, and returns whether either is worth it. */
-    private boolean narrow(Round round) {
-        double scale = search.scale(round.best);
-        double gap = (round.best.objective() - search.lower()) / scale;
-        double noise = Math.max(0, round.certificate.width() / scale - gap);
-        double before = usefulGap;
-        boolean raised = noise > FOR_ERROR * tolerance() && oracle.raise(noise / (FOR_ERROR * tolerance()));
-        // A gap far below the scheme's error is wasted.
-        usefulGap = Math.min(usefulGap, noise / (raised ? 32 : 8));
-        return raised || (usefulGap < before && gap > Math.max((1 - FOR_ERROR) * tolerance(), 2 * usefulGap));
     }
 }

@@ -22,6 +22,13 @@ record SchemeBounds(Job job, Oracle oracle, Search search) {
                 objective(best, assessment.estimate()));
     }
 
+    /** Returns what follows from repetitions. */
+    Certificate of(Incumbent best, Evidence evidence) {
+        double constant = job.firstStage().constant();
+        return between(best, evidence.lower() + constant, evidence.upper() + constant, true, evidence.estimate() + constant)
+                .withGap(evidence.gap() + 2 * evidence.doubt());
+    }
+
     /** Returns the certificate of a decision that has not been assessed. */
     Certificate none(Incumbent best) {
         return Certificate.none(best.objective() + job.firstStage().constant());

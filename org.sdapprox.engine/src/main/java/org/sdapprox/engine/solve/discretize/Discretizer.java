@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.discretize;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ public final class Discretizer {
     public static Discretization discretize(
             TwoStageProblem problem, SchemeSpec scheme, Settings settings, Consumer<Discretization> preview) {
         Job first = Job.start(problem, settings.withoutCertificate());
-        Oracle atOrigin = Oracle.forExport(first, scheme);
+        Oracle atOrigin = Oracle.of(first, scheme, Purpose.EXPORT);
         boolean fixedLaw = hasFixedLaw(atOrigin);
         if (fixedLaw
                 && (atOrigin.isExact() || atOrigin.recourse().blocks().stream().allMatch(Feasibility::needsNoCuts))) {
@@ -70,7 +71,7 @@ public final class Discretizer {
         }
         // A scheme that is prepared afresh takes the same pilot as in a plain solve.
         Job job = Job.on(first.workers(), problem, first.settings());
-        Oracle oracle = Oracle.forExport(job, scheme);
+        Oracle oracle = Oracle.of(job, scheme, Purpose.EXPORT);
         if (fixedLaw) {
             preview.accept(assemble(atOrigin, Map.of(), List.of(), "", List.of(), () -> ExportErrorEstimator.UNTRIED));
             job.limit().reset(WorkLimit.EXPORT_CUTS);

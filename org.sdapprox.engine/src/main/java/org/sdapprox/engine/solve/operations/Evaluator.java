@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class Evaluator {
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, boolean hessian) {
         IntegerRecourse.refuse(problem);
         Job job = Job.start(problem, settings);
-        Oracle oracle = Oracle.of(job, scheme);
+        Oracle oracle = Oracle.of(job, scheme, Purpose.EVALUATION);
         requireDecision(job.firstStage(), decision);
         double tolerance = settings.tolerance().orElse(Tolerances.GAP);
         @Nullable Pass earlier = null;

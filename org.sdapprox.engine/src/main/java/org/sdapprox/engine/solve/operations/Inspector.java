@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class Inspector {
         }
         NamedProgram whole = NamedProgram.atMean(problem);
         Job job = Job.start(problem, settings);
-        Oracle oracle = Oracle.of(job, SampleScheme.spec(1));
+        Oracle oracle = Oracle.of(job, SampleScheme.spec(1), Purpose.EVALUATION);
         Optional<Planner> planner = planner(job, oracle, scheme);
         if (oracle.recourse().blocks().isEmpty() || whole.program().matrix().entries() > MOST_ENTRIES) {
             return;
@@ -127,7 +128,7 @@ public final class Inspector {
 
     private Optional<Planner> planner(Job job, Oracle oracle, SchemeSpec scheme) {
         try {
-            return Optional.of(new Planner(oracle.recourse(), scheme, false, settings.seed(), job.workers()));
+            return Optional.of(new Planner(oracle.recourse(), scheme, Purpose.EVALUATION, settings.seed(), job.workers()));
         } catch (ModelException objection) {
             objection.rethrowUnless(ModelException.Kind.INPUT);
             note(new Finding(objection.diagnostics().get(0), List.of(), List.of(), Optional.of("auto")));

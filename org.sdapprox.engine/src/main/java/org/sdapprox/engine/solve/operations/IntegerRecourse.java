@@ -81,7 +81,7 @@ public final class IntegerRecourse {
         return new Solution(
                 whole.status(),
                 whole.objective(),
-                whole.estimate(),
+                whole.estimate(), whole.gap(),
                 Collections.unmodifiableMap(decision),
                 Map.of(),
                 whole.bounds(),

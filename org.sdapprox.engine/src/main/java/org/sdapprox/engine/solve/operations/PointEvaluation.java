@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ public final class PointEvaluation {
      */
     public static PointEvaluation of(Job job, SchemeSpec scheme, double[] decision) {
         IntegerRecourse.refuse(job.problem());
-        Oracle oracle = Oracle.of(job, scheme);
+        Oracle oracle = Oracle.of(job, scheme, Purpose.EVALUATION);
         Evaluator.requireDecision(job.firstStage(), decision);
         return new PointEvaluation(job, oracle, decision);
     }

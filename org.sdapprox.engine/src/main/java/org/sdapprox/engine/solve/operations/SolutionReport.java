@@ -43,8 +43,10 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
         }
         return new Solution(
                 Solution.Status.OPTIMAL,
-                first.inSense(best.objective()),
+                // Auto's last sample is only a means to the decision, whose objective it knows far better by now.
+                oracle.growsBySteps() ? first.sign() * certificate.estimate() + 0.0 : first.inSense(best.objective()),
                 first.sign() * certificate.estimate() + 0.0,
+                certificate.gap(),
                 first.named(best.decision(), 1),
                 prices(),
                 first.inSense(certificate.bounds()),

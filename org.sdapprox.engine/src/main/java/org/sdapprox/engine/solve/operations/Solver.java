@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ public final class Solver {
         // The value at risk holds the objective's constant, which would drown the steps of the search.
         Optional<Risk> risk = problem.risk();
         Job job = Job.start(risk.map(own -> own.centred(problem)).orElse(problem), settings);
-        Oracle oracle = Oracle.of(job, scheme);
+        Oracle oracle = Oracle.of(job, scheme, Purpose.SOLVE);
         try {
             Solution solution = new Solver(job, oracle, searchOf(job, oracle)).run();
             return risk.map(own -> solution.shifted(own.threshold(), own.constant()))
@@ -82,11 +83,7 @@ public final class Solver {
         try {
             prepare();
             EffortLoop.Round round = effort.run(this::keep);
-            Certificate certificate = round.verdict()
-                    .assessment()
-                    .map(assessment -> certifier.finest(round.best(), assessment))
-                    .orElse(round.certificate());
-            return conclude(round, certificate);
+            return conclude(round, certifier.finest(round));
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;
@@ -98,6 +95,7 @@ public final class Solver {
     /** Brings the search near the optimum cheaply, and lets a scheme that depends on its pilot run take one there. */
     private void prepare() {
         WarmUp.run(job, oracle, search);
+        oracle.nearOptimum();
         if (oracle.adapts()) {
             effort.minimise();
             adaptedAt = Optional.of(search.centre());
@@ -107,13 +105,16 @@ public final class Solver {
 
     private void keep(EffortLoop.Round round) {
         earlier = report.of(round.best(), round.certificate(), round.verdict().warnings());
-        job.report("bounds " + Words.number(earlier.bounds().lower(), 9) + " to "
-                + Words.number(earlier.bounds().upper(), 9));
+        String state = "bounds " + Words.number(earlier.bounds().lower(), 7) + " to " + Words.number(earlier.bounds().upper(), 7);
+        job.report(state + ", gap " + Words.number(earlier.gap(), 2));
+        search.annotate(state);
     }
 
     private Solution conclude(EffortLoop.Round round, Certificate certificate) {
         boolean tooWide = effort.isTooWide(round, round.certificate()) && effort.isTooWide(round, certificate);
-        if (effort.isMeasured()) {
+        if (tooWide && job.settings().tolerance().isEmpty()) {
+            oracle.settle();
+        } else if (effort.isMeasured()) {
             oracle.conclude(!tooWide, effort.tolerance());
         }
         Solution solution = report.of(round.best(), certificate, round.verdict().warnings());
@@ -139,7 +140,7 @@ public final class Solver {
         }
         try {
             Job grace = certifier.graceJob();
-            Oracle sample = Oracle.of(grace, Certifier.graceScheme());
+            Oracle sample = Oracle.of(grace, Certifier.graceScheme(), Purpose.SOLVE);
             Search quick = Search.near(
                     grace,
                     sample,
@@ -158,7 +159,7 @@ public final class Solver {
     /** A model whose objective has no end at some outcomes may still have no decision that is feasible at all. */
     private static void requireFeasible(Job withoutCosts, SchemeSpec scheme) {
         try {
-            searchOf(withoutCosts, Oracle.of(withoutCosts, scheme)).centre();
+            searchOf(withoutCosts, Oracle.of(withoutCosts, scheme, Purpose.SOLVE)).centre();
         } catch (ModelException failure) {
             failure.rethrowUnless(ModelException.Kind.UNBOUNDED, ModelException.Kind.LIMIT, ModelException.Kind.INPUT);
         }

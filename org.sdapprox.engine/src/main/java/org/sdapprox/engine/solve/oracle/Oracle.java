@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.oracle;
 
+import org.sdapprox.engine.recourse.parallel.Dispatcher;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,19 +57,19 @@ public final class Oracle implements ValueFunction {
     private @Nullable Approximation approximation;
     private boolean outdated;
     private int tails;
+    private double repeatedWork;
 
     private Oracle(
             Job job,
             Recourse recourse,
             Feasibility feasibility,
-            SchemeSpec spec,
-            boolean forExport,
+            SchemeSpec spec, Purpose purpose,
             @Nullable Approximation given) {
         this.job = job;
         this.recourse = recourse;
         this.feasibility = feasibility;
         this.given = given;
-        planner = new Planner(recourse, spec, forExport, job.settings().seed(), job.workers());
+        planner = new Planner(recourse, spec, purpose, job.settings().seed(), job.workers());
     }
 
     /**
@@ -75,18 +77,13 @@ public final class Oracle implements ValueFunction {
      *
      * @throws ModelException if the scheme does not apply
      */
-    public static Oracle of(Job job, SchemeSpec spec) {
-        return new Oracle(job, new Recourse(job.problem()), new Feasibility(job.workers()), spec, false, null);
-    }
-
-    /** Does the same for an export, where auto prefers points to lines. */
-    public static Oracle forExport(Job job, SchemeSpec spec) {
-        return new Oracle(job, new Recourse(job.problem()), new Feasibility(job.workers()), spec, true, null);
+    public static Oracle of(Job job, SchemeSpec spec, Purpose purpose) {
+        return new Oracle(job, new Recourse(job.problem()), new Feasibility(job.workers()), spec, purpose, null);
     }
 
     /** Returns an oracle that samples the very same blocks. This one then waits until it can {@link #learnFrom} it. */
     public Oracle sampled(int points) {
-        return new Oracle(job, recourse, feasibility, SampleScheme.spec(points), false, null);
+        return new Oracle(job, recourse, feasibility, SampleScheme.spec(points), Purpose.SOLVE, null);
     }
 
     /** Takes note of the tails that an oracle from {@link #sampled} has cut off. */
@@ -99,7 +96,7 @@ public final class Oracle implements ValueFunction {
 
     /** Returns an oracle for the same blocks under a given approximation, which makes no assessments. */
     public Oracle over(Approximation finite) {
-        return new Oracle(job, recourse, new Feasibility(job.workers()), SampleScheme.spec(1), false, finite);
+        return new Oracle(job, recourse, new Feasibility(job.workers()), SampleScheme.spec(1), Purpose.SOLVE, finite);
     }
 
     /** Returns the second stage. */
@@ -153,13 +150,57 @@ public final class Oracle implements ValueFunction {
 
     /** Raises the effort of auto so that its error falls by a factor, and returns whether it could. */
     public boolean raise(double factor) {
-        Settings settings = job.settings();
-        boolean raised =
-                planner.raise(factor, settings.tolerance().isPresent() || Double.isFinite(settings.timeLimit()));
+        boolean raised = planner.raise(factor, job.settings().tolerance().isPresent());
         if (raised) {
             prepareAgain();
         }
         return raised;
+    }
+
+    /** Has auto race the ways to sample at the next decision, which should be near the optimum. */
+    public void nearOptimum() {
+        planner.nearOptimum();
+        if (growsBySteps()) {
+            prepareAgain();
+        }
+    }
+
+    /** Returns whether auto samples for a solve, and so can {@link #grow}. */
+    public boolean growsBySteps() {
+        return planner.growsBySteps();
+    }
+
+    /** Returns the size of that sample. */
+    public int points() {
+        return plan().orElseThrow().points();
+    }
+
+    /** Returns about what one point of a repetition takes, in the steps of a work limit. */
+    public double workPerPoint() {
+        int dimension = recourse.blocks().stream().mapToInt(block -> block.random().dimension()).sum();
+        Plan plan = plan().orElseThrow();
+        return Dispatcher.DRAW * dimension + plan.overhead() * (repeatedWork > 0 ? repeatedWork : plan.workPerPoint());
+    }
+
+    /** Changes to an independent sample of so many points. */
+    public void grow(int points) {
+        planner.grow(points);
+        prepareAgain();
+    }
+
+    /** Assesses an expectation by one stream of repetitions of some size, whose points are the same at any decision. */
+    public Answer<Assessment> repeat(Expectation expectation, int points, int stream) {
+        return unlessOutdated(attempt(() -> {
+            double before = work();
+            Assessment assessment = approximation().repeat(expectation, points, stream);
+            repeatedWork = (work() - before) / points / Math.max(1, assessment.repetitions().size());
+            return assessment;
+        }));
+    }
+
+    /** Notes, for the reason that auto gives, that more effort would gain little. */
+    public void settle() {
+        planner.settle();
     }
 
     /** Notes, for the reason that auto gives, whether its last effort reached a tolerance. */

@@ -47,10 +47,13 @@ public final class Search {
     private @Nullable Search part;
 
     private @Nullable Incumbent best;
+    private @Nullable Incumbent first;
+    private String note = "";
     private double[] start;
     private double[] refused = {};
     private double lower = Double.NEGATIVE_INFINITY;
     private double work;
+    private double shareOfGain;
     private int iterations;
 
     /** For how many steps in a row nothing was learnt. */
@@ -92,7 +95,13 @@ public final class Search {
 
     /** Searches on, and returns whether a relative gap was reached; if not, precision or patience ran out. */
     public boolean minimise(double gap) {
+        return minimise(gap, 0);
+    }
+
+    /** Does the same, but also ends when the gap is a share of what has been gained since the {@link #first} decision. */
+    public boolean minimise(double gap, double share) {
         centre();
+        shareOfGain = share;
         if (integrality.any()) {
             return new BranchAndCut(job, function, this).minimise(gap);
         }
@@ -106,6 +115,7 @@ public final class Search {
             Answer<Expectation> answer = ask(start);
             if (answer.result().isPresent()) {
                 best = learn(start, answer.result().get());
+                first = first == null ? best : first;
             } else {
                 reject(answer.broken());
             }
@@ -119,6 +129,26 @@ public final class Search {
     /** Returns the best decision, unless there is none yet or the value function has changed since. */
     public Optional<Incumbent> best() {
         return Optional.ofNullable(best);
+    }
+
+    /** Returns the first decision that was evaluated under the value function as it now is, and so was not fitted to it. */
+    public Optional<Incumbent> first() {
+        return Optional.ofNullable(first);
+    }
+
+    /** Says how far the best decision will probably move now that the value function has changed, if that is known. */
+    public void expectMove(double distance) {
+        box.resize(distance > 0 ? distance : box.radius());
+    }
+
+    /** Adds some words to every further line of progress. */
+    public void annotate(String words) {
+        note = "; " + words;
+    }
+
+    /** Returns by how much a decision may miss the minimum, given a relative gap. */
+    double allowed(Incumbent centre, double gap) {
+        return Math.max(gap * scale(centre), first == null ? 0 : shareOfGain * (first.objective() - centre.objective()));
     }
 
     /** Returns the best decision, or else the one from which the search is to start. */
@@ -238,6 +268,7 @@ public final class Search {
     void resume(double[] decision, List<FeasibilityCut> cuts, double radius) {
         start = decision;
         best = null;
+        first = null;
         box.resize(radius);
         region.add(cuts);
     }
@@ -271,7 +302,7 @@ public final class Search {
         history.add(new Solution.Step(iterations, Math.min(value, bound), Math.max(value, bound)));
         double gap = (centre.objective() - lower) / scale(centre);
         job.report("iteration " + iterations + ", objective " + Words.number(value, 9)
-                + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : ""));
+                + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : "") + note);
     }
 
     private Answer<Expectation> ask(double[] decision) {
@@ -291,6 +322,7 @@ public final class Search {
         stalls = 0;
         start = start();
         best = null;
+        first = null;
         if (part != null) {
             part.discardCuts();
         }

@@ -47,7 +47,7 @@ final class TrustRegion {
         int slight = 0;
         while (search.canGoOn()) {
             Incumbent centre = search.centre();
-            double allowed = tolerance * search.scale(centre);
+            double allowed = search.allowed(centre, tolerance);
             Optional<double[]> smooth = newton.trial(centre);
             if (smooth.isPresent() && !isProven(centre, master.minimum(centre.decision(), allowed), allowed)) {
                 search.report(centre);

@@ -32,28 +32,46 @@ public final class WarmUp {
     /** Of the box that suited the smaller sample. The larger one starts without cuts, so such steps would fail. */
     private static final double FIRST_BOX = 0.25;
 
+    /** A quarter of auto's first sample. Auto races its ways to sample at the decision that these give. */
+    private static final int BEFORE_AUTO = 64;
+
+    /** Of the objective: about what the optimum of so few points loses. */
+    private static final double CLOSE = 3e-3;
+
     private WarmUp() {}
 
     /** Moves the start of a search over an oracle, if that is worth it. */
     public static void run(Job job, Oracle oracle, Search search) {
-        if (search.start().length <= FEW_DECISIONS || search.integrality().any()) {
+        boolean many = search.start().length > FEW_DECISIONS;
+        if (search.integrality().any() || !(many || oracle.isAuto())) {
             return;
         }
         if (!oracle.prepare(search.start())) {
             search.centre();
         }
-        long largest = scenarios(oracle);
+        if (oracle.growsBySteps()) {
+            if (many) {
+                solve(job, oracle, search, oracle.sampled(FEWEST_POINTS), false);
+            }
+            solve(job, oracle, search, oracle.sampled(BEFORE_AUTO), true);
+            return;
+        }
+        long largest = many ? scenarios(oracle) : 0;
         for (long points = FEWEST_POINTS; GROWTH / 2 * points <= largest; points *= GROWTH) {
-            solve(job, oracle, search, oracle.sampled((int) points));
+            solve(job, oracle, search, oracle.sampled((int) points), false);
         }
     }
 
-    private static void solve(Job job, Oracle oracle, Search search, Oracle sample) {
+    private static void solve(Job job, Oracle oracle, Search search, Oracle sample, boolean closely) {
         double[] from = search.start();
         Search small = Search.of(job, sample, search.meanValue());
         small.resume(from, search.region().cuts(), search.box().radius());
         try {
-            new TrustRegion(small).approach(GAP);
+            if (closely) {
+                small.minimise(CLOSE);
+            } else {
+                new TrustRegion(small).approach(GAP);
+            }
         } catch (ModelException failure) {
             // A small sample can be unbounded where the large one is not.
             if (failure.kind() == ModelException.Kind.UNBOUNDED) {

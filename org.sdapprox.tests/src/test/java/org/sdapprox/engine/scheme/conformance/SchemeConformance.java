@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.conformance;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -341,8 +342,7 @@ abstract class SchemeConformance {
     private static Planner planner(Recourse recourse, SchemeSpec spec) {
         return new Planner(
                 recourse,
-                spec,
-                false,
+                spec, Purpose.EVALUATION,
                 Settings.DEFAULT_SEED,
                 new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT));
     }

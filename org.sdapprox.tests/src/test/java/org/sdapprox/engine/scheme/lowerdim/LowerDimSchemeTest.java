@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
+import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -82,7 +83,7 @@ class LowerDimSchemeTest {
         Recourse recourse = new Recourse(Models.example("power"));
         List<Subproblem> pilot = List.of(recourse.blocks().get(0).at(new double[] {2, 5, 5, 9}));
         Workers workers = new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT);
-        Approximation lines = new Planner(recourse, Models.spec(scheme), false, 1, workers).prepare(pilot);
+        Approximation lines = new Planner(recourse, Models.spec(scheme), Purpose.EVALUATION, 1, workers).prepare(pilot);
         return lines.curvature(lines.estimate(pilot), false).isPresent();
     }
 

@@ -1,0 +1,110 @@
+package org.sdapprox.engine.scheme.auto;
+
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.sdapprox.engine.scheme.Estimate;
+import org.sdapprox.engine.scheme.Rotation;
+import org.sdapprox.engine.scheme.lowerdim.LineIntegrator;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.random.points.Sequence;
+import org.apache.commons.math3.stat.StatUtils;
+import org.sdapprox.engine.recourse.block.Block;
+import java.util.function.IntFunction;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.scheme.Design;
+/**
+ * Picks the way to sample a block that gives the least error for the work: points, rotated points or lines. Each is
+ * tried a few times with few points, at a decision that should be near the optimum.
+ */
+final class Race {
+    /** The work of one trial, a tenth of an evaluation. */
+    private static final double TRIAL_WORK = WorkLimit.EVALUATION / 10.0;
+
+    /** Fewer points or lines miss the tails too often for their variance to mean anything. */
+    private static final int FEWEST = 16;
+
+    /** More points tell little more, and a race should be short beside the shortest solve. */
+    private static final int MOST = 256;
+
+    /** A line takes about so many times the pivots of a point. */
+    private static final int LINE_PIVOTS = 4;
+
+    /** Each of its pivots ends a stretch that is integrated, which takes longer than the pivot that is counted. */
+    static final double LINE_TIME = 2.5;
+
+    /** Enough to tell variances apart that differ by a multiple, which is all that matters here. */
+    private static final int REPETITIONS = 8;
+
+    /** The variance of Sobol's points falls with about this power of the work on recourse problems. */
+    private static final double RATE = 1.2;
+
+    /** How much less efficient smooth lines may be and still win: their error falls faster, and Newton steps apply. */
+    private static final double LINE_BONUS = 2;
+
+    /** The noise of a trial alone often makes one way seem so many times better than another. */
+    private static final double NOISE = 2;
+
+    /** A way to sample, with the variance that it would leave after a fixed amount of work. */
+    private record Trial(double cost, double workPerPoint) {
+        static Trial of(Block block, int points, IntFunction<Estimate> estimator) {
+            long before = block.work();
+            double[] values = IntStream.range(0, REPETITIONS)
+                    .mapToDouble(repetition -> estimator.apply(-10 - repetition).total().value())
+                    .toArray();
+            double work = (block.work() - before) / (double) REPETITIONS;
+            return new Trial(StatUtils.variance(values) * Math.pow(work, RATE), work / points);
+        }
+    }
+
+    private Race() {}
+
+    /** Returns the best way for a block that is not exact, for a cause. */
+    static Auto.Pick of(Subproblem pilot, String cause, Context context) {
+        Block block = pilot.block();
+        RandomVector law = block.random();
+        long before = block.work();
+        sample(pilot, FEWEST, Design.PLAIN, context, 0);
+        double work = Math.max(1, (block.work() - before) / (double) FEWEST);
+        int points = Integer.highestOneBit((int) Math.min(MOST, TRIAL_WORK / REPETITIONS / work));
+        // Normal factors lose nothing by a rotation, whereas it mixes up the shapes of others.
+        boolean normal = LowerDimScheme.candidates(block, law).stream().allMatch(factor -> factor.law() instanceof NormalLaw);
+        Design turned = new Design(Emphasis.NONE, Rotation.of(pilot, law, context));
+        if (points < FEWEST) {
+            return new Auto.Pick(Auto.Method.POINTS, cause, work, normal ? turned : Design.PLAIN);
+        }
+        Design design = Design.PLAIN;
+        Trial best = Trial.of(block, points, seed -> sample(pilot, points, Design.PLAIN, context, seed));
+        if (turned.rotation().isPresent()) {
+            Trial rotated = Trial.of(block, points, seed -> sample(pilot, points, turned, context, seed));
+            if (rotated.cost < best.cost * (normal ? NOISE : 1 / Math.sqrt(NOISE))) {
+                design = turned;
+                best = rotated;
+            }
+        }
+        if (LowerDimScheme.candidates(block, law).isEmpty()) {
+            return new Auto.Pick(Auto.Method.POINTS, cause, best.workPerPoint, design);
+        }
+        int count = Math.max(FEWEST, points / LINE_PIVOTS);
+        LineIntegrator lines = new LowerDimScheme(count, Sequence.SOBOL).under(law, pilot, context);
+        Trial walked = Trial.of(block, count, seed -> lines.estimate(pilot, seed));
+        return walked.cost * Math.pow(LINE_TIME, RATE) <= (lines.isSmooth() ? LINE_BONUS : 1 / NOISE) * best.cost
+                ? new Auto.Pick(Auto.Method.LINES, cause, walked.workPerPoint, Design.PLAIN)
+                : new Auto.Pick(
+                        Auto.Method.POINTS,
+                        cause + ", and in a pilot run lines gained less than they cost",
+                        best.workPerPoint,
+                        design);
+    }
+
+    private static Estimate sample(Subproblem pilot, int points, Design design, Context context, int seed) {
+        return new SampleScheme(points, Sequence.SOBOL)
+                .under(pilot.block().random(), new Context(context.seed(seed), 0, context.workers(), Optional.of(design)))
+                .estimate(pilot);
+    }
+}

@@ -1,0 +1,129 @@
+package org.sdapprox.engine.solve.certificate;
+
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.scheme.Settings;
+/** Chooses the next step of a solve that samples, by counted work and never by the clock. */
+final class Effort {
+    
+
+    /** Of the objective: a decision that can lose no more than this is settled, unless a tolerance asks for more. */
+    private static final double SETTLED = 2e-6;
+
+    /** Of the width that the objective's own error will leave: a smaller gap would hardly narrow the bounds. */
+    private static final double HIDDEN = 0.2;
+
+    /** The variance of Sobol's points falls with about this power of their number on recourse problems. */
+    private static final double RATE = 1.2;
+
+    /** With this factor the gap falls about six times, and all earlier steps together cost a third of the last. */
+    private static final int GROWTH = 4;
+
+    /** By default, for one evaluation of a search, which takes a few dozen; and for one of the final repetitions. */
+    private static final double SEARCH_WORK = 1.5e7;
+
+    private static final double REPETITION_WORK = 2.5e7;
+
+    /** A gap that makes up most of the width is worth so many times the work of a search. */
+    private static final double DOMINANT = 5;
+
+    /** A decision that is not yet certified gets so many times that work. */
+    private static final int UNCERTIFIED = 8;
+
+    /** By default. Beyond them, drawing the points takes longer than counted work shows. */
+    private static final int USUAL_POINTS = 1 << 15;
+
+    /** Beyond this even the smallest block exceeds the work that may be requested. */
+    private static final int MOST_POINTS = 1 << 24;
+
+    /** Without bounds to go by, the sample grows to this size. */
+    private static final int UNMEASURED_POINTS = 1024;
+
+    /** A larger sample to search over, or repetitions of some size; with no points, the end. */
+    record Step(boolean searches, int points) {
+        static final Step END = new Step(false, 0);
+    }
+
+    private final boolean insisting;
+
+    /** The largest repetitions behind the estimate of the objective, and the inverse variance of all, up to a factor. */
+    private int largest;
+
+    private double information;
+    private int streams;
+    
+
+    Effort(Settings settings) {
+        insisting = settings.tolerance().isPresent();
+    }
+
+    /** Notes that the objective is estimated anew, from repetitions of some size. */
+    void startAt(int points) {
+        largest = points;
+        information = Math.pow(points, RATE);
+    }
+
+    boolean knowsMoreThan(int points) {
+        return largest > points;
+    }
+
+    /** Notes further repetitions, and returns their weight. It rests on their size alone, so it brings no bias. */
+    double pool(int points) {
+        largest = Math.max(largest, points);
+        information += Math.pow(points, RATE);
+        return Math.pow(points, RATE) / information;
+    }
+
+    /** Returns the number of a set of repetitions that is independent of all before. */
+    int stream() {
+        return ++streams;
+    }
+
+    /** Returns the next step of a solve that states no bounds. */
+    Step unmeasured(int points, double workPerPoint) {
+        return points < UNMEASURED_POINTS && GROWTH * points * workPerPoint <= WorkLimit.EVALUATION
+                ? new Step(true, GROWTH * points)
+                : Step.END;
+    }
+
+    /** Takes what is known, the relative width that is sought, the objective's size, and the search's sample. */
+    Step next(Evidence known, double tolerance, double scale, int points, double workPerPoint) {
+        double width = known.upper() - known.lower();
+        if (!(width > tolerance * scale)) {
+            return Step.END;
+        }
+        if (insisting) {
+            return towards(tolerance * scale, known, points, workPerPoint);
+        }
+        int repeated = affordable(REPETITION_WORK / workPerPoint, USUAL_POINTS);
+        double finalWidth = 2 * known.margin() * Math.min(1, Math.pow((double) largest / repeated, RATE / 2));
+        double allowance = (known.gap() > finalWidth ? DOMINANT : 1) * SEARCH_WORK;
+        if (GROWTH * points <= affordable(allowance / workPerPoint, USUAL_POINTS)
+                && known.gap() > Math.max(SETTLED * scale, HIDDEN * finalWidth)) {
+            return new Step(true, GROWTH * points);
+        }
+        if (repeated > largest) {
+            return new Step(false, repeated);
+        }
+        Step further = towards(Tolerances.CERTIFIED * scale, known, points, workPerPoint);
+        boolean allowed = further.points <= USUAL_POINTS
+                && further.points * workPerPoint <= UNCERTIFIED * (further.searches ? SEARCH_WORK : REPETITION_WORK);
+        return width > Tolerances.CERTIFIED * scale && allowed ? further : Step.END;
+    }
+
+    /** Attacks the larger part of the width. Long steps only double, so that a time limit cuts off little work. */
+    private Step towards(double width, Evidence known, int points, double workPerPoint) {
+        int most = affordable(WorkLimit.REQUESTED / workPerPoint, MOST_POINTS);
+        double ofGap = known.upper() - known.lower() - 2 * known.margin();
+        boolean searches = points < most && (ofGap > known.margin() || (largest >= most && ofGap > width / 4));
+        int from = searches ? points : largest;
+        double factor = searches ? ofGap / (width / 3) : 2 * known.margin() / Math.max(width / 2, width - ofGap);
+        boolean brief = GROWTH * from * workPerPoint <= (searches ? SEARCH_WORK : REPETITION_WORK);
+        return from >= most ? Step.END : new Step(searches, Math.min(most, from * (brief && factor > 1.5 ? GROWTH : 2)));
+    }
+
+    /** Returns the largest power of 2, as Sobol's points need, within two limits. */
+    private static int affordable(double points, int most) {
+        return Integer.highestOneBit((int) Math.max(1, Math.min(most, points)));
+    }
+}
