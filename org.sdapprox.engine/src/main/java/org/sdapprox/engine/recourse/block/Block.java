@@ -8,7 +8,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.lp.Basis;
@@ -133,12 +132,14 @@ public final class Block {
      * is in turn found from that of the last call; so calls on one block must not overlap.
      */
     public Subproblem at(double[] decision) {
+        double[] own = new double[decisions.length];
         double[] offset = new double[rows()];
         for (int index = 0; index < decisions.length; index++) {
-            data.technology().addColumn(index, -decision[decisions[index]], offset);
+            own[index] = decision[decisions[index]];
+            data.technology().addColumn(index, -own[index], offset);
         }
-        SparseMatrix map = hasFixedTechnology() ? data.randomShifts() : mapAt(decision);
-        double[] sizes = sizes(decision);
+        SparseMatrix map = hasFixedTechnology() ? data.randomShifts() : mapAt(own);
+        double[] sizes = sizes(own);
         try (PointSolver solver = new Subproblem(this, offset, map, sizes, start).open()) {
             if (solver.attempt(mean) == Simplex.Status.OPTIMAL) {
                 start = solver.basis();
@@ -149,14 +150,12 @@ public final class Block {
 
     /** Returns the block where all decisions are zero, without touching the basis that solves start from. */
     public Subproblem undecided() {
-        double[] zero = new double[Arrays.stream(decisions).max().orElse(-1) + 1];
-        return new Subproblem(this, new double[rows()], data.randomShifts(), sizes(zero), start);
+        return new Subproblem(
+                this, new double[rows()], data.randomShifts(), sizes(new double[decisions.length]), start);
     }
 
-    private double[] sizes(double[] decision) {
+    private double[] sizes(double[] own) {
         // A component that should be zero carries the rounding of the others.
-        double[] own =
-                Arrays.stream(decisions).mapToDouble(index -> decision[index]).toArray();
         double[] neighbours = Vectors.neighbourSizes(data.decisionCosts(), own);
         IntToDoubleFunction decisionSize = index -> Math.abs(own[index]) + 1e-4 * neighbours[index];
         double[] sizes = new double[rows()];
@@ -180,12 +179,10 @@ public final class Block {
 
     /** Returns the map from points to shifts at a decision that has no special property. */
     public SparseMatrix genericMap() {
-        return mapAt(IntStream.rangeClosed(0, Arrays.stream(decisions).max().orElse(0))
-                .mapToDouble(Seeds::unit)
-                .toArray());
+        return mapAt(Arrays.stream(decisions).mapToDouble(Seeds::unit).toArray());
     }
 
-    private SparseMatrix mapAt(double[] decision) {
+    private SparseMatrix mapAt(double[] own) {
         SparseMatrix.Builder map = new SparseMatrix.Builder();
         SparseMatrix fixed = data.randomShifts();
         for (int coordinate = 0; coordinate < fixed.columns(); coordinate++) {
@@ -194,7 +191,7 @@ public final class Block {
             }
         }
         for (Entry entry : data.randomTechnology()) {
-            map.add(entry.row(), entry.coordinate(), -entry.coefficient() * decision[decisions[entry.column()]]);
+            map.add(entry.row(), entry.coordinate(), -entry.coefficient() * own[entry.column()]);
         }
         return map.build(rows(), random.dimension());
     }

@@ -11,6 +11,7 @@ import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
 
 /**
  * The second stage of a problem, as a minimisation, cut into blocks that share no recourse variable. Its expectation is
@@ -21,6 +22,7 @@ public final class Recourse {
     private final int[] decisionOfVariable;
     private final int[] variableOfDecision;
     private final List<Block> blocks;
+    private final boolean integers;
 
     /** Analyses a problem. */
     public Recourse(TwoStageProblem problem) {
@@ -35,6 +37,7 @@ public final class Recourse {
         }
         variableOfDecision = Arrays.copyOf(variables, decisions);
         blocks = split();
+        integers = problem.variables(Stage.SECOND).stream().anyMatch(Variable::integer);
     }
 
     /** Returns the problem. */
@@ -45,6 +48,11 @@ public final class Recourse {
     /** Returns the blocks. */
     public List<Block> blocks() {
         return blocks;
+    }
+
+    /** Returns whether a recourse variable is integer. */
+    public boolean hasIntegers() {
+        return integers;
     }
 
     /** Returns the number of first-stage variables. */
