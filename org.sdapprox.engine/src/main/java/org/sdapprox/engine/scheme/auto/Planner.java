@@ -13,8 +13,6 @@ import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -126,8 +124,8 @@ public final class Planner {
     }
 
     private Auto.Pick pick(List<Subproblem> pilot, int block) {
-        if (!pilot.get(block).block().random().continuous().isEmpty()
-                && recourse.problem().variables(Stage.SECOND).stream().anyMatch(Variable::integer)) {
+        if (recourse.hasIntegers()
+                && !pilot.get(block).block().random().continuous().isEmpty()) {
             return new Auto.Pick(Auto.Method.POINTS, "an integer recourse has no regions of optimal bases", 0);
         }
         return Auto.pick(
