@@ -66,7 +66,11 @@ final class ExactAudit {
         try (PointSolver solver = subproblem.open()) {
             double atMean = solver.solve(estimate.mean());
             double[] slope = subproblem.slope(solver.duals());
-            double height = estimate.total().value() + estimate.valueDoubt() + VALUES * solver.magnitude() - atMean;
+            // A value of zero, as where nothing is ordered, has no terms but still carries the other rows' rounding.
+            double margin = solver.magnitude() > 0
+                    ? VALUES * solver.magnitude()
+                    : Math.ulp(Vectors.largest(subproblem.sizes())) * Vectors.norm(solver.duals());
+            double height = estimate.total().value() + estimate.valueDoubt() + margin - atMean;
             if (!(height >= 0)) {
                 return Optional.of("it breaks Jensen's inequality");
             }
