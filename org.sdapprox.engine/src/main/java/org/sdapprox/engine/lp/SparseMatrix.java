@@ -65,6 +65,15 @@ public final class SparseMatrix implements Serializable {
         }
     }
 
+    /** Returns the product with a vector, of which only an entry for each column is read. */
+    public double[] times(double[] vector) {
+        double[] product = new double[rows];
+        for (int column = 0; column < columns(); column++) {
+            addColumn(column, vector[column], product);
+        }
+        return product;
+    }
+
     /** Returns the transposed matrix. */
     public SparseMatrix transpose() {
         int[] first = starts(row, entries(), rows);

@@ -11,6 +11,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.mip.IntegerSearch;
+import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.ValueFunction;
 
@@ -230,7 +231,9 @@ final class BranchAndCut {
     /** A search keeps the tangents of a convex scheme by itself. */
     private void addTangent(Incumbent at) {
         if (!isConvex()) {
-            search.master().planes().add(List.of(at.expectation().total()), at.decision(), 0);
+            search.master()
+                    .planes()
+                    .add(List.of(Expectation.Term.of(at.expectation().total())), at.decision(), 0);
         }
     }
 }

@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sdapprox.engine.lp.Basis;
-import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.Expectation;
 
 /** The piecewise linear model of the expected recourse from below: for each term, the largest of its cuts. */
 final class CuttingPlanes {
-    /** A cut that has not been binding for so many steps goes. */
-    private static final int PATIENCE = 20;
-
     private final List<OptimalityCut> cuts = new ArrayList<>();
     private final double[] cost;
     private int terms;
@@ -42,7 +39,7 @@ final class CuttingPlanes {
     }
 
     /** Adds those tangents at a decision that raise the model there by more than a margin; returns if any did. */
-    boolean add(List<Tangent> tangents, double[] decision, double margin) {
+    boolean add(List<Expectation.Term> tangents, double[] decision, double margin) {
         terms = tangents.size();
         double[] model = at(decision);
         int before = cuts.size();
@@ -54,8 +51,8 @@ final class CuttingPlanes {
         return cuts.size() > before;
     }
 
-    /** Drops the cuts that have long been binding neither at the steps taken nor at the centre. */
-    void age(double[] step, double[] centre, double margin) {
+    /** Drops the cuts that for some steps have been binding neither at the step taken nor at the centre. */
+    void age(double[] step, double[] centre, double margin, int patience) {
         double[] atStep = at(step);
         double[] atCentre = at(centre);
         for (OptimalityCut cut : cuts) {
@@ -63,6 +60,6 @@ final class CuttingPlanes {
                     cut.at(step) >= atStep[cut.term] - margin || cut.at(centre) >= atCentre[cut.term] - margin;
             cut.idle = binding ? 0 : cut.idle + 1;
         }
-        cuts.removeIf(cut -> cut.state == Basis.State.BASIC && cut.idle > PATIENCE + step.length / Math.max(1, terms));
+        cuts.removeIf(cut -> cut.state == Basis.State.BASIC && cut.idle > patience + step.length / Math.max(1, terms));
     }
 }

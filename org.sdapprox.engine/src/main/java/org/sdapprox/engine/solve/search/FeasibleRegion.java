@@ -63,6 +63,21 @@ public final class FeasibleRegion {
         return constraints(centre, radius, true).build();
     }
 
+    /** Returns the same, but an equation that the centre misses by rounding stays one, and the step makes up for it. */
+    LinearProgram stepsWithEquations(double[] centre, double radius) {
+        LinearProgram steps = steps(centre, radius);
+        LinearProgram first = firstStage.program();
+        double[] lower = steps.rowLower().clone();
+        double[] upper = steps.rowUpper().clone();
+        for (int row = 0; row < first.rows(); row++) {
+            if (first.rowLower()[row] == first.rowUpper()[row]) {
+                lower[row] += upper[row];
+                upper[row] = lower[row];
+            }
+        }
+        return new LinearProgram(steps.matrix(), steps.cost(), steps.lower(), steps.upper(), lower, upper);
+    }
+
     /**
      * Returns a decision near a given one that satisfies all constraints known so far.
      *

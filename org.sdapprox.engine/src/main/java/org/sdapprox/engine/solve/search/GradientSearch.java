@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.Tangent;
 
 /**
@@ -45,14 +46,17 @@ final class GradientSearch {
     private void model(Incumbent centre) {
         double[] own = centre.expectation().total().gradient();
         search.master().planes().clear();
-        search.master().planes().add(List.of(new Tangent(0, own)), centre.decision(), 0);
+        search.master().planes().add(List.of(Expectation.Term.of(new Tangent(0, own))), centre.decision(), 0);
         for (Incumbent other : recent) {
             double[] gradient = other.expectation().total().gradient();
             double[] way = Vectors.minus(centre.decision(), other.decision());
             double below = Math.abs(Vectors.dot(Vectors.minus(own, gradient), way)) / 2;
             search.master()
                     .planes()
-                    .add(List.of(new Tangent(-below, gradient)), centre.decision(), Double.NEGATIVE_INFINITY);
+                    .add(
+                            List.of(Expectation.Term.of(new Tangent(-below, gradient))),
+                            centre.decision(),
+                            Double.NEGATIVE_INFINITY);
         }
     }
 

@@ -8,12 +8,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Basis;
+import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.master.ColdSolver;
 import org.sdapprox.engine.lp.master.Envelope;
 import org.sdapprox.engine.lp.master.EnvelopeOptimum;
 import org.sdapprox.engine.lp.master.EnvelopeSimplex;
+import org.sdapprox.engine.lp.master.InteriorOptimum;
+import org.sdapprox.engine.lp.master.InteriorOptimum.Request;
 import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.solve.NamedProgram;
 
 /**
@@ -23,7 +27,8 @@ import org.sdapprox.engine.solve.NamedProgram;
  * <p>ojAlgo proposes the steps of small masters. A proposal is taken if it is feasible and gains what convexity says
  * can be gained. The lower bound always comes from the warm simplex method, which has a dual feasible basis to show
  * for it; so do the steps of large masters, where a cold solve would cost more than the second stage. Where the
- * decisions are few beside the cuts, {@link EnvelopeSimplex} goes ahead of that method.
+ * decisions are few beside the cuts, {@link EnvelopeSimplex} goes ahead of that method. Where both
+ * decisions and terms are many, an {@link InteriorOptimum} gives the steps, and the bound from its dual solution.
  */
 final class MasterProblem {
     /** In entries of the dense tableau. */
@@ -35,12 +40,34 @@ final class MasterProblem {
     /** Of the size of the decision and its steps: how far away the model's minimiser is sought at first. */
     private static final double FAR = 1e3;
 
+    /** The most terms for a simplex method, which keeps the master problem cheaper than an evaluation. */
+    private static final int MOST_TERMS = 500;
+
+    /** Beyond so many terms, a pivot for each costs more than the interior-point method does. */
+    private static final int FEW_TERMS = 256;
+
+    /** A cut that has not been binding for so many steps goes. */
+    private static final int PATIENCE = 20;
+
+    /** Likewise among many terms, where each step adds a cut to all of them and each cut costs in every solve. */
+    private static final int BRIEF = 1;
+
+    /** Of a term's share of the promised gain: a cut this near may bind after the next steps, and so counts as such. */
+    private static final double NEAR = 30;
+
+    /** Of the gain that a step promises: an error that makes no difference to the search. */
+    private static final double ROUGH = 1e-3;
+
     private final CuttingPlanes planes;
+    private final Secants secants = new Secants();
     private final FeasibleRegion region;
     private final NamedProgram firstStage;
 
     private final Workers workers;
     private final int decisions;
+
+    /** Whether the decisions are many, and no branch and bound needs a basis. */
+    private final boolean wide;
 
     private double[] prices = {};
 
@@ -48,13 +75,32 @@ final class MasterProblem {
     private final List<Basis.State> decisionStates = new ArrayList<>();
     private final List<Basis.State> rowStates = new ArrayList<>();
 
-    MasterProblem(FeasibleRegion region, Workers workers) {
+    MasterProblem(FeasibleRegion region, Workers workers, boolean integers) {
         this.workers = workers;
         this.region = region;
         firstStage = region.firstStage();
         planes = new CuttingPlanes(firstStage.program().cost());
 
         decisions = firstStage.columns().size();
+        wide = decisions > FEW_DECISIONS && !integers;
+    }
+
+    /** Adds the cuts at a decision, in at least so many terms if blocks divide; returns if any raised the model. */
+    boolean learn(Expectation expectation, double[] decision, int wanted) {
+        List<Expectation.Term> terms = expectation.terms(wanted, wide ? Integer.MAX_VALUE : MOST_TERMS);
+        // However many the terms are, what all of them dismiss as rounding stays far below any gap.
+        double rounding = 1e-15 * expectation.size() * Math.min(1, (double) MOST_TERMS / terms.size());
+        boolean raised = planes.add(terms, decision, rounding);
+        if (hasManyTerms()) {
+            secants.learn(terms, decision);
+        }
+        return raised;
+    }
+
+    /** Forgets all that was learnt of the value function. */
+    void clear() {
+        planes.clear();
+        secants.clear();
     }
 
     CuttingPlanes planes() {
@@ -78,6 +124,17 @@ final class MasterProblem {
     Optional<Minimum> minimum(double[] centre, double gap) {
         Envelope envelope = envelope(centre, Double.POSITIVE_INFINITY);
         double box = FAR * (lastRadius + Vectors.largest(centre));
+        // Only the simplex method's ray proves that there is no minimum at all, which an infinite gap asks about.
+        Optional<InteriorOptimum> inner =
+                Double.isFinite(gap) ? interiorMinimum(envelope, centre, box, gap) : Optional.empty();
+        if (inner.isPresent()) {
+            Optional<InteriorOptimum> bounded = inner.filter(found -> Double.isFinite(found.bound()));
+            prices = bounded.map(found ->
+                            Arrays.copyOf(found.duals(), firstStage.rows().size()))
+                    .orElse(new double[0]);
+            return bounded.map(
+                    found -> new Minimum(region.moved(centre, found.point()), model(centre) + found.bound()));
+        }
         Optional<EnvelopeSimplex.Proposal> proposal = box > 0
                 ? propose(new Envelope(region.steps(centre, box), envelope.terms(), envelope.planes()))
                 : Optional.empty();
@@ -99,6 +156,20 @@ final class MasterProblem {
         return prices;
     }
 
+    /** Returns whether the master is one for the interior-point method. */
+    boolean hasManyTerms() {
+        return wide && planes.terms() > FEW_TERMS;
+    }
+
+    /** Drops the cuts that have long been of no use, given a step and the gain that it promises. */
+    void age(double[] step, double[] centre, double gain) {
+        if (hasManyTerms()) {
+            planes.age(step, centre, NEAR * gain / planes.terms(), BRIEF);
+        } else {
+            planes.age(step, centre, 1e-6 * gain, PATIENCE);
+        }
+    }
+
     boolean isSmall() {
         int rows = region.rows() + planes.cuts().size();
         return (long) rows * (decisions + planes.terms()) <= SMALL;
@@ -111,6 +182,10 @@ final class MasterProblem {
     double[] step(double[] centre, double radius, double margin) {
         lastRadius = radius;
         Envelope envelope = envelope(centre, radius);
+        Optional<InteriorOptimum> inner = interior(envelope, Request.flat(decisions), centre, radius, margin / 10);
+        if (inner.isPresent()) {
+            return region.moved(centre, inner.get().point());
+        }
         Optional<EnvelopeSimplex.Proposal> proposal = propose(envelope);
         proposal.ifPresent(found -> keep(found.basis()));
         return region.moved(
@@ -119,6 +194,16 @@ final class MasterProblem {
                         .filter(point -> -envelope.value(point) > margin)
                         .or(() -> solve(envelope, proposal, margin / 10).map(EnvelopeOptimum::point))
                         .orElseThrow(() -> firstStage.numericalTrouble()));
+    }
+
+    /** A trial decision, and the gain that it promises. */
+    record Step(double[] decision, double gain) {}
+
+    /** Returns the minimiser within a box of the model plus its terms' estimated curvature about the centre. */
+    Optional<Step> proximalStep(double[] centre, double radius, double accuracy) {
+        lastRadius = radius;
+        return interior(envelope(centre, radius), secants.hessian(decisions), centre, radius, accuracy)
+                .map(found -> new Step(region.moved(centre, found.point()), -found.value()));
     }
 
     /** Returns ojAlgo's minimiser within a box, if it gains as much as the way towards the overall minimiser does. */
@@ -139,6 +224,39 @@ final class MasterProblem {
             heights.add(new Envelope.Plane(cut.term, -below, cut.decisions, cut.slopes));
         }
         return new Envelope(region.steps(centre, radius), atCentre.length, heights);
+    }
+
+    /** Widens a box up to a limit until the gap is closed or shown to be open. Narrow boxes solve more surely. */
+    private Optional<InteriorOptimum> interiorMinimum(Envelope envelope, double[] centre, double widest, double gap) {
+        Optional<InteriorOptimum> last = Optional.empty();
+        for (double box = lastRadius; box > 0 && box < widest; ) {
+            box = Math.min(widest, FAR * box);
+            Optional<InteriorOptimum> found = interior(envelope, Request.flat(decisions), centre, box, gap / 100);
+            if (found.isEmpty()) {
+                break;
+            }
+            last = found;
+            if (found.get().bound() >= -gap || found.get().value() < -gap) {
+                break;
+            }
+        }
+        return last;
+    }
+
+    /** Solves within a box by the interior-point method, if that suits the master and succeeds. */
+    private Optional<InteriorOptimum> interior(
+            Envelope envelope, SparseMatrix hessian, double[] centre, double box, double accuracy) {
+        if (!hasManyTerms()) {
+            return Optional.empty();
+        }
+        // As in the check of a reported decision, a component that should be zero carries its neighbours' rounding.
+        double floor = 1e-3 * Math.max(lastRadius, Vectors.largest(centre));
+        double[] sizes =
+                Arrays.stream(centre).map(value -> Math.abs(value) + floor).toArray();
+        return InteriorOptimum.of(
+                new Envelope(region.stepsWithEquations(centre, box), envelope.terms(), envelope.planes()),
+                new Request(envelope.region(), hessian, sizes, lastRadius, accuracy, ROUGH),
+                workers::checkpoint);
     }
 
     private Optional<EnvelopeSimplex.Proposal> propose(Envelope envelope) {

@@ -3,8 +3,14 @@ package org.sdapprox.engine.solve.search;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.master.Envelope;
+import org.sdapprox.engine.lp.master.InteriorOptimum;
+import org.sdapprox.engine.lp.master.InteriorOptimum.Request;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.recourse.block.Block;
@@ -23,6 +29,15 @@ import org.sdapprox.engine.solve.NamedProgram;
  * @param endless the variables of a ray that makes the true problem unbounded if it is feasible; usually none
  */
 public record MeanValueProblem(double[] decision, double bound, List<Origin> endless) implements Serializable {
+    /** The simplex method's work grows with the square of the blocks, and from here on rivals that of the search. */
+    private static final int MANY_BLOCKS = 2000;
+
+    /** Of the largest bound or side: how far away the interior-point method seeks the solution. */
+    private static final double FAR = 1e3;
+
+    /** Of the optimum: far closer than Jensen's bound is to the truth. */
+    private static final double ACCURACY = 1e-8;
+
     static MeanValueProblem unsolved(double[] decision) {
         return new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, List.of());
     }
@@ -36,7 +51,12 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
         LinearProgram first = job.firstStage().program();
         NamedProgram whole = NamedProgram.atMean(job.problem());
         boolean relaxes = recourse.blocks().stream().allMatch(Block::hasFixedRecourse);
-        ProgramSolver.Result result = job.solver().solve(whole.program(), job.workers()::checkpoint);
+        Optional<ProgramSolver.Result> quick =
+                recourse.blocks().size() > MANY_BLOCKS && !job.firstStage().hasIntegers()
+                        ? interior(whole.program(), job)
+                        : Optional.empty();
+        ProgramSolver.Result result =
+                quick.orElseGet(() -> job.solver().solve(whole.program(), job.workers()::checkpoint));
         if (result.status() == Simplex.Status.INFEASIBLE || result.status() == Simplex.Status.FAILED) {
             double[] start = feasibleStart(job);
             if (result.status() == Simplex.Status.INFEASIBLE && relaxes) {
@@ -61,6 +81,37 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
         return recourse.blocks().stream().allMatch(Block::hasFixedTechnology)
                 ? new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, whole.columnsOf(result.ray()))
                 : unsolved(decision);
+    }
+
+    /** Returns a nearly optimal point, with its dual bound as the objective. All doubt goes to the simplex method. */
+    private static Optional<ProgramSolver.Result> interior(LinearProgram program, Job job) {
+        double[] numbers = Stream.of(program.lower(), program.upper(), program.rowLower(), program.rowUpper())
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .filter(number -> number > 0 && Double.isFinite(number))
+                .sorted()
+                .toArray();
+        if (numbers.length == 0) {
+            return Optional.empty();
+        }
+        double usual = numbers[numbers.length / 2];
+        double far = FAR * numbers[numbers.length - 1];
+        LinearProgram boxed = program.withBounds(
+                Arrays.stream(program.lower())
+                        .map(bound -> Math.max(-far, bound))
+                        .toArray(),
+                Arrays.stream(program.upper())
+                        .map(bound -> Math.min(far, bound))
+                        .toArray());
+        double[] sizes = new double[program.columns()];
+        Arrays.fill(sizes, numbers[0]);
+        double least = ACCURACY * usual * Vectors.largest(program.cost());
+        Request request = new Request(program, Request.flat(sizes.length), sizes, usual, least, ACCURACY);
+        return InteriorOptimum.of(new Envelope(boxed, 0, List.of()), request, job.workers()::checkpoint)
+                .filter(found ->
+                        found.value() - found.bound() <= 2 * Math.max(least, ACCURACY * Math.abs(found.value())))
+                .map(found ->
+                        new ProgramSolver.Result(Simplex.Status.OPTIMAL, found.bound(), found.point(), new double[0]));
     }
 
     private static double[] feasibleStart(Job job) {

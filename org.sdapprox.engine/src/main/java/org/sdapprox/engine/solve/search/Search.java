@@ -31,9 +31,6 @@ public final class Search {
     /** Up to so many decisions, as many terms are enough; more decisions need several terms each. */
     private static final int FEW_DECISIONS = 10;
 
-    /** The most blocks that get terms of their own, which keeps the master problem cheaper than an evaluation. */
-    private static final int MOST_TERMS = 500;
-
     private final Job job;
     private final ValueFunction function;
     private final MeanValueProblem meanValue;
@@ -62,7 +59,7 @@ public final class Search {
         this.meanValue = meanValue;
         integrality = new Integrality(job, firstStage, function.isZero());
         region = new FeasibleRegion(firstStage, job.solver());
-        master = new MasterProblem(region, job.workers());
+        master = new MasterProblem(region, job.workers(), job.firstStage().hasIntegers());
         start = meanValue.decision();
         box = new StepBox(start);
     }
@@ -286,7 +283,7 @@ public final class Search {
 
     /** Optimality cuts and values belong to the function as it was; feasibility cuts and the decision outlive it. */
     private void discardCuts() {
-        master.planes().clear();
+        master.clear();
         lower = Double.NEGATIVE_INFINITY;
         stalls = 0;
         start = start();
@@ -299,8 +296,7 @@ public final class Search {
     private Incumbent learn(double[] decision, Expectation expectation) {
         if (function.isConvex()) {
             int wanted = Math.min(TERMS, Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
-            noteProgress(
-                    master.planes().add(expectation.terms(wanted, MOST_TERMS), decision, 1e-15 * expectation.size()));
+            noteProgress(master.learn(expectation, decision, wanted));
         }
         return new Incumbent(
                 decision, Vectors.dot(cost(), decision) + expectation.total().value(), expectation);

@@ -21,6 +21,7 @@ final class TrustRegion {
     private final Search search;
     private final MasterProblem master;
     private final Newton newton;
+    private final ProximalSteps proximal;
     private int overshoots;
 
     /** Whether the last step gained nearly all that it promised, so that the next is taken whole. */
@@ -31,6 +32,7 @@ final class TrustRegion {
 
     TrustRegion(Search search) {
         newton = new Newton(search);
+        proximal = new ProximalSteps(search);
         this.search = search;
         master = search.master();
     }
@@ -48,6 +50,9 @@ final class TrustRegion {
         while (search.canGoOn()) {
             Incumbent centre = search.centre();
             double allowed = tolerance * search.scale(centre);
+            if (proximal.advance(centre, allowed)) {
+                continue;
+            }
             Optional<double[]> smooth = newton.trial(centre);
             if (smooth.isPresent() && !isProven(centre, master.minimum(centre.decision(), allowed), allowed)) {
                 search.report(centre);
@@ -64,8 +69,8 @@ final class TrustRegion {
             if (negligibleShare > 0 && slight == 2) {
                 return false;
             }
-            master.planes().age(trial.get(), centre.decision(), 1e-6 * Math.max(0, predicted));
-            boolean whole = master.isSmall() || cameTrue || predicted <= NEARLY_DONE * allowed;
+            master.age(trial.get(), centre.decision(), Math.max(0, predicted));
+            boolean whole = master.isSmall() || master.hasManyTerms() || cameTrue || predicted <= NEARLY_DONE * allowed;
             take(centre, trial.get(), whole ? 1 : 0.5);
         }
         return false;
