@@ -13,8 +13,6 @@ import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -161,8 +159,7 @@ public final class Planner {
 
     private Auto.Pick pick(List<Subproblem> pilot, int block) {
         Subproblem own = pilot.get(block);
-        if (!own.block().random().continuous().isEmpty()
-                && recourse.problem().variables(Stage.SECOND).stream().anyMatch(Variable::integer)) {
+        if (recourse.hasIntegers() && !own.block().random().continuous().isEmpty()) {
             return Auto.Pick.points("an integer recourse has no regions of optimal bases");
         }
         return ExactIntegrator.whyNotAffordable(own.block().random(), own, blockBudget, context(block))
