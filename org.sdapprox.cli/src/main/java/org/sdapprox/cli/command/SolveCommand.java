@@ -1,6 +1,5 @@
 package org.sdapprox.cli.command;
 
-import org.sdapprox.engine.scheme.Assurance;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.sdapprox.cli.output.Writes;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Solution;
@@ -131,7 +131,10 @@ public final class SolveCommand extends ModelCommand {
         json.add("bounds", Json.of(solution.bounds()));
         JsonObject gap = new JsonObject();
         gap.add("value", Json.number(solution.gap()));
-        json.add("gap", Json.assured(gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE));
+        json.add(
+                "gap",
+                Json.assured(
+                        gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE));
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
         json.add("seconds", Json.seconds(input.seconds(), seconds));

@@ -40,7 +40,12 @@ public final class Wording {
                 Map.entry("Scheme", solution.scheme().spec())));
         Bounds bounds = solution.bounds();
         if (Double.isFinite(solution.gap()) && !number(bounds.lower()).equals(number(bounds.upper()))) {
-            facts.add(facts.size() - 1, Map.entry("Gap", "the decision is within " + errorBound(solution.gap()) + " of optimal (" + assurance(bounds.kind()) + ")"));
+            facts.add(
+                    facts.size() - 1,
+                    Map.entry(
+                            "Gap",
+                            "the decision is within " + errorBound(solution.gap()) + " of optimal ("
+                                    + assurance(bounds.kind()) + ")"));
         }
         if (!number(solution.objective()).equals(number(solution.estimate()))) {
             facts.add(Map.entry("Scheme value", number(solution.objective())));

@@ -1,8 +1,8 @@
 package org.sdapprox.engine.scheme;
 
-import java.util.function.Supplier;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Supplier;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.parallel.Task;
@@ -25,8 +25,6 @@ public record Accuracy(double under, double over, double gradient, double excess
             Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY,
             List.of());
-
-    
 
     /** Makes an independent estimate, by its number, from so many points. */
     public interface Repetition extends Serializable {
@@ -54,7 +52,13 @@ public record Accuracy(double under, double over, double gradient, double excess
      *
      * @param needed finds the emphasis on those outcomes
      */
-    public static Accuracy repeated(Estimate estimate, Block block, int points, Context context, Supplier<Emphasis> needed, Repetition repetition) {
+    public static Accuracy repeated(
+            Estimate estimate,
+            Block block,
+            int points,
+            Context context,
+            Supplier<Emphasis> needed,
+            Repetition repetition) {
         Emphasis emphasis = context.design().isPresent() ? Emphasis.NONE : needed.get();
         if (emphasis.isNone()) {
             return repeated(estimate, block, points, 0, context, repetition);
@@ -66,8 +70,14 @@ public record Accuracy(double under, double over, double gradient, double excess
     }
 
     /** Returns the accuracy from one stream of repetitions, which are drawn as the estimate was. */
-    public static Accuracy repeated(Estimate estimate, Block block, int points, int stream, Context context, Repetition repetition) {
-        return repeated(estimate, block, points, context, number -> repetition.run(Context.number(stream, number), points, context.emphasis()));
+    public static Accuracy repeated(
+            Estimate estimate, Block block, int points, int stream, Context context, Repetition repetition) {
+        return repeated(
+                estimate,
+                block,
+                points,
+                context,
+                number -> repetition.run(Context.number(stream, number), points, context.emphasis()));
     }
 
     /** Returns this accuracy with further errors, such as those of a change of distribution. */

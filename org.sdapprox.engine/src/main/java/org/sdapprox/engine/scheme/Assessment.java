@@ -21,7 +21,9 @@ public record Assessment(
         double estimate,
         double upper,
         double excess,
-        List<Tangent> repetitions, double doubt, Map<Integer, Diagnostic> contradictions) {
+        List<Tangent> repetitions,
+        double doubt,
+        Map<Integer, Diagnostic> contradictions) {
     /** The code of the warning that a result which should have been proven failed a check. */
     public static final String WITHDRAWN = "proof-withdrawn";
 
@@ -44,7 +46,9 @@ public record Assessment(
                     estimate.value(),
                     estimate.value() + accuracy.under(),
                     accuracy.excess(),
-                    repetitions, value, Map.of());
+                    repetitions,
+                    value,
+                    Map.of());
         }
         int count = repetitions.size();
         Tangent mean = Tangent.sum(repetitions).times(1.0 / count);
@@ -70,6 +74,8 @@ public record Assessment(
                 mean.value() + margin / Math.sqrt(count) + accuracy.under(),
                 // The spread here stands in for that at the true optimum, and an excess that is plain to see is added.
                 margin + Math.max(0, estimate.value() - mean.value()) + accuracy.excess(),
-                repetitions, value, Map.of());
+                repetitions,
+                value,
+                Map.of());
     }
 }

@@ -1,8 +1,8 @@
 package org.sdapprox.engine.scheme;
 
-import java.util.Optional;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.random.points.Emphasis;

@@ -1,8 +1,9 @@
 package org.sdapprox.engine.scheme;
 
 import java.io.Serializable;
-import org.sdapprox.engine.random.points.Emphasis;
 import java.util.Optional;
+import org.sdapprox.engine.random.points.Emphasis;
+
 /**
  * How {@code auto} draws the points of a block's own distribution. Every design gives unbiased averages.
  *

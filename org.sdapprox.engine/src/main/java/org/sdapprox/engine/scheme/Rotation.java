@@ -1,33 +1,33 @@
 package org.sdapprox.engine.scheme;
 
-import org.sdapprox.engine.random.points.PointSet;
-import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.random.ContinuousFactor;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Optional;
-import org.sdapprox.engine.recourse.block.PointSolver;
+import java.util.Arrays;
 import java.util.List;
-import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.random.points.Sequence;
-import org.sdapprox.engine.random.Factor;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.random.points.Tilt;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Factor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.PointSet;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.random.points.Tilt;
+import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
 
 /**
  * An orthogonal map of the normal scores of a block's continuous factors, which leaves their distribution as it is. It
- * turns the directions in which the value bends most into the first dimensions of a point set, where that is at its most
- * even. A recourse that depends on a few sums of many factors becomes one of few dimensions.
+ * turns the directions in which the value bends most into the first dimensions of a point set, where that is at its
+ * most even. A recourse that depends on a few sums of many factors becomes one of few dimensions.
  *
- * <p>Where the slope along the first direction is seldom but then very steep, a penalty begins in a tail. That direction
- * is then stretched, so that its tails get many more points, and the points are weighted to make up for it.
+ * <p>Where the slope along the first direction is seldom but then very steep, a penalty begins in a tail. That
+ * direction is then stretched, so that its tails get many more points, and the points are weighted to make up for it.
  *
  * @param turned the places of those factors in their distribution
  * @param matrix for each of them, its score's share of each dimension of the point set
@@ -70,16 +70,24 @@ public record Rotation(int[] turned, double[][] matrix, double stretch) implemen
         }
         EigenDecomposition eigen = new EigenDecomposition(covariance);
         double[] leading = eigen.getEigenvector(0).toArray();
-        double kurtosis = new Kurtosis().evaluate(Arrays.stream(slopes).mapToDouble(slope -> Vectors.dot(leading, slope)).toArray());
+        double kurtosis = new Kurtosis()
+                .evaluate(Arrays.stream(slopes)
+                        .mapToDouble(slope -> Vectors.dot(leading, slope))
+                        .toArray());
         return Optional.of(new Rotation(
-                factors.stream().mapToInt(factor -> law.factorOf(factor.coordinate())).toArray(),
-                eigen.getV().getData(), kurtosis > SELDOM ? STRETCH : 1));
+                factors.stream()
+                        .mapToInt(factor -> law.factorOf(factor.coordinate()))
+                        .toArray(),
+                eigen.getV().getData(),
+                kurtosis > SELDOM ? STRETCH : 1));
     }
 
-    private static double[][] slopes(Subproblem pilot, RandomVector law, List<ContinuousFactor> factors, Context context) {
+    private static double[][] slopes(
+            Subproblem pilot, RandomVector law, List<ContinuousFactor> factors, Context context) {
         Scenarios sample = Scenarios.sample(law, Sequence.SOBOL, PILOT_POINTS, context.seed(-5));
         double[] point = new double[law.dimension()];
-        double[] spreads = factors.stream().mapToDouble(factor -> factor.law().spread()).toArray();
+        double[] spreads =
+                factors.stream().mapToDouble(factor -> factor.law().spread()).toArray();
         List<double[]> slopes = new ArrayList<>();
         try (PointSolver solver = pilot.open()) {
             for (int index = 0; index < PILOT_POINTS; index++) {
@@ -100,7 +108,8 @@ public record Rotation(int[] turned, double[][] matrix, double stretch) implemen
     /** Returns so many weighted points of a distribution. The factors that are not turned come last. */
     public Scenarios sample(RandomVector law, Sequence sequence, int count, long seed) {
         PointSet points = sequence.points(count, law.factors().size(), seed);
-        ContinuousFactor[] first = Arrays.stream(turned).mapToObj(law.factors()::get).toArray(ContinuousFactor[]::new);
+        ContinuousFactor[] first =
+                Arrays.stream(turned).mapToObj(law.factors()::get).toArray(ContinuousFactor[]::new);
         Factor[] others = IntStream.range(0, law.factors().size())
                 .filter(index -> Arrays.binarySearch(turned, index) < 0)
                 .mapToObj(law.factors()::get)
@@ -125,7 +134,8 @@ public record Rotation(int[] turned, double[][] matrix, double stretch) implemen
                 double weight = stretch * Math.exp((1 - stretch * stretch) * scores[0] * scores[0] / 2);
                 scores[0] *= stretch;
                 for (int place = 0; place < first.length; place++) {
-                    point[first[place].coordinate()] = first[place].law().drawAtScore(Vectors.dot(matrix[place], scores));
+                    point[first[place].coordinate()] =
+                            first[place].law().drawAtScore(Vectors.dot(matrix[place], scores));
                 }
                 for (int place = 0; place < others.length; place++) {
                     others[place].placeDraw(points.coordinate((int) index, first.length + place), point);

@@ -20,7 +20,8 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 public record Solution(
         Status status,
         double objective,
-        double estimate, double gap,
+        double estimate,
+        double gap,
         Map<String, Double> decision,
         Map<String, Double> prices,
         Bounds bounds,
@@ -65,7 +66,9 @@ public record Solution(
         moved.merge(variable, amount, Double::sum);
         return new Solution(
                 status,
-                objective, estimate, gap,
+                objective,
+                estimate,
+                gap,
                 Collections.unmodifiableMap(moved),
                 prices,
                 bounds,

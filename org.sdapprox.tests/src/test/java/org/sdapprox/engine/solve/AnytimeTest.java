@@ -1,24 +1,25 @@
 package org.sdapprox.engine.solve;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sdapprox.engine.solve.operations.Solver;
-import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.scheme.Assurance;
-import java.util.List;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.operations.Solver;
 
 /** A solve that samples goes by steps, and after each its bounds and its gap hold as often as they say. */
 class AnytimeTest {
@@ -38,7 +39,9 @@ class AnytimeTest {
         }
 
         double objective(Solution solution) {
-            return Arrays.stream(solution.values()).map(stock -> stock + penalty * shortage.applyAsDouble(stock)).sum();
+            return Arrays.stream(solution.values())
+                    .map(stock -> stock + penalty * shortage.applyAsDouble(stock))
+                    .sum();
         }
 
         @Override
@@ -54,10 +57,26 @@ class AnytimeTest {
         BinomialDistribution count = BinomialDistribution.of(12, 0.3);
         return Stream.of(
                 POOLED,
-                new Case("five stocks", 5, "set K := 1..3; random d{I, K} ~ Exponential(10);", 10, ClosedForms.gammaShortage(3, 10)),
-                new Case("normal tails", 4, "set K := 1..4; random d{I, K} ~ Normal(25, 5);", 100, ClosedForms.normalShortage(100, 10)),
-                new Case("counts", 3, "set K := 1..12; random d{I, K} ~ Discrete(0: 0.7, 1: 0.3);", 4,
-                        ClosedForms.wholeShortage(IntStream.rangeClosed(0, 12).mapToDouble(count::probability).toArray())));
+                new Case(
+                        "five stocks",
+                        5,
+                        "set K := 1..3; random d{I, K} ~ Exponential(10);",
+                        10,
+                        ClosedForms.gammaShortage(3, 10)),
+                new Case(
+                        "normal tails",
+                        4,
+                        "set K := 1..4; random d{I, K} ~ Normal(25, 5);",
+                        100,
+                        ClosedForms.normalShortage(100, 10)),
+                new Case(
+                        "counts",
+                        3,
+                        "set K := 1..12; random d{I, K} ~ Discrete(0: 0.7, 1: 0.3);",
+                        4,
+                        ClosedForms.wholeShortage(IntStream.rangeClosed(0, 12)
+                                .mapToDouble(count::probability)
+                                .toArray())));
     }
 
     @ParameterizedTest
@@ -69,14 +88,17 @@ class AnytimeTest {
         int gaps = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             Settings settings = Settings.defaults().withSeed(Seeds.derive(model.name.hashCode(), seed));
-            Solution solution = Solver.solve(problem, Catalogue.auto(), Boolean.getBoolean("default") ? settings : settings.withTolerance(4e-3));
+            Solution solution = Solver.solve(problem, Catalogue.auto(), settings.withTolerance(4e-3));
             double attained = model.objective(solution);
             assertEquals(Assurance.STATISTICAL, solution.bounds().kind());
-            assertTrue(solution.gap() <= solution.bounds().upper() - solution.bounds().lower());
-            bounds += solution.bounds().lower() <= optimum && attained <= solution.bounds().upper() ? 0 : 1;
+            assertTrue(solution.gap()
+                    <= solution.bounds().upper() - solution.bounds().lower());
+            bounds += solution.bounds().lower() <= optimum
+                            && attained <= solution.bounds().upper()
+                    ? 0
+                    : 1;
             gaps += attained - optimum <= solution.gap() + 1e-10 * optimum ? 0 : 1;
         }
-        System.out.println("MISS " + model + " " + bounds + " " + gaps + " of " + SEEDS);
         int most = BinomialDistribution.of(SEEDS, 0.05).inverseCumulativeProbability(0.998);
         assertTrue(bounds <= most && gaps <= most, bounds + " and " + gaps + " misses of " + SEEDS);
     }
@@ -86,7 +108,10 @@ class AnytimeTest {
         Settings plain = Settings.defaults().withThreads(1);
         assertEquals(
                 Solver.solve(POOLED.problem(), Catalogue.auto(), plain),
-                Solver.solve(POOLED.problem(), Catalogue.auto(), plain.withTimeLimit(3600).withThreads(3)));
+                Solver.solve(
+                        POOLED.problem(),
+                        Catalogue.auto(),
+                        plain.withTimeLimit(3600).withThreads(3)));
     }
 
     @Test
@@ -95,9 +120,13 @@ class AnytimeTest {
         Solution late = stoppedAfter(5);
         for (Solution solution : List.of(early, late)) {
             assertEquals(Solution.Status.LIMIT, solution.status());
-            assertEquals(POOLED.optimum(), solution.estimate(), solution.bounds().upper() - solution.bounds().lower());
+            assertEquals(
+                    POOLED.optimum(),
+                    solution.estimate(),
+                    solution.bounds().upper() - solution.bounds().lower());
         }
-        assertTrue(late.bounds().upper() - late.bounds().lower() < (early.bounds().upper() - early.bounds().lower()) / 4);
+        assertTrue(late.bounds().upper() - late.bounds().lower()
+                < (early.bounds().upper() - early.bounds().lower()) / 4);
     }
 
     private static Solution stoppedAfter(int steps) {
@@ -113,6 +142,9 @@ class AnytimeTest {
                 return done.get() >= steps;
             }
         };
-        return Solver.solve(POOLED.problem(), Catalogue.auto(), Settings.defaults().withTolerance(1e-9).withProgress(progress));
+        return Solver.solve(
+                POOLED.problem(),
+                Catalogue.auto(),
+                Settings.defaults().withTolerance(1e-9).withProgress(progress));
     }
 }

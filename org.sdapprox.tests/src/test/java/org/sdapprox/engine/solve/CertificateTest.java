@@ -48,8 +48,10 @@ class CertificateTest {
         double[] gaps = new double[2];
         for (int seed = 0; seed < 5; seed++) {
             Settings settings = Settings.defaults().withSeed(seed);
-            Solution few = Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(3)));
-            Solution many = Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(48)));
+            Solution few =
+                    Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(3)));
+            Solution many =
+                    Solver.solve(shops, Models.spec("sample(n = 64)"), settings.withReplications(OptionalInt.of(48)));
             assertEquals(few.bounds().lower(), many.bounds().lower());
             gaps[0] += few.gap();
             gaps[1] += many.gap();

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +15,7 @@ import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.measures.CostSampler;
 import org.sdapprox.engine.solve.operations.Solver;

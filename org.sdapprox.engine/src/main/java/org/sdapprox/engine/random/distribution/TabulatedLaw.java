@@ -1,6 +1,7 @@
 package org.sdapprox.engine.random.distribution;
 
 import org.jspecify.annotations.Nullable;
+
 /** A distribution whose quantiles need root finding, so that a large sample is drawn from a {@link ScoreTable}. */
 abstract class TabulatedLaw extends LibraryLaw {
     private static final long serialVersionUID = 1L;

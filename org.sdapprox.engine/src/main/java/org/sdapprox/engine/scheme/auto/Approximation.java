@@ -137,7 +137,11 @@ public final class Approximation {
             Accuracy accuracy = accuracies.get(block);
             double random = accuracy.repetitions().isEmpty()
                     ? 0
-                    : seeksWorstCase ? integrators.get(block).worstCase(expectation.subproblems().get(block)) : Double.POSITIVE_INFINITY;
+                    : seeksWorstCase
+                            ? integrators
+                                    .get(block)
+                                    .worstCase(expectation.subproblems().get(block))
+                            : Double.POSITIVE_INFINITY;
             return random + Math.max(accuracy.under(), accuracy.over());
         });
         return combine(
@@ -149,8 +153,15 @@ public final class Approximation {
 
     /** Returns the assessment from one stream of repetitions of some size. Exact blocks are not checked again. */
     public Assessment repeat(Expectation expectation, int points, int stream) {
-        List<Accuracy> accuracies = recourse.forEachBlock(workers, block -> integrators.get(block)
-                .repeat(expectation.subproblems().get(block), expectation.estimates.get(block), points, stream));
+        List<Accuracy> accuracies = recourse.forEachBlock(
+                workers,
+                block -> integrators
+                        .get(block)
+                        .repeat(
+                                expectation.subproblems().get(block),
+                                expectation.estimates.get(block),
+                                points,
+                                stream));
         return combine(expectation, accuracies, Double.POSITIVE_INFINITY);
     }
 

@@ -1,31 +1,26 @@
 package org.sdapprox.engine.scheme.auto;
 
-import org.sdapprox.engine.scheme.Design;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.random.points.Sequence;
-import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.Enumeration;
 import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Context;
-import org.sdapprox.engine.scheme.Estimate;
+import org.sdapprox.engine.scheme.Design;
 import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.exact.ExactIntegrator;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.scheme.lowerdim.LineIntegrator;
 import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.scheme.sample.StressTest;
 
 /**
- * Picks a block's scheme: exact if a pilot run stays within a budget, and otherwise the winner of a {@link Race}. Work is counted, not timed, so every run picks the same.
+ * Picks a block's scheme: exact if a pilot run stays within a budget, and otherwise the winner of a {@link Race}. Work
+ * is counted, not timed, so every run picks the same.
  */
 public final class Auto {
     public static final SchemeEntry ENTRY = new SchemeEntry(
@@ -38,8 +33,6 @@ public final class Auto {
 
     /** The effort of the inner integrations of other schemes: the default of sample and lowerdim. */
     private static final int POINTS = 1024;
-
-    
 
     /**
      * The scheme for a block.
@@ -110,6 +103,4 @@ public final class Auto {
                 ? new ExactIntegrator(law, context.workers(), WorkLimit.REQUESTED)
                 : new SampleScheme(POINTS, Sequence.SOBOL).under(law, context);
     }
-
-    
 }

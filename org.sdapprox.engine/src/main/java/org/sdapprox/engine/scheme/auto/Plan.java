@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.auto;
 
-import org.sdapprox.engine.random.points.Emphasis;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.scheme.SchemeChoice;
@@ -50,7 +50,8 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
             double affordable = Math.max(FEWEST_SEARCHED, WorkLimit.EVALUATION / 3.0 / work);
             return new Plan(picks, Integer.highestOneBit((int) Math.min(FIRST_SEARCHED, affordable)), "").with(picks);
         }
-        return new Plan(picks, work * FIRST_POINTS > WorkLimit.EVALUATION ? FEWEST_POINTS : FIRST_POINTS, "").with(picks);
+        return new Plan(picks, work * FIRST_POINTS > WorkLimit.EVALUATION ? FEWEST_POINTS : FIRST_POINTS, "")
+                .with(picks);
     }
 
     /** Returns the work of a point in all blocks, as a pilot run has measured it. */
@@ -80,7 +81,9 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
     Plan with(List<Auto.Pick> others) {
         // A line meets the tails along it by itself, so only declared rare outcomes need many.
         boolean weighted = others.stream()
-                .anyMatch(pick -> pick.method() == Auto.Method.LINES ? pick.emphasis().hasEvents() : !pick.emphasis().isNone());
+                .anyMatch(pick -> pick.method() == Auto.Method.LINES
+                        ? pick.emphasis().hasEvents()
+                        : !pick.emphasis().isNone());
         return new Plan(others, weighted ? Math.max(Emphasis.FEWEST_POINTS, points) : points, ending);
     }
 
@@ -127,7 +130,9 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
                 spec.toString(),
                 "Exact integration is out of reach" + where + ", because " + main.cause()
                         + (inexact.stream().allMatch(pick -> pick.emphasis().isNone())
-                                ? main.design().rotation().isPresent() ? "; the points are rotated to where the recourse bends" : ""
+                                ? main.design().rotation().isPresent()
+                                        ? "; the points are rotated to where the recourse bends"
+                                        : ""
                                 : "; rare outcomes matter, so they get more points and less weight")
                         + ending + ".");
     }

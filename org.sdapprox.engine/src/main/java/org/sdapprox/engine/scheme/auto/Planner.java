@@ -66,7 +66,7 @@ public final class Planner {
     /**
      * Checks that a scheme applies to a second stage.
      *
-     
+     *
      * @throws ModelException that names a scheme that does apply
      */
     public Planner(Recourse recourse, SchemeSpec spec, Purpose purpose, long seed, Workers workers) {
@@ -79,7 +79,8 @@ public final class Planner {
         List<Block> random =
                 recourse.blocks().stream().filter(Planner::isRandom).toList();
         boolean small = random.stream().mapToInt(Block::rows).sum() <= SMALL_ROWS;
-        replications = isAuto() && purpose == Purpose.SOLVE ? STEP_REPETITIONS : small ? MANY_REPETITIONS : FEW_REPETITIONS;
+        replications =
+                isAuto() && purpose == Purpose.SOLVE ? STEP_REPETITIONS : small ? MANY_REPETITIONS : FEW_REPETITIONS;
         blockBudget = (long) (WorkLimit.EVALUATION / Math.sqrt(Math.max(1, random.size())));
         if (!isAuto() && !random.isEmpty()) {
             Scheme scheme = spec.scheme();
@@ -132,24 +133,39 @@ public final class Planner {
             raced = mayRace;
         } else if (plan != null && mayRace && !raced) {
             List<Auto.Pick> picks = plan.picks();
-            plan = Plan.of(recourse.forEachBlock(workers, block -> picks.get(block).isExact()
-                    ? picks.get(block)
-                    : Auto.inexact(pilot.get(block), true, picks.get(block).cause(), context(block))), purpose);
+            plan = Plan.of(
+                    recourse.forEachBlock(
+                            workers,
+                            block -> picks.get(block).isExact()
+                                    ? picks.get(block)
+                                    : Auto.inexact(
+                                            pilot.get(block),
+                                            true,
+                                            picks.get(block).cause(),
+                                            context(block))),
+                    purpose);
             raced = true;
         }
         samples += plan != null && purpose == Purpose.SOLVE ? 1 : 0;
         return new Approximation(
-                recourse, recourse.forEachBlock(workers, block -> integrator(pilot.get(block), block)), workers, purpose != Purpose.SOLVE);
+                recourse,
+                recourse.forEachBlock(workers, block -> integrator(pilot.get(block), block)),
+                workers,
+                purpose != Purpose.SOLVE);
     }
 
-    /** Tells a solve's auto that the decisions to come are near the optimum, where it pays to race the ways to sample. */
+    /**
+     * Tells a solve's auto that the decisions to come are near the optimum, where it pays to race the ways to sample.
+     */
     public void nearOptimum() {
         mayRace = purpose != Purpose.EXPORT;
     }
 
     /** Returns whether auto samples for a solve, and so can {@link #grow}. */
     public boolean growsBySteps() {
-        return purpose == Purpose.SOLVE && plan != null && !plan.picks().stream().allMatch(Auto.Pick::isExact);
+        return purpose == Purpose.SOLVE
+                && plan != null
+                && !plan.picks().stream().allMatch(Auto.Pick::isExact);
     }
 
     /** Gives auto's next sample so many points. */
@@ -177,7 +193,8 @@ public final class Planner {
             return spec.scheme().prepare(pilot, context(block));
         }
         long own = samples == 0 ? context(block).seed() : context(block).seed(-100 - samples);
-        Context weighted = new Context(own, replications, workers, Optional.of(plan.picks().get(block).design()));
+        Context weighted = new Context(
+                own, replications, workers, Optional.of(plan.picks().get(block).design()));
         return plan.spec(block).scheme().prepare(pilot, weighted);
     }
 
@@ -219,10 +236,13 @@ public final class Planner {
         }
         withdrawals.addAll(assessment.contradictions().values());
         // Lines share their formulas with exact integration, and points share nothing.
-        plan = Plan.of(recourse.forEachBlock(
-                workers,
-                block -> assessment.contradictions().containsKey(block)
-                        ? Auto.inexact(pilot.get(block), false, "its result failed a check", context(block)) : before.picks().get(block)), purpose);
+        plan = Plan.of(
+                recourse.forEachBlock(
+                        workers,
+                        block -> assessment.contradictions().containsKey(block)
+                                ? Auto.inexact(pilot.get(block), false, "its result failed a check", context(block))
+                                : before.picks().get(block)),
+                purpose);
         raced = true;
         return true;
     }
@@ -253,7 +273,9 @@ public final class Planner {
                 block -> before.picks().get(block).isExact()
                         ? pick(pilot, block)
                         : before.picks().get(block));
-        boolean changed = IntStream.range(0, picks.size()).anyMatch(block -> picks.get(block).isExact() != before.picks().get(block).isExact());
+        boolean changed = IntStream.range(0, picks.size())
+                .anyMatch(block ->
+                        picks.get(block).isExact() != before.picks().get(block).isExact());
         plan = changed ? Plan.of(picks, purpose) : before;
         return changed;
     }

@@ -1,23 +1,24 @@
 package org.sdapprox.engine.scheme.auto;
 
-import org.sdapprox.engine.random.distribution.NormalLaw;
-import org.sdapprox.engine.core.WorkLimit;
-import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.scheme.Design;
 import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.Rotation;
 import org.sdapprox.engine.scheme.lowerdim.LineIntegrator;
-import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.random.points.Emphasis;
-import org.sdapprox.engine.random.points.Sequence;
-import org.apache.commons.math3.stat.StatUtils;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.function.IntFunction;
+import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
-import org.sdapprox.engine.scheme.Context;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.scheme.Design;
+
 /**
  * Picks the way to sample a block that gives the least error for the work: points, rotated points or lines. Each is
  * tried a few times with few points, at a decision that should be near the optimum.
@@ -55,7 +56,8 @@ final class Race {
         static Trial of(Block block, int points, IntFunction<Estimate> estimator) {
             long before = block.work();
             double[] values = IntStream.range(0, REPETITIONS)
-                    .mapToDouble(repetition -> estimator.apply(-10 - repetition).total().value())
+                    .mapToDouble(repetition ->
+                            estimator.apply(-10 - repetition).total().value())
                     .toArray();
             double work = (block.work() - before) / (double) REPETITIONS;
             return new Trial(StatUtils.variance(values) * Math.pow(work, RATE), work / points);
@@ -73,7 +75,8 @@ final class Race {
         double work = Math.max(1, (block.work() - before) / (double) FEWEST);
         int points = Integer.highestOneBit((int) Math.min(MOST, TRIAL_WORK / REPETITIONS / work));
         // Normal factors lose nothing by a rotation, whereas it mixes up the shapes of others.
-        boolean normal = LowerDimScheme.candidates(block, law).stream().allMatch(factor -> factor.law() instanceof NormalLaw);
+        boolean normal =
+                LowerDimScheme.candidates(block, law).stream().allMatch(factor -> factor.law() instanceof NormalLaw);
         Design turned = new Design(Emphasis.NONE, Rotation.of(pilot, law, context));
         if (points < FEWEST) {
             return new Auto.Pick(Auto.Method.POINTS, cause, work, normal ? turned : Design.PLAIN);
@@ -104,7 +107,9 @@ final class Race {
 
     private static Estimate sample(Subproblem pilot, int points, Design design, Context context, int seed) {
         return new SampleScheme(points, Sequence.SOBOL)
-                .under(pilot.block().random(), new Context(context.seed(seed), 0, context.workers(), Optional.of(design)))
+                .under(
+                        pilot.block().random(),
+                        new Context(context.seed(seed), 0, context.workers(), Optional.of(design)))
                 .estimate(pilot);
     }
 }

@@ -69,11 +69,7 @@ public record LineIntegrator(
     @Override
     public Accuracy assess(Subproblem subproblem, Estimate estimate) {
         return Accuracy.repeated(
-                estimate,
-                subproblem.block(),
-                count,
-                context,
-                () -> neededEmphasis(subproblem), repetition(subproblem));
+                estimate, subproblem.block(), count, context, () -> neededEmphasis(subproblem), repetition(subproblem));
     }
 
     @Override

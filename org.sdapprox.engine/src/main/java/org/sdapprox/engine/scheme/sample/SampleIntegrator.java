@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.sample;
 
-import org.sdapprox.engine.scheme.Design;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.random.points.Sequence;
@@ -9,6 +8,7 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.Bunching;
 import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.scheme.Design;
 import org.sdapprox.engine.scheme.Estimate;
 
 /** Averages over a sample of a distribution, and measures its error by independent ones. */
@@ -31,7 +31,10 @@ final class SampleIntegrator extends ScenarioIntegrator {
 
     @Override
     public Emphasis neededEmphasis(Subproblem subproblem) {
-        boolean stretched = context.design().flatMap(Design::rotation).filter(rotation -> rotation.stretch() > 1).isPresent();
+        boolean stretched = context.design()
+                .flatMap(Design::rotation)
+                .filter(rotation -> rotation.stretch() > 1)
+                .isPresent();
         return StressTest.of(subproblem, law, stretched ? Math.max(count, STRETCHED_REACH) : count, context);
     }
 
@@ -42,15 +45,18 @@ final class SampleIntegrator extends ScenarioIntegrator {
                 subproblem.block(),
                 count,
                 context,
-                () -> neededEmphasis(subproblem), repetition(subproblem, law, sequence, context));
+                () -> neededEmphasis(subproblem),
+                repetition(subproblem, law, sequence, context));
     }
 
     @Override
     public Accuracy repeat(Subproblem subproblem, Estimate estimate, int points, int stream) {
-        return Accuracy.repeated(estimate, subproblem.block(), points, stream, context, repetition(subproblem, law, sequence, context));
+        return Accuracy.repeated(
+                estimate, subproblem.block(), points, stream, context, repetition(subproblem, law, sequence, context));
     }
 
-    private static Scenarios sample(RandomVector law, Sequence sequence, int points, int number, Emphasis emphasis, Context context) {
+    private static Scenarios sample(
+            RandomVector law, Sequence sequence, int points, int number, Emphasis emphasis, Context context) {
         return context.design()
                 .flatMap(Design::rotation)
                 .filter(unused -> emphasis.isNone())
@@ -62,7 +68,6 @@ final class SampleIntegrator extends ScenarioIntegrator {
     private static Accuracy.Repetition repetition(
             Subproblem subproblem, RandomVector law, Sequence sequence, Context context) {
         return (number, points, emphasis) -> Estimate.of(Bunching.tally(
-                subproblem, sample(law, sequence, points, number, emphasis, context),
-                context.workers()));
+                subproblem, sample(law, sequence, points, number, emphasis, context), context.workers()));
     }
 }

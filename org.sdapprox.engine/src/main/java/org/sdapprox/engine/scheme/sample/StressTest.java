@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.sample;
 
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.SparseMatrix;
@@ -158,7 +158,11 @@ public final class StressTest {
         probe(directions, probes);
         // The duals at a far point lead to a steeper direction, as in a power iteration.
         for (int round = 0; round < 2; round++) {
-            probe(largest(probes, MOST_REFINED).stream().flatMap(steep -> ascent(steep.slope).stream()).toList(), probes);
+            probe(
+                    largest(probes, MOST_REFINED).stream()
+                            .flatMap(steep -> ascent(steep.slope).stream())
+                            .toList(),
+                    probes);
         }
         return largest(probes, MOST_DIRECTIONS);
     }
@@ -209,15 +213,18 @@ public final class StressTest {
 
     /** Adds the probes of those directions that are new. */
     private void probe(List<double[]> directions, List<Probe> probes) {
-        List<double[]> known = new ArrayList<>(probes.stream().map(Probe::direction).toList());
+        List<double[]> known =
+                new ArrayList<>(probes.stream().map(Probe::direction).toList());
         for (double[] direction : directions) {
             if (known.stream().noneMatch(other -> Vectors.dot(other, direction) > ALIKE) && isSafe(direction)) {
                 known.add(direction);
             }
         }
         List<double[]> added = known.subList(probes.size(), known.size());
-        probes.addAll(each(added.size(), (own, index) -> new Probe(
-                added.get(index), change(own, centre(added.get(index))), subproblem.slope(own.duals()))));
+        probes.addAll(each(
+                added.size(),
+                (own, index) -> new Probe(
+                        added.get(index), change(own, centre(added.get(index))), subproblem.slope(own.duals()))));
     }
 
     /** Runs numbered solves in batches of a fixed size, so that the threads leave no trace. */

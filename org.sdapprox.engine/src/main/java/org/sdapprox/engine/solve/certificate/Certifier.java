@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.certificate;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Answer;
@@ -57,10 +57,14 @@ public final class Certifier {
     /** Returns the best that further work can give. Proven bounds that cross give way to those of a sample. */
     public Certificate finest(EffortLoop.Round round) {
         if (round.evidence().isPresent()) {
-            boolean replicates = job.settings().replications().isPresent() || (!round.isCompared() && canReplicate(round.best()));
+            boolean replicates =
+                    job.settings().replications().isPresent() || (!round.isCompared() && canReplicate(round.best()));
             return replicates ? replicated(round.best(), round.evidence().get()) : round.certificate();
         }
-        return round.verdict().assessment().map(known -> finest(round.best(), known)).orElse(round.certificate());
+        return round.verdict()
+                .assessment()
+                .map(known -> finest(round.best(), known))
+                .orElse(round.certificate());
     }
 
     private Certificate finest(Incumbent best, Assessment assessment) {
@@ -98,7 +102,7 @@ public final class Certifier {
         if (own.contradiction().isPresent() || (complete && oracle.isExact())) {
             return own;
         }
-        
+
         if (!oracle.isAuto()) {
             job.report("bounding the true optimum");
             Job second = second(job.workers());
@@ -115,7 +119,8 @@ public final class Certifier {
     }
 
     private boolean canReplicate(Incumbent best) {
-        return replicatedWork(best) <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
+        return replicatedWork(best)
+                <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
     }
 
     /** Improves a certificate by another oracle's view of the decision, and by a second search over that oracle. */
@@ -124,9 +129,15 @@ public final class Certifier {
         if (assessed.isEmpty()) {
             return own;
         }
-        Oracle solving = other.isAuto() && !other.isExact() ? Oracle.of(second, Catalogue.auto(), Purpose.SOLVE) : other;
+        Oracle solving =
+                other.isAuto() && !other.isExact() ? Oracle.of(second, Catalogue.auto(), Purpose.SOLVE) : other;
         solving.nearOptimum();
-        Search again = Search.near(second, solving, search.meanValue(), best.decision(), search.region().neededCuts());
+        Search again = Search.near(
+                second,
+                solving,
+                search.meanValue(),
+                best.decision(),
+                search.region().neededCuts());
         Bounds found = new EffortLoop(second, solving, again)
                 .run(round -> {})
                 .certificate()

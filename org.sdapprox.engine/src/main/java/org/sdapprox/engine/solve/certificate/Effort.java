@@ -3,9 +3,9 @@ package org.sdapprox.engine.solve.certificate;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.scheme.Settings;
+
 /** Chooses the next step of a solve that samples, by counted work and never by the clock. */
 final class Effort {
-    
 
     /** Of the objective: a decision that can lose no more than this is settled, unless a tolerance asks for more. */
     private static final double SETTLED = 2e-6;
@@ -46,12 +46,13 @@ final class Effort {
 
     private final boolean insisting;
 
-    /** The largest repetitions behind the estimate of the objective, and the inverse variance of all, up to a factor. */
+    /**
+     * The largest repetitions behind the estimate of the objective, and the inverse variance of all, up to a factor.
+     */
     private int largest;
 
     private double information;
     private int streams;
-    
 
     Effort(Settings settings) {
         insisting = settings.tolerance().isPresent();
@@ -119,7 +120,9 @@ final class Effort {
         int from = searches ? points : largest;
         double factor = searches ? ofGap / (width / 3) : 2 * known.margin() / Math.max(width / 2, width - ofGap);
         boolean brief = GROWTH * from * workPerPoint <= (searches ? SEARCH_WORK : REPETITION_WORK);
-        return from >= most ? Step.END : new Step(searches, Math.min(most, from * (brief && factor > 1.5 ? GROWTH : 2)));
+        return from >= most
+                ? Step.END
+                : new Step(searches, Math.min(most, from * (brief && factor > 1.5 ? GROWTH : 2)));
     }
 
     /** Returns the largest power of 2, as Sobol's points need, within two limits. */

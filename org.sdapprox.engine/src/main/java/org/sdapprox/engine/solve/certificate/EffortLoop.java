@@ -1,28 +1,31 @@
 package org.sdapprox.engine.solve.certificate;
 
-import org.sdapprox.engine.solve.Answer;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.Arrays;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.Assessment;
-import org.sdapprox.engine.solve.oracle.Verdict;
+import java.util.Objects;
 import java.util.Optional;
-import org.sdapprox.engine.scheme.StudentInterval;
-import org.sdapprox.engine.solve.oracle.Oracle;
 import java.util.function.Consumer;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.search.Incumbent;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.oracle.Verdict;
+import org.sdapprox.engine.solve.search.Incumbent;
+import org.sdapprox.engine.solve.search.Search;
+
 /**
  * Searches to the end and judges the result. Where auto samples, it goes on by steps, each of which ends in a decision
  * with valid bounds: a larger sample improves the decision, and more repetitions sharpen its objective. {@link Effort}
  * says which step comes next.
  */
 public final class EffortLoop {
-    /** A search ends when its gap is this share of what it has gained, since the next sample will gain about a sixth. */
+    /**
+     * A search ends when its gap is this share of what it has gained, since the next sample will gain about a sixth.
+     */
     private static final double SLACK = 0.1;
 
     /** Of the gap before: a search need not close its own further, however little it has gained. */
@@ -40,7 +43,13 @@ public final class EffortLoop {
         private final Optional<Evidence> evidence;
         private final boolean compared;
 
-        private Round(Incumbent best, Verdict verdict, Certificate certificate, boolean reached, Optional<Evidence> evidence, boolean compared) {
+        private Round(
+                Incumbent best,
+                Verdict verdict,
+                Certificate certificate,
+                boolean reached,
+                Optional<Evidence> evidence,
+                boolean compared) {
             this.best = best;
             this.verdict = verdict;
             this.certificate = certificate;
@@ -122,7 +131,8 @@ public final class EffortLoop {
             boolean reached = minimise();
             Incumbent best = search.centre();
             job.report("checking the result");
-            Answer<Verdict> answer = oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact());
+            Answer<Verdict> answer =
+                    oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact());
             if (answer.result().isEmpty()) {
                 rejectIfBroken(answer);
                 continue;
@@ -160,12 +170,16 @@ public final class EffortLoop {
         if (search.best().isEmpty()) {
             return Optional.empty();
         }
-        Optional<Evidence> compared = atAnchor.flatMap(known -> Evidence.through(anchor, known, best, atBest, search.lower()))
+        Optional<Evidence> compared = atAnchor.flatMap(
+                        known -> Evidence.through(anchor, known, best, atBest, search.lower()))
                 .filter(through -> through.gap() < evidence.gap());
         Evidence own = compared.orElse(evidence);
         // The objective of the decision before may be known far better than these repetitions know any.
         Round before = last;
-        if (before != null && before.evidence.isPresent() && atAnchor.isPresent() && effort.knowsMoreThan(oracle.points())
+        if (before != null
+                && before.evidence.isPresent()
+                && atAnchor.isPresent()
+                && effort.knowsMoreThan(oracle.points())
                 && Arrays.equals(anchor.decision(), before.best.decision())) {
             StudentInterval gains = Evidence.gains(anchor, atAnchor.get(), best, atBest);
             Evidence known = before.evidence.get();
@@ -173,7 +187,8 @@ public final class EffortLoop {
         } else {
             effort.startAt(oracle.points());
         }
-        return Optional.of(new Round(best, verdict, bounds.of(best, own), reached, Optional.of(own), compared.isPresent()));
+        return Optional.of(
+                new Round(best, verdict, bounds.of(best, own), reached, Optional.of(own), compared.isPresent()));
     }
 
     /** Sharpens the objective for as long as that is the best step, and returns whether a new search is to follow. */
@@ -182,7 +197,12 @@ public final class EffortLoop {
         while (true) {
             Effort.Step step = round.evidence.isEmpty()
                     ? effort.unmeasured(oracle.points(), oracle.workPerPoint())
-                    : effort.next(round.evidence.get(), tolerance(), search.scale(round.best), oracle.points(), oracle.workPerPoint());
+                    : effort.next(
+                            round.evidence.get(),
+                            tolerance(),
+                            search.scale(round.best),
+                            oracle.points(),
+                            oracle.workPerPoint());
             if (step.points() == 0) {
                 return false;
             }
@@ -200,9 +220,19 @@ public final class EffortLoop {
                 rejectIfBroken(answer);
                 return true;
             }
-            Evidence sharper = round.evidence.orElseThrow().pooled(
-                    StudentInterval.of(Evidence.values(round.best, answer.result().get())), effort.pool(step.points()));
-            round = new Round(round.best, round.verdict, bounds.of(round.best, sharper), true, Optional.of(sharper), round.compared);
+            Evidence sharper = round.evidence
+                    .orElseThrow()
+                    .pooled(
+                            StudentInterval.of(
+                                    Evidence.values(round.best, answer.result().get())),
+                            effort.pool(step.points()));
+            round = new Round(
+                    round.best,
+                    round.verdict,
+                    bounds.of(round.best, sharper),
+                    true,
+                    Optional.of(sharper),
+                    round.compared);
             last = round;
             listener.accept(round);
         }

@@ -1,11 +1,12 @@
 package org.sdapprox.engine.solve.certificate;
 
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.Assessment;
 import java.util.Optional;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.StudentInterval;
 import org.sdapprox.engine.solve.search.Incumbent;
+
 /**
  * What independent repetitions show of a decision, as a minimisation without the constant: its objective, and what it
  * loses against the optimum. The loss comes from comparisons on common points, where most of the noise cancels, so it
@@ -49,7 +50,8 @@ record Evidence(double estimate, double margin, double doubt, double loss, doubl
      *
      * @return nothing if the two are too alike to show the noise
      */
-    static Optional<Evidence> through(Incumbent anchor, Assessment atAnchor, Incumbent best, Assessment atBest, double lower) {
+    static Optional<Evidence> through(
+            Incumbent anchor, Assessment atAnchor, Incumbent best, Assessment atBest, double lower) {
         StudentInterval gains = gains(anchor, atAnchor, best, atBest);
         double[] step = Vectors.minus(anchor.decision(), best.decision());
         double bending = Vectors.dot(step, Vectors.minus(meanGradient(atAnchor), meanGradient(atBest)));
@@ -73,7 +75,9 @@ record Evidence(double estimate, double margin, double doubt, double loss, doubl
 
     private static double[] meanGradient(Assessment assessment) {
         double[] mean = new double[assessment.repetitions().get(0).gradient().length];
-        assessment.repetitions().forEach(each -> Vectors.add(1.0 / assessment.repetitions().size(), each.gradient(), mean));
+        assessment
+                .repetitions()
+                .forEach(each -> Vectors.add(1.0 / assessment.repetitions().size(), each.gradient(), mean));
         return mean;
     }
 

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.certificate;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Location;
@@ -10,6 +9,7 @@ import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.recourse.parallel.Task;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Plan;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
@@ -39,7 +39,8 @@ record Replication(
     @Override
     public Double run(Long seed) {
         Job job = Job.on(workers.quiet(), problem, Settings.defaults().withSeed(seed));
-        Oracle oracle = Oracle.of(job, plan.isPresent() ? Catalogue.auto() : Catalogue.parse(scheme, Location.NONE), Purpose.SOLVE);
+        Oracle oracle = Oracle.of(
+                job, plan.isPresent() ? Catalogue.auto() : Catalogue.parse(scheme, Location.NONE), Purpose.SOLVE);
         plan.ifPresent(oracle::follow);
         Search search = Search.near(job, oracle, meanValue, decision, induced);
         search.minimise(gap, SLACK);

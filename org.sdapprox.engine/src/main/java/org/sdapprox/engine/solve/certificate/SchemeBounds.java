@@ -25,7 +25,12 @@ record SchemeBounds(Job job, Oracle oracle, Search search) {
     /** Returns what follows from repetitions. */
     Certificate of(Incumbent best, Evidence evidence) {
         double constant = job.firstStage().constant();
-        return between(best, evidence.lower() + constant, evidence.upper() + constant, true, evidence.estimate() + constant)
+        return between(
+                        best,
+                        evidence.lower() + constant,
+                        evidence.upper() + constant,
+                        true,
+                        evidence.estimate() + constant)
                 .withGap(evidence.gap() + 2 * evidence.doubt());
     }
 

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.discretize;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.operations.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Solver;

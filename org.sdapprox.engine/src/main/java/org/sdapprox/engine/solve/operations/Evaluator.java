@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
@@ -128,7 +128,8 @@ public final class Inspector {
 
     private Optional<Planner> planner(Job job, Oracle oracle, SchemeSpec scheme) {
         try {
-            return Optional.of(new Planner(oracle.recourse(), scheme, Purpose.EVALUATION, settings.seed(), job.workers()));
+            return Optional.of(
+                    new Planner(oracle.recourse(), scheme, Purpose.EVALUATION, settings.seed(), job.workers()));
         } catch (ModelException objection) {
             objection.rethrowUnless(ModelException.Kind.INPUT);
             note(new Finding(objection.diagnostics().get(0), List.of(), List.of(), Optional.of("auto")));

@@ -81,7 +81,8 @@ public final class IntegerRecourse {
         return new Solution(
                 whole.status(),
                 whole.objective(),
-                whole.estimate(), whole.gap(),
+                whole.estimate(),
+                whole.gap(),
                 Collections.unmodifiableMap(decision),
                 Map.of(),
                 whole.bounds(),

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.oracle.Verdict;

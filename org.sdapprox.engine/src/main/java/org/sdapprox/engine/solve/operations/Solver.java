@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +9,7 @@ import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.Solution;
@@ -105,7 +105,8 @@ public final class Solver {
 
     private void keep(EffortLoop.Round round) {
         earlier = report.of(round.best(), round.certificate(), round.verdict().warnings());
-        String state = "bounds " + Words.number(earlier.bounds().lower(), 7) + " to " + Words.number(earlier.bounds().upper(), 7);
+        String state = "bounds " + Words.number(earlier.bounds().lower(), 7) + " to "
+                + Words.number(earlier.bounds().upper(), 7);
         job.report(state + ", gap " + Words.number(earlier.gap(), 2));
         search.annotate(state);
     }
@@ -159,7 +160,8 @@ public final class Solver {
     /** A model whose objective has no end at some outcomes may still have no decision that is feasible at all. */
     private static void requireFeasible(Job withoutCosts, SchemeSpec scheme) {
         try {
-            searchOf(withoutCosts, Oracle.of(withoutCosts, scheme, Purpose.SOLVE)).centre();
+            searchOf(withoutCosts, Oracle.of(withoutCosts, scheme, Purpose.SOLVE))
+                    .centre();
         } catch (ModelException failure) {
             failure.rethrowUnless(ModelException.Kind.UNBOUNDED, ModelException.Kind.LIMIT, ModelException.Kind.INPUT);
         }

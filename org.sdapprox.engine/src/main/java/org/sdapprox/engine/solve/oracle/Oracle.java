@@ -1,7 +1,5 @@
 package org.sdapprox.engine.solve.oracle;
 
-import org.sdapprox.engine.recourse.parallel.Dispatcher;
-import org.sdapprox.engine.scheme.auto.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,15 +15,16 @@ import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.feasibility.Feasibility;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.recourse.parallel.Dispatcher;
 import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Plan;
 import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.bounding.NoSeparableRecourse;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Answer;
@@ -63,7 +62,8 @@ public final class Oracle implements ValueFunction {
             Job job,
             Recourse recourse,
             Feasibility feasibility,
-            SchemeSpec spec, Purpose purpose,
+            SchemeSpec spec,
+            Purpose purpose,
             @Nullable Approximation given) {
         this.job = job;
         this.recourse = recourse;
@@ -177,7 +177,9 @@ public final class Oracle implements ValueFunction {
 
     /** Returns about what one point of a repetition takes, in the steps of a work limit. */
     public double workPerPoint() {
-        int dimension = recourse.blocks().stream().mapToInt(block -> block.random().dimension()).sum();
+        int dimension = recourse.blocks().stream()
+                .mapToInt(block -> block.random().dimension())
+                .sum();
         Plan plan = plan().orElseThrow();
         return Dispatcher.DRAW * dimension + plan.overhead() * (repeatedWork > 0 ? repeatedWork : plan.workPerPoint());
     }
@@ -193,7 +195,9 @@ public final class Oracle implements ValueFunction {
         return unlessOutdated(attempt(() -> {
             double before = work();
             Assessment assessment = approximation().repeat(expectation, points, stream);
-            repeatedWork = (work() - before) / points / Math.max(1, assessment.repetitions().size());
+            repeatedWork = (work() - before)
+                    / points
+                    / Math.max(1, assessment.repetitions().size());
             return assessment;
         }));
     }

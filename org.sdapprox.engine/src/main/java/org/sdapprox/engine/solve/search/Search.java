@@ -95,7 +95,9 @@ public final class Search {
         return minimise(gap, 0);
     }
 
-    /** Does the same, but also ends when the gap is a share of what has been gained since the {@link #first} decision. */
+    /**
+     * Does the same, but also ends when the gap is a share of what has been gained since the {@link #first} decision.
+     */
     public boolean minimise(double gap, double share) {
         centre();
         shareOfGain = share;
@@ -128,7 +130,9 @@ public final class Search {
         return Optional.ofNullable(best);
     }
 
-    /** Returns the first decision that was evaluated under the value function as it now is, and so was not fitted to it. */
+    /**
+     * Returns the first decision that was evaluated under the value function as it now is, and so was not fitted to it.
+     */
     public Optional<Incumbent> first() {
         return Optional.ofNullable(first);
     }
@@ -145,7 +149,8 @@ public final class Search {
 
     /** Returns by how much a decision may miss the minimum, given a relative gap. */
     double allowed(Incumbent centre, double gap) {
-        return Math.max(gap * scale(centre), first == null ? 0 : shareOfGain * (first.objective() - centre.objective()));
+        return Math.max(
+                gap * scale(centre), first == null ? 0 : shareOfGain * (first.objective() - centre.objective()));
     }
 
     /** Returns the best decision, or else the one from which the search is to start. */

@@ -1,12 +1,12 @@
 package org.sdapprox.engine.random.distribution;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -73,7 +73,14 @@ class LawsTest {
 
     @Test
     void quickDrawsAgreeWithTheQuantiles() {
-        for (Law law : List.of(Laws.gamma(0.1, 3), Laws.gamma(4, 25), Laws.gamma(900, 1e-6), Laws.beta(0.3, 0.5), Laws.beta(2, 7), Laws.logNormal(1, 0.5), Laws.normal(5, 2))) {
+        for (Law law : List.of(
+                Laws.gamma(0.1, 3),
+                Laws.gamma(4, 25),
+                Laws.gamma(900, 1e-6),
+                Laws.beta(0.3, 0.5),
+                Laws.beta(2, 7),
+                Laws.logNormal(1, 0.5),
+                Laws.normal(5, 2))) {
             for (double score = -6.5; score < 4; score += 0.0137) {
                 double probability = NormalDistribution.of(0, 1).cumulativeProbability(score);
                 assertEquals(law.quantile(probability), law.drawAtScore(score), 1e-7 * law.spread());

@@ -80,7 +80,11 @@ class AutoTest {
     void fallsBackWhereTheBasesExplodeAtALaterDecision() {
         Recourse recourse = new Recourse(PLANES);
         Planner planner = new Planner(
-                recourse, Models.spec("auto"), Purpose.EVALUATION, 1, new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT));
+                recourse,
+                Models.spec("auto"),
+                Purpose.EVALUATION,
+                1,
+                new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT));
         Block block = recourse.blocks().get(0);
         assertTrue(planner.prepare(List.of(block.at(new double[] {9}))).isExact());
         assertTrue(planner.fallBack(List.of(block.at(new double[] {0}))));

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.conformance;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -36,6 +35,7 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Models;
@@ -342,7 +342,8 @@ abstract class SchemeConformance {
     private static Planner planner(Recourse recourse, SchemeSpec spec) {
         return new Planner(
                 recourse,
-                spec, Purpose.EVALUATION,
+                spec,
+                Purpose.EVALUATION,
                 Settings.DEFAULT_SEED,
                 new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT));
     }

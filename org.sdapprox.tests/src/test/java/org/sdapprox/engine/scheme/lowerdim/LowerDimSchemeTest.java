@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
-import org.sdapprox.engine.scheme.auto.Purpose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,6 +17,7 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Models;
 import org.sdapprox.engine.solve.operations.Evaluator;
