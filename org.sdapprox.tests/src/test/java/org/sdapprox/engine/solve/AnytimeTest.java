@@ -115,6 +115,15 @@ class AnytimeTest {
     }
 
     @Test
+    void linesKeepTheirAccuracyByDefault() {
+        // The optimum follows from the merit order in closed form.
+        double optimum = 6684.17259497;
+        Solution solution = Solver.solve(Models.example("merit20"), Catalogue.auto(), Settings.defaults());
+        assertEquals(optimum, solution.estimate(), 2e-6 * optimum);
+        assertTrue(solution.bounds().upper() - solution.bounds().lower() < 2e-6 * optimum);
+    }
+
+    @Test
     void aLaterStopGivesNarrowerBounds() {
         Solution early = stoppedAfter(1);
         Solution late = stoppedAfter(5);

@@ -54,6 +54,11 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
                 .with(picks);
     }
 
+    /** Returns whether every block that is not exact is integrated along lines. */
+    public boolean hasOnlyLines() {
+        return picks.stream().noneMatch(pick -> pick.method() == Auto.Method.POINTS);
+    }
+
     /** Returns the work of a point in all blocks, as a pilot run has measured it. */
     public double workPerPoint() {
         return picks.stream().mapToDouble(Auto.Pick::workPerPoint).sum();

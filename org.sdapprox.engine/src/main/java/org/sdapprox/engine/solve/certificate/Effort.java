@@ -3,6 +3,7 @@ package org.sdapprox.engine.solve.certificate;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.oracle.Oracle;
 
 /** Chooses the next step of a solve that samples, by counted work and never by the clock. */
 final class Effort {
@@ -23,6 +24,9 @@ final class Effort {
     private static final double SEARCH_WORK = 1.5e7;
 
     private static final double REPETITION_WORK = 2.5e7;
+
+    /** Lines get so many times that work for their repetitions, since their error falls about as fast as it grows. */
+    private static final int LINES = 4;
 
     /** A gap that makes up most of the width is worth so many times the work of a search. */
     private static final double DOMINANT = 5;
@@ -87,8 +91,10 @@ final class Effort {
                 : Step.END;
     }
 
-    /** Takes what is known, the relative width that is sought, the objective's size, and the search's sample. */
-    Step next(Evidence known, double tolerance, double scale, int points, double workPerPoint) {
+    /** Takes what is known, the relative width that is sought, the objective's size, and the search's oracle. */
+    Step next(Evidence known, double tolerance, double scale, Oracle oracle) {
+        int points = oracle.points();
+        double workPerPoint = oracle.workPerPoint();
         double width = known.upper() - known.lower();
         if (!(width > tolerance * scale)) {
             return Step.END;
@@ -96,7 +102,8 @@ final class Effort {
         if (insisting) {
             return towards(tolerance * scale, known, points, workPerPoint);
         }
-        int repeated = affordable(REPETITION_WORK / workPerPoint, USUAL_POINTS);
+        double repetitionWork = (oracle.plan().orElseThrow().hasOnlyLines() ? LINES : 1) * REPETITION_WORK;
+        int repeated = affordable(repetitionWork / workPerPoint, USUAL_POINTS);
         double finalWidth = 2 * known.margin() * Math.min(1, Math.pow((double) largest / repeated, RATE / 2));
         double allowance = (known.gap() > finalWidth ? DOMINANT : 1) * SEARCH_WORK;
         if (GROWTH * points <= affordable(allowance / workPerPoint, USUAL_POINTS)

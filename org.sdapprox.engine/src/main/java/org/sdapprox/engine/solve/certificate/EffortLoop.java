@@ -197,12 +197,7 @@ public final class EffortLoop {
         while (true) {
             Effort.Step step = round.evidence.isEmpty()
                     ? effort.unmeasured(oracle.points(), oracle.workPerPoint())
-                    : effort.next(
-                            round.evidence.get(),
-                            tolerance(),
-                            search.scale(round.best),
-                            oracle.points(),
-                            oracle.workPerPoint());
+                    : effort.next(round.evidence.get(), tolerance(), search.scale(round.best), oracle);
             if (step.points() == 0) {
                 return false;
             }
