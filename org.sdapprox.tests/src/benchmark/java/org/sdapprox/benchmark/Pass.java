@@ -18,6 +18,7 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Planner;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /**
@@ -42,7 +43,7 @@ final class Pass {
         Map<Integer, Scenarios> laws = new HashMap<>();
         samples.forEach(sample -> laws.put(laws.size(), sample));
         Workers workers = new Workers(1, Double.POSITIVE_INFINITY, Progress.SILENT);
-        approximation = new Planner(recourse, Catalogue.parse("sample", Location.NONE), false, 0, workers)
+        approximation = new Planner(recourse, Catalogue.parse("sample", Location.NONE), Purpose.EVALUATION, 0, workers)
                 .prepare(subproblems)
                 .with(laws);
     }
