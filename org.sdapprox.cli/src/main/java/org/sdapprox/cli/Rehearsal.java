@@ -11,6 +11,7 @@ final class Rehearsal {
     /** Each is a command, an example and options. */
     private static final List<String> RUNS = List.of(
             "solve power.sp",
+            "solve merit20.sp --tol 1e-3 --json",
             "solve smps/bakery.cor --json",
             "solve smps/bakery.cor --scheme sample(n=64)",
             "evaluate geometry-normal.sp --scheme lowerdim(n=16) --json",

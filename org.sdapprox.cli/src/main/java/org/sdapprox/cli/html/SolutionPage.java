@@ -17,8 +17,8 @@ import org.sdapprox.engine.report.Drawings;
 import org.sdapprox.engine.report.MeasureWording;
 import org.sdapprox.engine.report.Scale;
 import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.solve.Solution.Step;
 import org.sdapprox.engine.solve.measures.CostDistribution;
 
 /** A solution as one self-contained page. */
@@ -110,26 +110,25 @@ public final class SolutionPage {
                         + Html.facts("dl", MeasureWording.facts(cost)));
     }
 
-    private static String convergence(List<Step> history) {
-        List<Mark> upper = marks(history, Step::upper);
-        List<Mark> lower = marks(history, Step::lower);
+    private static String convergence(History history) {
+        List<Mark> upper = marks(history, History.Point::upper);
+        List<Mark> lower = marks(history, History.Point::lower);
         if (upper.size() < 2 && lower.size() < 2) {
             return Html.text("p", "The solve took too few iterations to plot.");
         }
-        Scale across = Drawings.iterations(history);
+        Scale across = Drawings.iterations(history.points());
 
-        Plot bounds = new Plot(across, Drawings.bounds(history), HEIGHT, "");
+        Plot bounds = new Plot(across, Drawings.bounds(history.points()), HEIGHT, "");
         draw(bounds, ORANGE, upper);
         draw(bounds, BLUE, lower);
         String legend = Stream.of(Map.entry(ORANGE, "upper"), Map.entry(BLUE, "lower"))
                 .map(entry -> Html.element("label", entry.getKey().sample() + Html.text("span", entry.getValue())))
                 .collect(Collectors.joining());
-        String left = bounds.figure("Bounds on the scheme's optimum", "iteration", "")
-                + Html.element("div class='legend'", legend);
+        String left = bounds.figure(history.title(), history.unit(), "") + Html.element("div class='legend'", legend);
         return Html.element("div class='card pair'", Html.element("div", left) + gap(history, across));
     }
 
-    private static String gap(List<Step> history, Scale across) {
+    private static String gap(History history, Scale across) {
         List<Mark> gaps = marks(history, step -> Math.max(0, step.upper() - step.lower()));
         if (gaps.stream().noneMatch(mark -> mark.y() > 0)) {
             return "";
@@ -138,20 +137,21 @@ public final class SolutionPage {
                 gaps.stream().mapToDouble(Mark::y).filter(gap -> gap > 0).summaryStatistics());
         Plot plot = new Plot(across, up, HEIGHT, gaps.stream().anyMatch(mark -> mark.y() == 0) ? "0" : "");
         draw(plot, BLUE, gaps);
-        return plot.figure("Gap between the bounds", "iteration", "gap");
+        return plot.figure("Gap between the bounds", history.unit(), "gap");
     }
 
     private static void draw(Plot plot, Pen pen, List<Mark> marks) {
         plot.series(0, pen, marks.size() <= FEW ? marks : List.of(), marks);
     }
 
-    private static List<Mark> marks(List<Step> history, ToDoubleFunction<Step> height) {
-        return history.stream()
+    private static List<Mark> marks(History history, ToDoubleFunction<History.Point> height) {
+        return history.points().stream()
                 .filter(step -> Double.isFinite(height.applyAsDouble(step)))
                 .map(step -> new Mark(
-                        step.iteration(),
+                        step.count(),
                         height.applyAsDouble(step),
-                        "Iteration " + step.iteration() + ": " + Wording.number(height.applyAsDouble(step))))
+                        "After " + history.unit() + " " + step.count() + ": "
+                                + Wording.number(height.applyAsDouble(step))))
                 .toList();
     }
 }

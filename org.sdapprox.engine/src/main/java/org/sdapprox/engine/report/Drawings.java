@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.solve.Solution.Step;
+import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.bases.RegionMap;
 import org.sdapprox.engine.solve.measures.CostDistribution;
 import org.sdapprox.engine.solve.measures.CostDistribution.Corner;
@@ -73,13 +73,13 @@ public final class Drawings {
     }
 
     /** Returns the axis of a search's iterations. */
-    public static Scale iterations(List<Step> history) {
+    public static Scale iterations(List<History.Point> history) {
         return Scale.linear(
-                0, Math.max(FEWEST_ITERATIONS, history.get(history.size() - 1).iteration()), true);
+                0, Math.max(FEWEST_ITERATIONS, history.get(history.size() - 1).count()), true);
     }
 
     /** Returns an axis that holds all finite bounds of a search. */
-    public static Scale bounds(List<Step> history) {
+    public static Scale bounds(List<History.Point> history) {
         DoubleSummaryStatistics range = history.stream()
                 .flatMapToDouble(step -> DoubleStream.of(step.lower(), step.upper()))
                 .filter(Double::isFinite)

@@ -40,9 +40,15 @@ public record Accuracy(double under, double over, double gradient, double excess
     /** Returns the accuracy of a random estimate over so many points, by repeating it with the other seeds. */
     public static Accuracy repeated(
             Estimate estimate, Block block, long points, Context context, Task<Integer, Estimate> repetition) {
+        return of(
+                estimate,
+                context.repeat(
+                        1, block, points, number -> repetition.run(number).total()));
+    }
+
+    /** Returns the accuracy of a random estimate with its repetitions. */
+    public static Accuracy of(Estimate estimate, List<Tangent> repetitions) {
         double value = estimate.valueDoubt();
-        List<Tangent> repetitions = context.repeat(
-                1, block, points, number -> repetition.run(number).total());
         return new Accuracy(value, value, estimate.gradientDoubt(), value, repetitions);
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 
@@ -24,7 +25,20 @@ public interface Integrator extends ValueIntegrator {
     Accuracy assess(Subproblem subproblem, Estimate estimate);
 
     /**
-     * For a scheme of points under auto, does the same with repetitions of any size. Those of one stream and size have
+     * Under auto, does the same at two decisions, with the same points at both. The second accuracy is missing if a
+     * point is infeasible at the second decision.
+     */
+    default List<Accuracy> assessBoth(Subproblem subproblem, Estimate estimate, Subproblem other, Estimate atOther) {
+        Accuracy own = assess(subproblem, estimate);
+        try {
+            return List.of(own, assess(other, atOther));
+        } catch (InfeasibleRecourse infeasible) {
+            return List.of(own);
+        }
+    }
+
+    /**
+     * For a scheme of points under auto, assesses with repetitions of any size. Those of one stream and size have
      * the same points at every decision, and those of different streams are independent.
      */
     default Accuracy repeat(Subproblem subproblem, Estimate estimate, int points, int stream) {

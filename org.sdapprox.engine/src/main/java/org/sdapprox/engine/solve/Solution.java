@@ -27,13 +27,10 @@ public record Solution(
         Bounds bounds,
         SchemeChoice scheme,
         int iterations,
-        List<Step> history,
+        History history,
         List<Diagnostic> warnings) {
     /** The code of the warning that the bounds are far apart, or missing. */
     static final String WIDE_BOUNDS = "wide-bounds";
-
-    /** The bounds on the scheme's own optimum after so many iterations; they are infinite while unknown. */
-    public record Step(int iteration, double lower, double upper) {}
 
     /** How a solve that found a decision ended. */
     public enum Status {
@@ -84,6 +81,12 @@ public record Solution(
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
         return new Solution(
                 Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all);
+    }
+
+    /** Returns this solution with another history. */
+    public Solution after(History other) {
+        return new Solution(
+                status, objective, estimate, gap, decision, prices, bounds, scheme, iterations, other, warnings);
     }
 
     public Solution because(String reason) {

@@ -115,6 +115,28 @@ class AnytimeTest {
     }
 
     @Test
+    void theHistoryShowsTheBoundsOnTheOptimumClosing() {
+        Solution solution = Solver.solve(POOLED.problem(), Catalogue.auto(), Settings.defaults());
+        List<History.Point> points = solution.history().points();
+        History.Point first = points.get(0);
+        History.Point last = points.get(points.size() - 1);
+        assertTrue(solution.history().ofModel());
+        assertEquals(solution.bounds().lower(), last.lower());
+        assertTrue(first.lower() <= POOLED.optimum() && POOLED.optimum() <= first.upper());
+        assertTrue(last.upper() - last.lower() < (first.upper() - first.lower()) / 10);
+    }
+
+    @Test
+    void thousandsOfRandomValuesInOneBlock() {
+        Case many = new Case(
+                "many", 1, "set K := 1..2000; random d{I, K} ~ Gamma(4, 1);", 3, ClosedForms.gammaShortage(8000, 1));
+        Solution solution = Solver.solve(
+                many.problem(), Catalogue.auto(), Settings.defaults().withTolerance(1e-2));
+        assertTrue(solution.bounds().lower() <= many.optimum()
+                && many.objective(solution) <= solution.bounds().upper());
+    }
+
+    @Test
     void linesKeepTheirAccuracyByDefault() {
         // The optimum follows from the merit order in closed form.
         double optimum = 6684.17259497;

@@ -15,6 +15,7 @@ import org.sdapprox.dsl.ui.run.Slot;
 import org.sdapprox.engine.report.Drawings;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Solution;
 
 /** Shows the latest solution or evaluation: what it is, how far it can be trusted, and how the search went. */
@@ -76,30 +77,31 @@ public final class SolutionView extends ResultView<Record> {
         return new DataTable.Column<>(title, 130, name -> cleaned.getOrDefault(name, Double.NaN));
     }
 
-    private static void plot(List<Solution.Step> history, Chart chart) {
+    private static void plot(History closing, Chart chart) {
+        List<History.Point> history = closing.points();
         if (history.size() < 2) {
             chart.showInstead("The solve took a single iteration.");
             return;
         }
-        Chart.Line upper = line("upper", 1, history, Solution.Step::upper);
-        Chart.Line lower = line("lower", 0, history, Solution.Step::lower);
+        Chart.Line upper = line("upper", 1, history, History.Point::upper);
+        Chart.Line lower = line("lower", 0, history, History.Point::lower);
 
         chart.show(new Chart.Drawing(
                 Drawings.iterations(history),
                 Drawings.bounds(history),
-                "iteration",
-                "Bounds on the scheme's optimum",
+                closing.unit(),
+                closing.title(),
                 List.of(upper, lower)));
     }
 
     private static Chart.Line line(
-            String label, int colour, List<Solution.Step> history, ToDoubleFunction<Solution.Step> bound) {
+            String label, int colour, List<History.Point> history, ToDoubleFunction<History.Point> bound) {
         return new Chart.Line(
                 label,
                 colour,
                 false,
                 history.stream()
-                        .map(step -> new double[] {step.iteration(), bound.applyAsDouble(step)})
+                        .map(step -> new double[] {step.count(), bound.applyAsDouble(step)})
                         .filter(point -> Double.isFinite(point[1]))
                         .toList());
     }

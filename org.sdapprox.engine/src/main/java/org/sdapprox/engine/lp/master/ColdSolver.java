@@ -10,7 +10,7 @@ import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
 
-/** Solves a linear or quadratic program once, with ojAlgo, and passes on only an answer that it has checked. */
+/** Solves a quadratic program once, with ojAlgo, and passes on only an answer that it has checked. */
 public final class ColdSolver {
 
     /** Stricter than the simplex method, so that a proposal never is what makes a decision infeasible. */
@@ -27,17 +27,9 @@ public final class ColdSolver {
     private ColdSolver() {}
 
     /**
-     * Returns the point that ojAlgo calls optimal, provided that it satisfies all rows and bounds. An empty answer
-     * proves nothing about the program.
-     */
-    public static Optional<double[]> solve(LinearProgram program) {
-        return answer(model(program).minimise(), program.columns())
-                .filter(point -> program.violation(point) <= FEASIBLE);
-    }
-
-    /**
-     * Does the same for the objective {@code cost' x + x' hessian x / 2}, whose Hessian is positive semidefinite but
-     * for rounding, within bounds of about a given size.
+     * Returns the point that ojAlgo calls optimal for {@code cost' x + x' hessian x / 2}, provided that it satisfies
+     * all rows and bounds. The Hessian is positive semidefinite but for rounding, and the bounds are of about a given
+     * size. An empty answer proves nothing about the program.
      */
     public static Optional<double[]> solve(LinearProgram program, double[][] hessian, double size) {
         double steepest =

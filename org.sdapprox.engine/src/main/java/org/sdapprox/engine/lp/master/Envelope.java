@@ -47,7 +47,7 @@ public record Envelope(LinearProgram region, int terms, List<Plane> planes) {
     }
 
     /** Returns the linear program. */
-    public LinearProgram program() {
+    LinearProgram program() {
         LinearProgram.Builder program = new LinearProgram.Builder().copy(region);
         for (int term = 0; term < terms; term++) {
             program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

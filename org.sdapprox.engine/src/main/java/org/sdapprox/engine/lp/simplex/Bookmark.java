@@ -5,6 +5,9 @@ import org.sdapprox.engine.lp.Basis;
 
 /** A copy of a tableau just after a basis was factored and priced, to which many solves go back. */
 final class Bookmark {
+    /** Whether the reduced costs have the signs of an optimum. */
+    final boolean optimal;
+
     private final Basis basis;
     private final Tableau tableau;
     private final DualPhase dual;
@@ -18,7 +21,8 @@ final class Bookmark {
     private final double dualTolerance;
     private final double costRounding;
 
-    Bookmark(Basis basis, Tableau tableau, DualPhase dual, Runnable restoreFactors) {
+    Bookmark(Basis basis, Tableau tableau, DualPhase dual, boolean optimal, Runnable restoreFactors) {
+        this.optimal = optimal;
         this.basis = basis;
         this.tableau = tableau;
         this.dual = dual;

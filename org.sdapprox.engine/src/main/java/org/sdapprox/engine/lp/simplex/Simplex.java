@@ -1,6 +1,7 @@
 package org.sdapprox.engine.lp.simplex;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Tolerances;
@@ -49,7 +50,8 @@ public final class Simplex {
     private boolean calibrated;
 
     private @Nullable Bookmark bookmark;
-    private boolean bookmarkIsOptimal;
+    private List<Basis> shelved = List.of();
+    private @Nullable Bookmark[] shelf = {};
 
     /** Prepares to solve a program, in which no lower bound exceeds its upper one, from the basis of slacks. */
     public Simplex(LinearProgram program) {
@@ -122,6 +124,7 @@ public final class Simplex {
     private void changed() {
         priced = false;
         bookmark = null;
+        shelved = List.of();
         calibration.forgetCosts();
     }
 
@@ -150,20 +153,35 @@ public final class Simplex {
 
     /** Does the same under the present costs and coefficients, and far quicker if it did so for this object last. */
     public void revisit(Basis basis) {
+        bookmark = revisit(basis, bookmark);
+    }
+
+    /** Does the same for one of many bases, and as quickly if it has done so since another list was given. */
+    @SuppressWarnings("ReferenceEquality") // Equal bases may differ in their weights.
+    public void revisit(List<Basis> bases, int index) {
+        if (bases != shelved) {
+            shelved = bases;
+            shelf = new Bookmark[bases.size()];
+        }
+        shelf[index] = revisit(bases.get(index), shelf[index]);
+    }
+
+    private @Nullable Bookmark revisit(Basis basis, @Nullable Bookmark kept) {
         if (!(tableau.factors instanceof SweptFactors factors)) {
             resume(basis);
-            return;
+            return null;
         }
-        if (bookmark == null || !bookmark.isOf(basis)) {
+        Bookmark mark = kept;
+        if (mark == null || !mark.isOf(basis)) {
             tableau.load(basis);
             tableau.refactor();
             price();
-            bookmarkIsOptimal = primal.isOptimal();
-            bookmark = new Bookmark(basis, tableau, dual, factors.keep());
+            mark = new Bookmark(basis, tableau, dual, primal.isOptimal(), factors.keep());
         }
-        bookmark.restore();
+        mark.restore();
         factored = true;
-        priced = bookmarkIsOptimal;
+        priced = mark.optimal;
+        return mark;
     }
 
     private void price() {

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.random.distribution;
 
+import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** The density proportional to {@code x^(alpha - 1) (1 - x)^(beta - 1)} between 0 and 1. */
@@ -28,6 +29,11 @@ public final class BetaLaw extends TabulatedLaw {
     /** Returns the shape at 1. */
     public double beta() {
         return beta;
+    }
+
+    @Override
+    Object form() {
+        return List.of(BetaLaw.class, alpha, beta);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.random.distribution;
 
+import java.util.List;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** The density proportional to {@code x^(shape - 1) exp(-x / scale)} on the positive numbers. */
@@ -20,6 +21,21 @@ public final class GammaLaw extends TabulatedLaw {
 
     /** Returns the scale. */
     public double scale() {
+        return scale;
+    }
+
+    @Override
+    Object form() {
+        return List.of(GammaLaw.class, shape);
+    }
+
+    @Override
+    Law unscaled() {
+        return new GammaLaw(shape, 1);
+    }
+
+    @Override
+    double unit() {
         return scale;
     }
 

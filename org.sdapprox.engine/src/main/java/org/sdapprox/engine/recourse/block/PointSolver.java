@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class PointSolver implements AutoCloseable {
 
     private final double[] last;
     private final long pivotsBefore;
+    private final boolean owner;
     private long solves;
     private @Nullable Simplex perturbed;
 
@@ -35,6 +37,26 @@ public final class PointSolver implements AutoCloseable {
         shifts = new double[block.rows()];
         duals = new double[block.rows()];
         last = block.mean.clone();
+        owner = true;
+    }
+
+    private PointSolver(PointSolver first, Subproblem other) {
+        subproblem = other;
+        block = first.block;
+        simplex = first.simplex;
+        pivotsBefore = 0;
+        shifts = new double[block.rows()];
+        duals = new double[block.rows()];
+        last = first.last;
+        owner = false;
+        double[] sizes = other.sizes().clone();
+        Arrays.setAll(sizes, row -> Math.max(sizes[row], first.subproblem.sizes()[row]));
+        simplex.setShiftSizes(sizes);
+    }
+
+    /** Returns a solver for the block at another decision. Each of the two starts where either has ended. */
+    public PointSolver beside(Subproblem other) {
+        return new PointSolver(this, other);
     }
 
     /**
@@ -181,6 +203,11 @@ public final class PointSolver implements AutoCloseable {
         simplex.resume(basis);
     }
 
+    /** Makes the next solve start from one of some bases, which are kept factored for as long as the list is used. */
+    public void revisit(List<Basis> bases, int index) {
+        simplex.revisit(bases, index);
+    }
+
     /** Makes the next solve start from the basis of the mean, if a point is nearer to that than to the last one. */
     public void startNear(double[] point) {
         double gain = 0;
@@ -194,7 +221,8 @@ public final class PointSolver implements AutoCloseable {
         }
     }
 
-    private void goHome() {
+    /** Makes the next solve start from the basis of the mean. */
+    public void goHome() {
         if (block.hasFixedRecourse()) {
             simplex.revisit(subproblem.start());
         } else {
@@ -256,6 +284,9 @@ public final class PointSolver implements AutoCloseable {
 
     @Override
     public void close() {
-        block.giveBack(simplex, size() * (solves + simplex.pivots() - pivotsBefore));
+        block.count(size() * solves);
+        if (owner) {
+            block.giveBack(simplex, size() * (simplex.pivots() - pivotsBefore));
+        }
     }
 }

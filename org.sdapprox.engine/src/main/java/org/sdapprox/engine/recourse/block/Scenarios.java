@@ -15,7 +15,7 @@ import org.sdapprox.engine.recourse.geometry.Moments;
 /** Weighted points of a random vector, made on demand so that millions cost no memory. */
 public interface Scenarios extends Serializable {
     /** A sample of no more points is not worth the tables that make drawing quick. */
-    int FEW_POINTS = 64;
+    int FEW_POINTS = 8;
 
     /** Returns the number of points. */
     long count();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -63,26 +64,46 @@ public final class Bunching {
 
     /** Returns one tally for each batch. Scenarios outside the block's support are left out. */
     public static List<WeightedSum> tally(Subproblem subproblem, Scenarios scenarios, Workers workers) {
-        return tally(subproblem, scenarios, new WarmStarts(subproblem.block(), 0), workers);
+        return tally(subproblem, scenarios, new WarmStarts(subproblem.block(), 0), KnownBases.Choice.NONE, workers);
     }
 
-    /** Does the same, but starts each scenario from the basis that it had at the last decision, if that is kept. */
+    /** Does the same, but starts each scenario from its basis at the last decision, or else from a known one. */
     public static List<WeightedSum> tally(
-            Subproblem subproblem, Scenarios scenarios, WarmStarts starts, Workers workers) {
-        long count = scenarios.count();
-        int batches = batches(subproblem.block(), count);
-        List<WarmStarts.Part> parts = IntStream.range(0, batches)
-                .mapToObj(batch -> starts.part(count * batch / batches, count * (batch + 1) / batches))
-                .toList();
+            Subproblem subproblem, Scenarios scenarios, WarmStarts starts, KnownBases.Choice known, Workers workers) {
         List<Done> done = Dispatcher.over(
                 subproblem.block(),
-                count,
-                parts,
+                scenarios.count(),
+                parts(subproblem.block(), scenarios.count(), starts),
                 workers,
-                part -> new Bunching(subproblem.block(), part).run(subproblem, scenarios, workers));
+                part -> new Bunching(subproblem.block(), part).run(subproblem, scenarios, known, workers));
         // Only now: which batches have run when one of them fails is a matter of timing.
         done.forEach(batch -> starts.keep(batch.starts));
         return done.stream().map(Done::tally).toList();
+    }
+
+    /**
+     * Returns the tallies of a block at two decisions. Each scenario is solved at the second from its basis at the
+     * first, which takes few pivots if they are close. The second's tallies are missing if a scenario is infeasible
+     * there.
+     */
+    public static List<List<WeightedSum>> tallyBoth(
+            Subproblem first, Subproblem second, Scenarios scenarios, KnownBases.Choice known, Workers workers) {
+        List<List<WeightedSum>> done = Dispatcher.over(
+                first.block(),
+                2 * scenarios.count(),
+                parts(first.block(), scenarios.count(), new WarmStarts(first.block(), 0)),
+                workers,
+                part -> new Bunching(first.block(), part).runBoth(first, second, scenarios, known, workers));
+        return IntStream.range(0, done.stream().mapToInt(List::size).min().orElse(0))
+                .mapToObj(which -> done.stream().map(pair -> pair.get(which)).toList())
+                .toList();
+    }
+
+    private static List<WarmStarts.Part> parts(Block block, long count, WarmStarts starts) {
+        int batches = batches(block, count);
+        return IntStream.range(0, batches)
+                .mapToObj(batch -> starts.part(count * batch / batches, count * (batch + 1) / batches))
+                .toList();
     }
 
     /** Returns into how many batches so many scenarios are cut. */
@@ -96,7 +117,7 @@ public final class Bunching {
                 : batches(scenarios);
     }
 
-    private Done run(Subproblem subproblem, Scenarios scenarios, Workers workers) {
+    private Done run(Subproblem subproblem, Scenarios scenarios, KnownBases.Choice known, Workers workers) {
         double[] point = new double[block.random().dimension()];
         try (PointSolver solver = subproblem.open()) {
             for (long index = starts.from(); index < starts.to(); index++) {
@@ -105,13 +126,54 @@ public final class Bunching {
                 }
                 double probability = scenarios.place(index, point);
                 if (probability > 0 && block.support().admits(point) && !join(probability, point)) {
-                    tally.add(probability, point, starts.solve(solver, index, point), solver.duals());
+                    tally.add(probability, point, starts.solve(solver, known, index, point), solver.duals());
                     record(solver);
                 }
             }
         }
+        return new Done(total(), starts);
+    }
+
+    private List<WeightedSum> runBoth(
+            Subproblem first, Subproblem second, Scenarios scenarios, KnownBases.Choice known, Workers workers) {
+        double[] point = new double[block.random().dimension()];
+        Bunching other = new Bunching(block, starts);
+        boolean feasible = true;
+        try (PointSolver solver = first.open();
+                PointSolver follower = solver.beside(second)) {
+            for (long index = starts.from(); index < starts.to(); index++) {
+                if (index % CHECK_EVERY == 0) {
+                    workers.checkpoint();
+                }
+                double probability = scenarios.place(index, point);
+                if (probability > 0 && block.support().admits(point)) {
+                    if (!join(probability, point)) {
+                        tally.add(probability, point, starts.solve(solver, known, index, point), solver.duals());
+                        record(solver);
+                    }
+                    feasible = feasible && other.follow(follower, probability, point);
+                }
+            }
+        }
+        return feasible ? List.of(total(), other.total()) : List.of(total());
+    }
+
+    /** Adds a scenario from wherever a solver stands, and returns whether it is feasible. */
+    private boolean follow(PointSolver solver, double probability, double[] point) {
+        try {
+            if (!join(probability, point)) {
+                tally.add(probability, point, solver.solve(point), solver.duals());
+                record(solver);
+            }
+            return true;
+        } catch (InfeasibleRecourse infeasible) {
+            return false;
+        }
+    }
+
+    private WeightedSum total() {
         Arrays.stream(bunches, 0, count).forEach(bunch -> bunch.addTo(tally));
-        return new Done(tally, starts);
+        return tally;
     }
 
     private boolean join(double probability, double[] point) {

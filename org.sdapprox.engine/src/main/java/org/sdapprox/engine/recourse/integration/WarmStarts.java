@@ -42,13 +42,13 @@ public final class WarmStarts {
 
     /** The scenarios of one batch, with the starts of as many of the first as are kept. */
     record Part(long from, long to, @Nullable Basis[] bases) implements Serializable {
-        double solve(PointSolver solver, long scenario, double[] point) {
+        double solve(PointSolver solver, KnownBases.Choice known, long scenario, double[] point) {
             long place = scenario - from;
             Basis own = place < bases.length ? bases[(int) place] : null;
             if (own != null) {
                 solver.load(own);
             } else {
-                solver.startNear(point);
+                known.start(solver, point);
             }
             long before = solver.pivots();
             double value = solver.solve(point);

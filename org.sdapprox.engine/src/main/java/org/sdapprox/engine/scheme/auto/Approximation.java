@@ -19,6 +19,7 @@ import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.BasisIntegrator;
 import org.sdapprox.engine.scheme.Curvature;
+import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.HessianIntegrator;
 import org.sdapprox.engine.scheme.Integrator;
@@ -124,15 +125,22 @@ public final class Approximation {
 
     /** Returns how far an expectation may be from the truth. This may cost more than the expectation did. */
     public Assessment assess(Expectation expectation) {
+        return assess(expectation, Optional.empty()).get(0);
+    }
+
+    /**
+     * Does the same, and then assesses a rival on the same points. Its assessment is missing if one of them is
+     * infeasible for it.
+     */
+    public List<Assessment> assess(Expectation expectation, Optional<Expectation> rival) {
         Map<Integer, Diagnostic> contradictions =
                 contradictions(recourse.forEachBlock(workers, block -> contradiction(expectation, block, true)));
-        List<Accuracy> accuracies = recourse.forEachBlock(
+        List<List<Accuracy>> both = recourse.forEachBlock(
                 workers,
                 block -> contradictions.containsKey(block)
-                        ? Accuracy.UNKNOWN
-                        : integrators
-                                .get(block)
-                                .assess(expectation.subproblems().get(block), expectation.estimates.get(block)));
+                        ? List.of(Accuracy.UNKNOWN)
+                        : accuracies(block, expectation, rival));
+        List<Accuracy> accuracies = both.stream().map(pair -> pair.get(0)).toList();
         List<Double> certain = recourse.forEachBlock(workers, block -> {
             Accuracy accuracy = accuracies.get(block);
             double random = accuracy.repetitions().isEmpty()
@@ -144,11 +152,25 @@ public final class Approximation {
                             : Double.POSITIVE_INFINITY;
             return random + Math.max(accuracy.under(), accuracy.over());
         });
-        return combine(
+        Assessment own = combine(
                         expectation,
                         accuracies,
                         certain.stream().mapToDouble(Double::doubleValue).sum())
                 .contradictedBy(contradictions);
+        if (rival.isEmpty() || both.stream().anyMatch(pair -> pair.size() < 2)) {
+            return List.of(own);
+        }
+        List<Accuracy> ofRival = both.stream().map(pair -> pair.get(1)).toList();
+        return List.of(own, combine(rival.get(), ofRival, Double.POSITIVE_INFINITY));
+    }
+
+    private List<Accuracy> accuracies(int block, Expectation expectation, Optional<Expectation> rival) {
+        Integrator integrator = integrators.get(block);
+        Subproblem subproblem = expectation.subproblems().get(block);
+        Estimate estimate = expectation.estimates.get(block);
+        return rival.map(other -> integrator.assessBoth(
+                        subproblem, estimate, other.subproblems().get(block), other.estimates.get(block)))
+                .orElseGet(() -> List.of(integrator.assess(subproblem, estimate)));
     }
 
     /** Returns the assessment from one stream of repetitions of some size. Exact blocks are not checked again. */

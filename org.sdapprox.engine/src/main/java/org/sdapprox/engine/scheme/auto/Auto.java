@@ -78,10 +78,14 @@ public final class Auto {
 
     private Auto() {}
 
-    /** Returns the scheme for a block that is not to be integrated exactly, for a cause; after a race, or points. */
-    static Pick inexact(Subproblem pilot, boolean races, String cause, Context context) {
+    /**
+     * Returns the scheme for a block that is not to be integrated exactly, for a cause.
+     *
+     * @param racing how many blocks share the work of racing; with none, this one gets plain points
+     */
+    static Pick inexact(Subproblem pilot, int racing, String cause, Context context) {
         RandomVector law = pilot.block().random();
-        Pick pick = races ? Race.of(pilot, cause, context) : Pick.points(cause);
+        Pick pick = racing > 0 ? Race.of(pilot, racing, cause, context) : Pick.points(cause);
         // Rare outcomes that the model declares are looked at before the search; tails depend on where it ends.
         return StressTest.hasRareOutcome(law) ? pick.emphasising(StressTest.of(pilot, law, POINTS, context)) : pick;
     }

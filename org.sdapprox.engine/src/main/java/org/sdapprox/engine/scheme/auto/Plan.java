@@ -23,6 +23,12 @@ import org.sdapprox.engine.scheme.sample.SampleScheme;
  */
 public record Plan(List<Auto.Pick> picks, int points, String ending) implements Serializable {
 
+    /** The variance of Sobol's points falls with about this power of their number on recourse problems. */
+    public static final double RATE = 1.2;
+
+    /** Beyond this even the smallest block exceeds the work that may be requested. */
+    public static final int MOST_POINTS = 1 << 24;
+
     /** The default of sample and lowerdim. */
     private static final int FIRST_POINTS = 1024;
 
@@ -31,9 +37,6 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
 
     /** Without a tolerance to reach, more points would not change a decision that anybody acts on. */
     private static final int USUAL_POINTS = 1 << 13;
-
-    /** Beyond this even the smallest block exceeds the work that may be requested. */
-    private static final int MOST_POINTS = 1 << 24;
 
     /** The rate at which the error falls is a guess, so it is measured again after this factor. */
     private static final int LARGEST_RISE = 64;
@@ -105,8 +108,7 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
         return new Plan(
                 picks,
                 points,
-                "; " + Words.count(points, "point", "points")
-                        + (reached ? " reach the tolerance " : " are the limit of effort, short of the tolerance ")
+                (reached ? "; the bounds reach the tolerance " : "; the limit of effort is short of the tolerance ")
                         + Words.number(tolerance));
     }
 
@@ -133,13 +135,16 @@ public record Plan(List<Auto.Pick> picks, int points, String ending) implements 
         return new SchemeChoice(
                 spec.name(),
                 spec.toString(),
-                "Exact integration is out of reach" + where + ", because " + main.cause()
-                        + (inexact.stream().allMatch(pick -> pick.emphasis().isNone())
-                                ? main.design().rotation().isPresent()
-                                        ? "; the points are rotated to where the recourse bends"
-                                        : ""
-                                : "; rare outcomes matter, so they get more points and less weight")
+                "Exact integration is out of reach" + where + ", because " + main.cause() + placing(inexact, main)
                         + ending + ".");
+    }
+
+    /** Returns the clause that says how the points are placed, which is empty for plain ones. */
+    private static String placing(List<Auto.Pick> inexact, Auto.Pick main) {
+        if (!inexact.stream().allMatch(pick -> pick.emphasis().isNone())) {
+            return "; rare outcomes matter, so they get more points and less weight";
+        }
+        return main.design().rotation().isPresent() ? "; the points are rotated to where the recourse bends" : "";
     }
 
     private static String reasonForExact(List<Block> random) {

@@ -133,6 +133,7 @@ public final class Planner {
             raced = mayRace;
         } else if (plan != null && mayRace && !raced) {
             List<Auto.Pick> picks = plan.picks();
+            int racing = (int) picks.stream().filter(pick -> !pick.isExact()).count();
             plan = Plan.of(
                     recourse.forEachBlock(
                             workers,
@@ -140,7 +141,7 @@ public final class Planner {
                                     ? picks.get(block)
                                     : Auto.inexact(
                                             pilot.get(block),
-                                            true,
+                                            racing,
                                             picks.get(block).cause(),
                                             context(block))),
                     purpose);
@@ -181,7 +182,7 @@ public final class Planner {
         return ExactIntegrator.whyNotAffordable(own.block().random(), own, blockBudget, context(block))
                 .map(cause -> purpose == Purpose.SOLVE && !mayRace
                         ? Auto.Pick.points(cause)
-                        : Auto.inexact(own, mayRace, cause, context(block)))
+                        : Auto.inexact(own, mayRace ? pilot.size() : 0, cause, context(block)))
                 .orElse(Auto.Pick.EXACT);
     }
 
@@ -240,7 +241,7 @@ public final class Planner {
                 recourse.forEachBlock(
                         workers,
                         block -> assessment.contradictions().containsKey(block)
-                                ? Auto.inexact(pilot.get(block), false, "its result failed a check", context(block))
+                                ? Auto.inexact(pilot.get(block), 0, "its result failed a check", context(block))
                                 : before.picks().get(block)),
                 purpose);
         raced = true;

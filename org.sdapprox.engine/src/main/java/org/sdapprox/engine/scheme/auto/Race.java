@@ -33,6 +33,9 @@ final class Race {
     /** More points tell little more, and a race should be short beside the shortest solve. */
     private static final int MOST = 256;
 
+    /** Of all blocks together. Where they are many, each is solved with few points, and so is raced with few. */
+    private static final int MOST_IN_ALL = 16 * MOST;
+
     /** A line takes about so many times the pivots of a point. */
     private static final int LINE_PIVOTS = 4;
 
@@ -41,9 +44,6 @@ final class Race {
 
     /** Enough to tell variances apart that differ by a multiple, which is all that matters here. */
     private static final int REPETITIONS = 8;
-
-    /** The variance of Sobol's points falls with about this power of the work on recourse problems. */
-    private static final double RATE = 1.2;
 
     /** How much less efficient smooth lines may be and still win: their error falls faster, and Newton steps apply. */
     private static final double LINE_BONUS = 2;
@@ -60,20 +60,21 @@ final class Race {
                             estimator.apply(-10 - repetition).total().value())
                     .toArray();
             double work = (block.work() - before) / (double) REPETITIONS;
-            return new Trial(StatUtils.variance(values) * Math.pow(work, RATE), work / points);
+            return new Trial(StatUtils.variance(values) * Math.pow(work, Plan.RATE), work / points);
         }
     }
 
     private Race() {}
 
-    /** Returns the best way for a block that is not exact, for a cause. */
-    static Auto.Pick of(Subproblem pilot, String cause, Context context) {
+    /** Returns the best way for one of so many blocks, which is not exact for a cause. */
+    static Auto.Pick of(Subproblem pilot, int blocks, String cause, Context context) {
         Block block = pilot.block();
         RandomVector law = block.random();
         long before = block.work();
         sample(pilot, FEWEST, Design.PLAIN, context, 0);
         double work = Math.max(1, (block.work() - before) / (double) FEWEST);
-        int points = Integer.highestOneBit((int) Math.min(MOST, TRIAL_WORK / REPETITIONS / work));
+        int most = Math.max(FEWEST, Math.min(MOST, MOST_IN_ALL / blocks));
+        int points = Integer.highestOneBit((int) Math.min(most, TRIAL_WORK / REPETITIONS / work));
         // Normal factors lose nothing by a rotation, whereas it mixes up the shapes of others.
         boolean normal =
                 LowerDimScheme.candidates(block, law).stream().allMatch(factor -> factor.law() instanceof NormalLaw);
@@ -96,7 +97,7 @@ final class Race {
         int count = Math.max(FEWEST, points / LINE_PIVOTS);
         LineIntegrator lines = new LowerDimScheme(count, Sequence.SOBOL).under(law, pilot, context);
         Trial walked = Trial.of(block, count, seed -> lines.estimate(pilot, seed));
-        return walked.cost * Math.pow(LINE_TIME, RATE) <= (lines.isSmooth() ? LINE_BONUS : 1 / NOISE) * best.cost
+        return walked.cost * Math.pow(LINE_TIME, Plan.RATE) <= (lines.isSmooth() ? LINE_BONUS : 1 / NOISE) * best.cost
                 ? new Auto.Pick(Auto.Method.LINES, cause, walked.workPerPoint, Design.PLAIN)
                 : new Auto.Pick(
                         Auto.Method.POINTS,

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -248,16 +249,18 @@ public final class Decomposition implements Serializable {
         }
 
         double penalty(ContinuousFactor factor) {
-            double[] direction = new double[deviations.length];
-            direction[factor.coordinate()] = deviations[factor.coordinate()];
-            return penalty(direction);
+            return penalty(unit -> unit[factor.coordinate()] * deviations[factor.coordinate()]);
+        }
+
+        double penalty(double[] direction) {
+            return penalty(unit -> Vectors.dot(unit, direction));
         }
 
         /** What is left of a jump after integrating along a line grows as the line grazes its facet. */
-        double penalty(double[] direction) {
+        private double penalty(ToDoubleFunction<double[]> productWithLine) {
             double sum = 0;
             for (int facet = 0; facet < weights.length; facet++) {
-                double cosine = Math.abs(Vectors.dot(units.get(facet), direction));
+                double cosine = Math.abs(productWithLine.applyAsDouble(units.get(facet)));
                 sum += weights[facet] * weights[facet] / Math.max(GRAZING, cosine);
             }
             return sum;

@@ -9,6 +9,7 @@ import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.BasisProbabilities;
 import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Bunching;
+import org.sdapprox.engine.recourse.integration.KnownBases;
 import org.sdapprox.engine.recourse.integration.WarmStarts;
 import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.BasisIntegrator;
@@ -30,7 +31,13 @@ public class ScenarioIntegrator implements BasisIntegrator {
         if (starts == null) {
             starts = new WarmStarts(subproblem.block(), scenarios.count());
         }
-        return Estimate.of(Bunching.tally(subproblem, scenarios, starts, workers));
+        return Estimate.of(
+                Bunching.tally(subproblem, scenarios, starts, known(subproblem, scenarios.count()), workers));
+    }
+
+    /** Returns the bases from which to solve at so many points. */
+    KnownBases.Choice known(Subproblem subproblem, long points) {
+        return KnownBases.Choice.NONE;
     }
 
     @Override

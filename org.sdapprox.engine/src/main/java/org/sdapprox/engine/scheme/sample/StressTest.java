@@ -103,7 +103,8 @@ public final class StressTest {
         this.law = law;
         this.solver = solver;
         this.context = context;
-        median = at(new double[law.factors().size()], 0);
+        median = new double[law.dimension()];
+        law.factors().forEach(factor -> factor.placeQuantile(Tilt.probability(0), median));
         atMedian = value(solver, median);
     }
 
@@ -174,18 +175,27 @@ public final class StressTest {
                 .toList();
     }
 
+    /** Returns the directions of the factors with long tails; of very many, those with the longest. */
     private List<double[]> longTails() {
-        List<double[]> directions = new ArrayList<>();
-        for (int index = 0; index < law.factors().size(); index++) {
-            if (law.factors().get(index) instanceof ContinuousFactor factor
-                    && factor.law().quantile(Tilt.probability(RADIUS))
-                                    - factor.law().mean()
-                            > LONG_TAIL * factor.law().spread()) {
-                directions.add(new double[law.factors().size()]);
-                directions.get(directions.size() - 1)[index] = 1;
-            }
-        }
-        return directions;
+        double[] lengths = law.factors().stream()
+                .mapToDouble(any -> any instanceof ContinuousFactor factor
+                        ? (factor.law().quantile(Tilt.probability(RADIUS))
+                                        - factor.law().mean())
+                                / factor.law().spread()
+                        : 0)
+                .toArray();
+        return IntStream.range(0, lengths.length)
+                .filter(index -> lengths[index] > LONG_TAIL)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -lengths[index]))
+                .limit(MOST_PROBES)
+                .sorted()
+                .map(index -> {
+                    double[] direction = new double[lengths.length];
+                    direction[index] = 1;
+                    return direction;
+                })
+                .toList();
     }
 
     /** Returns the direction of the normal scores in which a linear function rises, unless events cover that. */
@@ -193,13 +203,13 @@ public final class StressTest {
         double[] direction = new double[law.factors().size()];
         int moving = 0;
         boolean continuous = false;
+        double[] moved = new double[slope.length];
         for (int index = 0; index < direction.length; index++) {
             Factor factor = law.factors().get(index);
             int coordinate = factor.coordinate(0);
             if (factor.width() == 1
                     && slope[coordinate] != 0
                     && subproblem.block().onlyShifts(coordinate)) {
-                double[] moved = new double[slope.length];
                 factor.placeQuantile(Tilt.probability(Math.copySign(DEPTHS[0], slope[coordinate])), moved);
                 direction[index] = slope[coordinate] * Math.abs(moved[coordinate] - median[coordinate]);
                 moving += direction[index] != 0 ? 1 : 0;
@@ -216,7 +226,11 @@ public final class StressTest {
         List<double[]> known =
                 new ArrayList<>(probes.stream().map(Probe::direction).toList());
         for (double[] direction : directions) {
-            if (known.stream().noneMatch(other -> Vectors.dot(other, direction) > ALIKE) && isSafe(direction)) {
+            context.workers().checkpoint();
+            int[] moving = IntStream.range(0, direction.length)
+                    .filter(index -> direction[index] != 0)
+                    .toArray();
+            if (known.stream().noneMatch(other -> cosine(other, direction, moving) > ALIKE) && isSafe(direction)) {
                 known.add(direction);
             }
         }
@@ -225,6 +239,15 @@ public final class StressTest {
                 added.size(),
                 (own, index) -> new Probe(
                         added.get(index), change(own, centre(added.get(index))), subproblem.slope(own.duals()))));
+    }
+
+    /** Takes the places at which the second direction is not zero. */
+    private static double cosine(double[] first, double[] second, int[] places) {
+        double sum = 0;
+        for (int place : places) {
+            sum += first[place] * second[place];
+        }
+        return sum;
     }
 
     /** Runs numbered solves in batches of a fixed size, so that the threads leave no trace. */
@@ -331,9 +354,11 @@ public final class StressTest {
     }
 
     private double[] at(double[] direction, double radius) {
-        double[] point = new double[law.dimension()];
+        double[] point = median.clone();
         for (int index = 0; index < direction.length; index++) {
-            law.factors().get(index).placeQuantile(Tilt.probability(radius * direction[index]), point);
+            if (direction[index] != 0) {
+                law.factors().get(index).placeQuantile(Tilt.probability(radius * direction[index]), point);
+            }
         }
         return point;
     }

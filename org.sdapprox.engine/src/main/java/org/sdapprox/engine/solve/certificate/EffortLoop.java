@@ -9,6 +9,7 @@ import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.StudentInterval;
 import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Job;
@@ -128,22 +129,24 @@ public final class EffortLoop {
     /** Returns the last round. Each is shown to a listener while the search still stands at its end. */
     public Round run(Consumer<Round> listener) {
         while (true) {
+            int before = search.iterations();
             boolean reached = minimise();
+            effort.searched(search.iterations() - before);
             Incumbent best = search.centre();
             job.report("checking the result");
+            Optional<Expectation> anchor = search.first()
+                    .filter(first -> isMeasured() && !Arrays.equals(first.decision(), best.decision()))
+                    .map(Incumbent::expectation);
             Answer<Verdict> answer =
-                    oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact());
+                    oracle.judge(best.expectation(), job.settings().certify() || oracle.isExact(), anchor);
             if (answer.result().isEmpty()) {
                 rejectIfBroken(answer);
                 continue;
             }
-            Optional<Round> round = round(best, answer.result().get(), reached);
-            if (round.isPresent()) {
-                last = round.get();
-                listener.accept(last);
-                if (!reached || !oracle.growsBySteps() || !goOn(round.get(), listener)) {
-                    return Objects.requireNonNull(last);
-                }
+            last = round(best, answer.result().get(), reached);
+            listener.accept(last);
+            if (!reached || !oracle.growsBySteps() || !goOn(last, listener)) {
+                return Objects.requireNonNull(last);
             }
         }
     }
@@ -154,22 +157,17 @@ public final class EffortLoop {
         }
     }
 
-    /** Returns nothing if the comparison has changed the oracle. */
-    private Optional<Round> round(Incumbent best, Verdict verdict, boolean reached) {
+    private Round round(Incumbent best, Verdict verdict, boolean reached) {
         Optional<Assessment> assessment = verdict.assessment();
         if (assessment.isEmpty() || !isMeasured() || !assessment.get().statistical()) {
             Certificate own = assessment.map(known -> bounds.of(best, known)).orElseGet(() -> bounds.none(best));
-            return Optional.of(new Round(best, verdict, own, reached, Optional.empty(), false));
+            return new Round(best, verdict, own, reached, Optional.empty(), false);
         }
         Assessment atBest = assessment.get();
         Evidence evidence = Evidence.alone(best, atBest, search.lower());
         Incumbent anchor = search.first().orElse(best);
-        Optional<Assessment> atAnchor = Arrays.equals(anchor.decision(), best.decision())
-                ? Optional.of(atBest)
-                : oracle.repeat(anchor.expectation(), oracle.points(), 0).result();
-        if (search.best().isEmpty()) {
-            return Optional.empty();
-        }
+        Optional<Assessment> atAnchor =
+                Arrays.equals(anchor.decision(), best.decision()) ? Optional.of(atBest) : verdict.rival();
         Optional<Evidence> compared = atAnchor.flatMap(
                         known -> Evidence.through(anchor, known, best, atBest, search.lower()))
                 .filter(through -> through.gap() < evidence.gap());
@@ -187,8 +185,7 @@ public final class EffortLoop {
         } else {
             effort.startAt(oracle.points());
         }
-        return Optional.of(
-                new Round(best, verdict, bounds.of(best, own), reached, Optional.of(own), compared.isPresent()));
+        return new Round(best, verdict, bounds.of(best, own), reached, Optional.of(own), compared.isPresent());
     }
 
     /** Sharpens the objective for as long as that is the best step, and returns whether a new search is to follow. */

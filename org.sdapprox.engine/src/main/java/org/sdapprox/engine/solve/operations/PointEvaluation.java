@@ -62,7 +62,7 @@ public final class PointEvaluation {
             if (verdict.isPresent()) {
                 List<Diagnostic> warnings = new ArrayList<>(Evaluator.firstStageWarnings(job.firstStage(), decision));
                 warnings.addAll(verdict.get().warnings());
-                return new Verdict(verdict.get().assessment(), List.copyOf(warnings));
+                return new Verdict(verdict.get().assessment(), Optional.empty(), List.copyOf(warnings));
             }
             expectation = ask();
         }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.certificate.Certificate;
@@ -30,6 +32,9 @@ public final class Solver {
     private final EffortLoop effort;
     private final Certifier certifier;
     private final SolutionReport report;
+
+    /** The bounds after each step of effort. */
+    private final List<History.Point> steps = new ArrayList<>();
 
     /** The result of the last effort that was completed, which stands if the next one is cut short. */
     private @Nullable Solution earlier;
@@ -83,13 +88,24 @@ public final class Solver {
         try {
             prepare();
             EffortLoop.Round round = effort.run(this::keep);
-            return conclude(round, certifier.finest(round));
+            return withSteps(conclude(round, certifier.finest(round)));
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;
             }
-            return bestBefore(failure).limited(Explanations.asWarning(failure));
+            return withSteps(bestBefore(failure)).limited(Explanations.asWarning(failure));
         }
+    }
+
+    /** A solve of several steps shows their bounds, which are on the model's optimum and not on a sample's. */
+    private Solution withSteps(Solution solution) {
+        if (steps.size() < 2 || !job.settings().certify()) {
+            return solution;
+        }
+        List<History.Point> points = new ArrayList<>(steps.subList(0, steps.size() - 1));
+        points.add(new History.Point(
+                steps.size(), solution.bounds().lower(), solution.bounds().upper()));
+        return solution.after(new History(List.copyOf(points), true));
     }
 
     /** Brings the search near the optimum cheaply, and lets a scheme that depends on its pilot run take one there. */
@@ -105,6 +121,8 @@ public final class Solver {
 
     private void keep(EffortLoop.Round round) {
         earlier = report.of(round.best(), round.certificate(), round.verdict().warnings());
+        steps.add(new History.Point(
+                steps.size() + 1, earlier.bounds().lower(), earlier.bounds().upper()));
         String state = "bounds " + Words.number(earlier.bounds().lower(), 7) + " to "
                 + Words.number(earlier.bounds().upper(), 7);
         job.report(state + ", gap " + Words.number(earlier.gap(), 2));

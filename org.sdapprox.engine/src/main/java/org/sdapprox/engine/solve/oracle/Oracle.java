@@ -47,6 +47,9 @@ public final class Oracle implements ValueFunction {
     /** For each decision, about the steps of a work limit that a search takes between two answers. */
     private static final double MASTER_WORK = 1e4;
 
+    /** A rival's solves start nearly right, and add from a tenth to all of the work. This is about the middle. */
+    private static final double WITH_RIVAL = 1.4;
+
     private final Job job;
     private final Recourse recourse;
     private final Planner planner;
@@ -195,11 +198,13 @@ public final class Oracle implements ValueFunction {
         return unlessOutdated(attempt(() -> {
             double before = work();
             Assessment assessment = approximation().repeat(expectation, points, stream);
-            repeatedWork = (work() - before)
-                    / points
-                    / Math.max(1, assessment.repetitions().size());
+            noteWork(work() - before, points, assessment);
             return assessment;
         }));
+    }
+
+    private void noteWork(double work, int points, Assessment assessment) {
+        repeatedWork = work / points / Math.max(1, assessment.repetitions().size());
     }
 
     /** Notes, for the reason that auto gives, that more effort would gain little. */
@@ -267,21 +272,31 @@ public final class Oracle implements ValueFunction {
 
     /** Completes an expectation with its warnings and, if asked to, its assessment. That may change the function. */
     public Answer<Verdict> judge(Expectation expectation, boolean assess) {
+        return judge(expectation, assess, Optional.empty());
+    }
+
+    /** Does the same, and under auto assesses a rival on the same points. */
+    public Answer<Verdict> judge(Expectation expectation, boolean assess, Optional<Expectation> rival) {
         List<Subproblem> probed = needingProbes(expectation.subproblems());
         return unlessOutdated(attempt(() -> {
             boolean revised = planner.weighRareOutcomes(approximation(), expectation);
-            Optional<Assessment> assessment =
-                    assess && !revised ? Optional.of(approximation().assess(expectation)) : Optional.empty();
+            double before = work();
+            List<Assessment> both = assess && !revised ? approximation().assess(expectation, rival) : List.of();
+            Optional<Assessment> assessment = both.stream().findFirst();
+            if (growsBySteps() && assessment.filter(Assessment::statistical).isPresent()) {
+
+                noteWork((work() - before) / (rival.isPresent() ? WITH_RIVAL : 1), points(), assessment.get());
+            }
             if (revised || (assessment.isPresent() && planner.distrust(assessment.get(), expectation.subproblems()))) {
                 prepareAgain();
-                return new Verdict(Optional.empty(), List.of());
+                return new Verdict(Optional.empty(), Optional.empty(), List.of());
             }
             List<Diagnostic> warnings =
                     new ArrayList<>(feasibility.warnings(probed, job.settings().seed()));
             warnings.addAll(planner.warnings(approximation()));
             assessment.ifPresent(
                     known -> known.contradictions().values().stream().limit(1).forEach(warnings::add));
-            return new Verdict(assessment, warnings);
+            return new Verdict(assessment, both.stream().skip(1).findFirst(), warnings);
         }));
     }
 

@@ -10,7 +10,6 @@ import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.lp.master.ColdSolver;
 import org.sdapprox.engine.lp.master.Envelope;
 import org.sdapprox.engine.lp.master.EnvelopeOptimum;
 import org.sdapprox.engine.lp.master.EnvelopeSimplex;
@@ -24,9 +23,8 @@ import org.sdapprox.engine.solve.NamedProgram;
  * Minimises the cutting-plane model over a {@link FeasibleRegion}. Its programs are written in the
  * step from a centre, so that their numbers shrink with the distance to the optimum and keep their precision.
  *
- * <p>ojAlgo proposes the steps of small masters. A proposal is taken if it is feasible and gains what convexity says
- * can be gained. The lower bound always comes from the warm simplex method, which has a dual feasible basis to show
- * for it; so do the steps of large masters, where a cold solve would cost more than the second stage. Where the
+ * <p>The steps and the lower bound come from the warm simplex method, which has a dual feasible basis to show for
+ * that bound. Where the
  * decisions are few beside the cuts, {@link EnvelopeSimplex} goes ahead of that method. Where both
  * decisions and terms are many, an {@link InteriorOptimum} gives the steps, and the bound from its dual solution.
  */
@@ -204,15 +202,6 @@ final class MasterProblem {
         lastRadius = radius;
         return interior(envelope(centre, radius), secants.hessian(decisions), centre, radius, accuracy)
                 .map(found -> new Step(region.moved(centre, found.point()), -found.value()));
-    }
-
-    /** Returns ojAlgo's minimiser within a box, if it gains as much as the way towards the overall minimiser does. */
-    Optional<double[]> proposal(double[] centre, double radius, double[] minimiser) {
-        double share = Math.min(1, radius / Vectors.largest(Vectors.minus(minimiser, centre)));
-        double due = model(centre) - 0.999 * share * (model(centre) - model(minimiser));
-        return ColdSolver.solve(envelope(centre, radius).program())
-                .map(step -> region.moved(centre, step))
-                .filter(point -> model(point) <= due);
     }
 
     private Envelope envelope(double[] centre, double radius) {

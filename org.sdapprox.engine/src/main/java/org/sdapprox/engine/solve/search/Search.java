@@ -12,9 +12,9 @@ import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.ValueFunction;
 
 /**
@@ -38,7 +38,7 @@ public final class Search {
     private final MasterProblem master;
     private final Integrality integrality;
     private final StepBox box;
-    private final List<Solution.Step> history = new ArrayList<>();
+    private final List<History.Point> history = new ArrayList<>();
 
     /** The latest search of a relaxation, which shares the value function. */
     private @Nullable Search part;
@@ -174,8 +174,8 @@ public final class Search {
     }
 
     /** Returns the bounds after each step, in the model's sense. */
-    public List<Solution.Step> history() {
-        return List.copyOf(history);
+    public History history() {
+        return new History(List.copyOf(history), false);
     }
 
     /** Returns the duals of the first-stage rows; none if they are unknown, as with integers. */
@@ -301,7 +301,7 @@ public final class Search {
     void report(Incumbent centre) {
         double value = job.firstStage().inSense(centre.objective());
         double bound = job.firstStage().inSense(lower);
-        history.add(new Solution.Step(iterations, Math.min(value, bound), Math.max(value, bound)));
+        history.add(new History.Point(iterations, Math.min(value, bound), Math.max(value, bound)));
         double gap = (centre.objective() - lower) / scale(centre);
         job.report("iteration " + iterations + ", objective " + Words.number(value, 9)
                 + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : "") + note);

@@ -99,9 +99,7 @@ final class TrustRegion {
         if (isProven(centre, minimum, allowed)) {
             return Optional.empty();
         }
-        double[] step = inBox.or(() -> minimum.flatMap(
-                        best -> master.proposal(point, search.box().radius(), best.decision())))
-                .orElseGet(() -> master.step(point, search.box().radius(), least));
+        double[] step = inBox.orElseGet(() -> master.step(point, search.box().radius(), least));
         while (centre.objective() - master.model(step) <= least && search.box().widen()) {
             step = master.step(point, search.box().radius(), least);
         }

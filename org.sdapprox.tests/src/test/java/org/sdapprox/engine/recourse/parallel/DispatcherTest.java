@@ -1,6 +1,7 @@
 package org.sdapprox.engine.recourse.parallel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,6 +26,7 @@ import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.integration.Bunching;
+import org.sdapprox.engine.recourse.integration.KnownBases;
 import org.sdapprox.engine.recourse.integration.WarmStarts;
 import org.sdapprox.engine.scheme.SchemeEntry;
 import org.sdapprox.engine.scheme.Settings;
@@ -140,7 +142,7 @@ class DispatcherTest {
             for (double level : new double[] {60, 61, 90}) {
                 double[] decision = new double[block.decisions().length];
                 Arrays.fill(decision, level);
-                Bunching.tally(block.at(decision), scenarios, starts, workers(settings))
+                Bunching.tally(block.at(decision), scenarios, starts, KnownBases.Choice.NONE, workers(settings))
                         .forEach(tally -> trace.add(tally.value()));
                 trace.add(block.work());
             }
