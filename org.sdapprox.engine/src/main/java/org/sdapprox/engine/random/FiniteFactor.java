@@ -15,6 +15,11 @@ public final class FiniteFactor implements Factor {
     /** The value that stands for an infinite bound or right-hand side in an outcome. */
     public static final double NO_LIMIT = 1e30;
 
+    /** Returns a bound or side at an outcome, with infinity in place of its stand-in. */
+    public static double limit(double value) {
+        return Math.abs(value) > NO_LIMIT / 2 ? Math.copySign(Double.POSITIVE_INFINITY, value) : value;
+    }
+
     private final String name;
     private final Location location;
     private final int[] coordinates;

@@ -2,7 +2,6 @@ package org.sdapprox.engine.solve;
 
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.lp.mip.BuiltInSolver;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Settings;
@@ -31,12 +30,17 @@ public record Job(
     /** Returns a job with a limit of work of its own, on a clock that is running. */
     public static Job on(Workers workers, TwoStageProblem problem, Settings settings) {
         return new Job(
-                problem, NamedProgram.firstStage(problem), settings, workers, WorkLimit.none(), new BuiltInSolver());
+                problem, NamedProgram.firstStage(problem), settings, workers, WorkLimit.none(), new ProgramSolver());
     }
 
     /** Returns a part of this job, whose work counts as this one's. */
     public Job part(Settings own, Workers clock) {
         return new Job(problem, firstStage, own, clock, limit, solver);
+    }
+
+    /** Returns the job of another problem within this one. */
+    public Job about(TwoStageProblem other, Workers clock, ProgramSolver own) {
+        return new Job(other, NamedProgram.firstStage(other), settings, clock, WorkLimit.none(), own);
     }
 
     /** Shows a line on the state of the work. */

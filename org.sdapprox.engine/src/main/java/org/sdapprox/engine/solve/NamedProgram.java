@@ -128,6 +128,15 @@ public record NamedProgram(
         return Collections.unmodifiableMap(named);
     }
 
+    /** Returns the duals of the first rows as shadow prices in the model's sense, by their names. */
+    public Map<String, Double> prices(double[] duals) {
+        Map<String, Double> prices = new LinkedHashMap<>();
+        for (int row = 0; row < duals.length; row++) {
+            prices.put(rows.get(row).name(), sign() * duals[row] + 0.0);
+        }
+        return Collections.unmodifiableMap(prices);
+    }
+
     /** Returns where the objective is declared. */
     public Location location() {
         return objective.location();

@@ -82,7 +82,7 @@ class TrustTest {
     void provenBoundsThatCrossAreWithdrawn() {
         Job job = Job.start(Models.text(VENDOR), Settings.defaults());
         Oracle oracle = Oracle.of(job, Catalogue.auto(), Purpose.SOLVE);
-        MeanValueProblem wrong = new MeanValueProblem(new double[] {100}, OPTIMUM + 0.01, List.of());
+        MeanValueProblem wrong = new MeanValueProblem(new double[] {100}, OPTIMUM + 0.01, List.of(), new double[0]);
         assertSampledInstead(new Solver(job, oracle, Search.of(job, oracle, wrong)).run(), "contradict");
     }
 

@@ -34,6 +34,11 @@ public interface IntegerSearch {
     /** Returns a lower bound on the objective of all integer points, even after a checkpoint has thrown. */
     double bound();
 
+    /** Returns, for a line of progress, the bound and the objective of a point that is yet to be handed over. */
+    default IntegerOptimum outlook() {
+        return new IntegerOptimum(bound(), Double.POSITIVE_INFINITY);
+    }
+
     /** Returns whether rounding left a part undecided, so that finding no point does not prove that there is none. */
     boolean isDoubtful();
 

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -114,6 +115,11 @@ public final class Block {
     /** Returns whether costs and recourse coefficients are fixed, which makes the optimum convex in the point. */
     public boolean hasFixedRecourse() {
         return data.randomCosts().isEmpty() && data.randomCoefficients().isEmpty();
+    }
+
+    /** Returns whether one of its variables is integer. */
+    public boolean hasIntegers() {
+        return IntStream.range(0, program().columns()).anyMatch(column -> names.column(column).integer());
     }
 
     /** Returns whether the coefficients of the first-stage variables are fixed. */

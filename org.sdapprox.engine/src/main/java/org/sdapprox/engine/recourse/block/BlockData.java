@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.function.ObjDoubleConsumer;
+
 import java.util.List;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
@@ -26,4 +28,18 @@ public record BlockData(
         List<Entry> randomCoefficients) {
     /** A term {@code coefficient * point[coordinate]} of the datum at a place. */
     public record Entry(int row, int column, int coordinate, double coefficient) {}
+
+    /** Hands over each random cost or coefficient at a point, with its last entry. */
+    static void forEachDatum(List<Entry> entries, double[] point, ObjDoubleConsumer<Entry> action) {
+        double sum = 0;
+        for (int index = 0; index < entries.size(); index++) {
+            Entry entry = entries.get(index);
+            if (entry.coordinate >= 0) {
+                sum += entry.coefficient * point[entry.coordinate];
+            } else {
+                action.accept(entry, sum + entry.coefficient);
+                sum = 0;
+            }
+        }
+    }
 }

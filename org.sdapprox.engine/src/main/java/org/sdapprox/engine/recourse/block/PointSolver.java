@@ -130,8 +130,11 @@ public final class PointSolver implements AutoCloseable {
         subproblem.shifts(point, shifts);
         target.setShifts(shifts);
         if (!block.hasFixedRecourse()) {
-            apply(target, block.data.randomCosts(), point, true);
-            apply(target, block.data.randomCoefficients(), point, false);
+            BlockData.forEachDatum(block.data.randomCosts(), point, (entry, cost) -> target.setCost(entry.column(), cost));
+            BlockData.forEachDatum(
+                    block.data.randomCoefficients(),
+                    point,
+                    (entry, value) -> target.setCoefficient(entry.row(), entry.column(), value));
         }
         return target.solve();
     }
@@ -239,23 +242,6 @@ public final class PointSolver implements AutoCloseable {
         double[] ray = new double[block.rows()];
         double limit = simplex.ray(ray);
         return new InfeasibleRecourse(subproblem, ray, limit, point.clone());
-    }
-
-    private static void apply(Simplex target, List<Entry> entries, double[] point, boolean costs) {
-        double sum = 0;
-        for (int index = 0; index < entries.size(); index++) {
-            Entry entry = entries.get(index);
-            if (entry.coordinate() >= 0) {
-                sum += entry.coefficient() * point[entry.coordinate()];
-                continue;
-            }
-            if (costs) {
-                target.setCost(entry.column(), sum + entry.coefficient());
-            } else {
-                target.setCoefficient(entry.row(), entry.column(), sum + entry.coefficient());
-            }
-            sum = 0;
-        }
     }
 
     public ModelException numericalTrouble() {

@@ -44,6 +44,15 @@ public final class Approximation {
         this.workers = workers;
     }
 
+    /** Returns the approximation by given scenarios for all blocks. It has no assessment. */
+    public static Approximation of(Recourse recourse, List<Scenarios> laws, Workers workers) {
+        return new Approximation(
+                recourse,
+                laws.stream().<Integrator>map(law -> new ScenarioIntegrator(law, workers)).toList(),
+                workers,
+                false);
+    }
+
     /** Returns this approximation with given scenarios for some blocks, by their numbers. It has no assessment. */
     public Approximation with(Map<Integer, Scenarios> laws) {
         List<Integrator> others = new ArrayList<>(integrators);

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.solve.certificate;
 
+import org.sdapprox.engine.core.Tolerances;
+import java.util.List;
+import java.util.ArrayList;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.scheme.Assurance;
@@ -14,6 +17,9 @@ import org.sdapprox.engine.solve.Explanations;
  * @param contradiction the warning that proven bounds crossed, and were withdrawn
  */
 public record Certificate(Bounds bounds, double estimate, double gap, Optional<Diagnostic> contradiction) {
+    /** Of the objective's terms: bounds this close are narrow even where the terms cancel to nothing. */
+    private static final double NARROW = 100 * Tolerances.VALUE;
+
     public Certificate {
         estimate = Math.max(bounds.lower(), Math.min(bounds.upper(), estimate));
         gap = Math.max(0, Math.min(gap, bounds.upper() - bounds.lower()));
@@ -37,7 +43,7 @@ public record Certificate(Bounds bounds, double estimate, double gap, Optional<D
      *
      * @param rounding by how much proven ones may
      */
-    static Certificate of(double lower, double upper, boolean statistical, double estimate, double rounding) {
+    public static Certificate of(double lower, double upper, boolean statistical, double estimate, double rounding) {
         if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
             return none(estimate);
         }
@@ -53,7 +59,22 @@ public record Certificate(Bounds bounds, double estimate, double gap, Optional<D
                 Optional.empty());
     }
 
-    public double width() {
+    /**
+     * Returns the warnings that the bounds have crossed or are far apart.
+     *
+     * @param terms the size of the objective's terms
+     * @param advice what would narrow the bounds, with the punctuation before it
+     */
+    public List<Diagnostic> warnings(double constant, double terms, String advice) {
+        List<Diagnostic> warnings = new ArrayList<>(contradiction.stream().toList());
+        double size = Math.abs(estimate - constant);
+        if (!(width() <= Math.max(Tolerances.CERTIFIED * size, NARROW * terms))) {
+            warnings.add(Explanations.wideBounds(width() / size, advice));
+        }
+        return warnings;
+    }
+
+    double width() {
         return bounds.upper() - bounds.lower();
     }
 }

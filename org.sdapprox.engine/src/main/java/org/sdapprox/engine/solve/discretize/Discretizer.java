@@ -28,7 +28,7 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.operations.IntegerRecourse;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Search;

@@ -11,7 +11,7 @@ import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.certificate.Certifier;
-import org.sdapprox.engine.solve.operations.IntegerRecourse;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Search;

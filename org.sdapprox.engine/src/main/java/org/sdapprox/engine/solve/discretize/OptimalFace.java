@@ -112,7 +112,7 @@ final class OptimalFace {
         double perNode = 10.0 * (program.rows() + program.matrix().entries());
         WorkLimit nodes = WorkLimit.none();
         nodes.reset(MOST_NODES);
-        IntegerSearch tree = job.solver().search(program, job.firstStage().integer(), () -> {
+        IntegerSearch tree = job.solver().search(program, job.firstStage().integer(), 0, Double.POSITIVE_INFINITY, () -> {
             work += perNode;
             nodes.spend(1);
         });

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.solve.measures;
 
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.recourse.block.IntegerPointSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +30,7 @@ import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.measures.CostTally.Outcome;
 import org.sdapprox.engine.solve.operations.Evaluator;
-import org.sdapprox.engine.solve.operations.IntegerRecourse;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 
 /** Finds the {@link CostDistribution} of a decision by solving all blocks at the same outcomes. */
 public final class CostSampler {
@@ -49,6 +52,9 @@ public final class CostSampler {
     /** Less than an enumeration may, since a sample gains only digits by it. */
     private static final double SAMPLE_WORK = 2e7;
 
+    /** An integer program starts cold and branches, and so takes at least so many times the work of a warm solve. */
+    private static final double INTEGER_WORK = 100;
+
     /** Keeps the sample apart from those that the decision was fitted to. */
     private static final long STREAM = 0x636f7374;
 
@@ -58,6 +64,7 @@ public final class CostSampler {
     private final double[] decision;
     private final double sign;
     private final Affine firstStage;
+    private final ProgramSolver programs = new ProgramSolver();
 
     private CostSampler(TwoStageProblem problem, Map<String, Double> values, Settings settings) {
         random = problem.random();
@@ -80,15 +87,10 @@ public final class CostSampler {
     /**
      * Returns the distribution of the total objective, before any risk adjustment, at a decision that is given by name.
      *
-     * @throws ModelException if the recourse is integer, unbounded or nowhere feasible, or if a limit is reached
+     * @throws ModelException if the recourse is unbounded or nowhere feasible, or if a limit is reached
      */
     public static CostDistribution at(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
-        IntegerRecourse.in(problem).ifPresent(variable -> {
-            throw ModelException.input(
-                    "integer-variable",
-                    variable.name() + " is integer, so every outcome would need an integer program of its own",
-                    variable.location());
-        });
+        
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
         CostSampler sampler = new CostSampler(neutral, decision, settings);
         sampler.workers.report("finding the distribution of the objective");
@@ -124,7 +126,7 @@ public final class CostSampler {
         return 1
                 + subproblems.stream()
                         .map(Subproblem::block)
-                        .mapToDouble(block -> (block.rows() + block.program().columns()) * (1 + block.rows() / 50.0))
+                        .mapToDouble(block -> (block.rows() + block.program().columns()) * (1 + block.rows() / 50.0) * (block.hasIntegers() ? INTEGER_WORK : 1))
                         .sum();
     }
 
@@ -170,9 +172,15 @@ public final class CostSampler {
         try {
             for (int block = 0; block < solvers.size(); block++) {
                 double[] own = subproblems.get(block).block().names().inBlock(point);
-                total += sign * solvers.get(block).solve(own);
+                Subproblem subproblem = subproblems.get(block);
+                total += sign
+                        * (subproblem.block().hasIntegers()
+                                ? new IntegerPointSolver(subproblem, programs, workers)
+                                        .solve(own, Tolerances.EXACT_GAP)
+                                        .upper()
+                                : solvers.get(block).solve(own));
             }
-            return total + 0.0;
+            return Double.isFinite(total) ? total + 0.0 : Double.NaN;
         } catch (InfeasibleRecourse none) {
             return Double.NaN;
         }

@@ -125,12 +125,6 @@ public final class Measurer {
 
     /** With no first stage left, the expected recourse is the mean of each outcome's own optimum. */
     private Measure waitAndSee() {
-        Optional<Variable> integer =
-                problem.variables().stream().filter(Variable::integer).findFirst();
-        if (integer.isPresent()) {
-            return Measure.leftOut(
-                    integer.get().name() + " is integer, so every outcome would need an integer program of its own");
-        }
         TwoStageProblem foreseen = new TwoStageProblem(
                 problem.name(),
                 problem.objective(),

@@ -1,5 +1,9 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+import org.sdapprox.engine.solve.integer.IntegerEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +53,12 @@ public final class Evaluator {
      */
     public static Evaluation evaluate(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, boolean hessian) {
-        IntegerRecourse.refuse(problem);
         Job job = Job.start(problem, settings);
+        if (!hessian && IntegerRecourse.in(problem).isPresent()) {
+            requireDecision(job.firstStage(), decision);
+            return IntegerEvaluator.evaluate(job, scheme, decision).after(firstStageWarnings(job.firstStage(), decision));
+        }
+        IntegerRecourse.refuse(problem);
         Oracle oracle = Oracle.of(job, scheme, Purpose.EVALUATION);
         requireDecision(job.firstStage(), decision);
         double tolerance = settings.tolerance().orElse(Tolerances.GAP);

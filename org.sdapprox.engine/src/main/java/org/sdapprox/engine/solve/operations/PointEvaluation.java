@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -19,8 +19,7 @@ import org.sdapprox.engine.solve.search.Search;
 
 /** Puts the state of a search into a {@link Solution}: in the model's names and sense, and with its warnings. */
 record SolutionReport(Job job, Oracle oracle, Search search) {
-    /** Of the objective's terms: bounds this close are narrow even where the terms cancel to nothing. */
-    private static final double NARROW = 100 * Tolerances.VALUE;
+    
 
     Solution of(Incumbent best, Certificate certificate, List<Diagnostic> found) {
         NamedProgram first = job.firstStage();
@@ -36,11 +35,9 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 .filter(cut -> cut.cause() == FeasibilityCut.Cause.NEGLIGIBLE_TAIL && cut.bindsAt(best.decision()))
                 .findFirst()
                 .ifPresent(cut -> warnings.add(Explanations.bindingTail(cut, first.columns())));
-        certificate.contradiction().ifPresent(warnings::add);
-        double size = Math.abs(certificate.estimate() - first.constant());
-        if (!(certificate.width() <= Math.max(Tolerances.CERTIFIED * size, NARROW * search.terms(best)))) {
-            warnings.add(Explanations.wideBounds(certificate.width() / size, advice()));
-        }
+        
+        job.solver().warning().ifPresent(warnings::add);
+        warnings.addAll(certificate.warnings(first.constant(), search.terms(best), advice()));
         return new Solution(
                 Solution.Status.OPTIMAL,
                 // Auto's last sample is only a means to the decision, whose objective it knows far better by now.
@@ -48,7 +45,7 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 first.sign() * certificate.estimate() + 0.0,
                 certificate.gap(),
                 first.named(best.decision(), 1),
-                prices(),
+                first.prices(search.prices()),
                 first.inSense(certificate.bounds()),
                 oracle.choice(),
                 search.iterations(),
@@ -73,13 +70,5 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
         return job.settings().tolerance().isEmpty() ? "; ask for a tolerance, which allows more work" : "";
     }
 
-    private Map<String, Double> prices() {
-        Map<String, Double> prices = new LinkedHashMap<>();
-        for (double dual : search.prices()) {
-            prices.put(
-                    job.firstStage().rows().get(prices.size()).name(),
-                    job.firstStage().sign() * dual + 0.0);
-        }
-        return Collections.unmodifiableMap(prices);
-    }
+    
 }

@@ -1,5 +1,9 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+import org.sdapprox.engine.solve.integer.FiniteSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,14 +64,16 @@ public final class Solver {
      */
     public static Solution solve(TwoStageProblem problem, SchemeSpec scheme, Settings settings) {
         if (IntegerRecourse.in(problem).isPresent()) {
-            return IntegerRecourse.solve(problem, scheme, settings);
+            return IntegerRecourse.solve(Job.start(problem, settings), scheme);
         }
         // The value at risk holds the objective's constant, which would drown the steps of the search.
         Optional<Risk> risk = problem.risk();
         Job job = Job.start(risk.map(own -> own.centred(problem)).orElse(problem), settings);
         Oracle oracle = Oracle.of(job, scheme, Purpose.SOLVE);
         try {
-            Solution solution = new Solver(job, oracle, searchOf(job, oracle)).run();
+            Solution solution = FiniteSolver.suits(job, oracle.recourse(), scheme)
+                    ? FiniteSolver.solve(job, oracle.recourse())
+                    : new Solver(job, oracle, searchOf(job, oracle)).run();
             return risk.map(own -> solution.shifted(own.threshold(), own.constant()))
                     .orElse(solution);
         } catch (ModelException failure) {

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.oracle;
 
+import org.sdapprox.engine.recourse.block.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +101,17 @@ public final class Oracle implements ValueFunction {
     /** Returns an oracle for the same blocks under a given approximation, which makes no assessments. */
     public Oracle over(Approximation finite) {
         return new Oracle(job, recourse, new Feasibility(job.workers()), SampleScheme.spec(1), Purpose.SOLVE, finite);
+    }
+
+    /** Returns an oracle over given scenarios for all blocks of a job's second stage, which makes no assessments. */
+    public static Oracle over(Job job, Recourse recourse, List<Scenarios> laws) {
+        return new Oracle(
+                job,
+                recourse,
+                new Feasibility(job.workers()),
+                SampleScheme.spec(1),
+                Purpose.SOLVE,
+                Approximation.of(recourse, laws, job.workers()));
     }
 
     /** Returns the second stage. */

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.search;
 
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +31,7 @@ final class BranchAndCut {
     private static final int VISITS = 3;
 
     /** A node takes microseconds, and a line of progress should change a few times a second. */
-    private static final int REPORT_EVERY = 2000;
+    private static final long REPORT_NANOSECONDS = 300_000_000;
 
     private final Job job;
     private final ValueFunction function;
@@ -37,7 +39,8 @@ final class BranchAndCut {
     private final LinearProgram first;
     private final Map<List<Double>, Integer> visits = new HashMap<>();
 
-    private long checkpoints;
+    private @Nullable IntegerSearch tree;
+    private long reported = System.nanoTime();
 
     BranchAndCut(Job job, ValueFunction function, Search search) {
         this.job = job;
@@ -101,7 +104,8 @@ final class BranchAndCut {
     }
 
     private boolean explore(LinearProgram region, double tolerance) {
-        IntegerMaster master = new IntegerMaster(search, region, this::checkpoint);
+        IntegerMaster master = new IntegerMaster(search, region, tolerance, this::checkpoint);
+        tree = master.tree;
         double cutoff = Double.POSITIVE_INFINITY;
         try {
             while (isCurrent() && search.iterations() < Search.MOST_ITERATIONS) {
@@ -142,11 +146,12 @@ final class BranchAndCut {
 
     private void checkpoint() {
         job.workers().checkpoint();
-        if (++checkpoints % REPORT_EVERY == 0) {
-
-            search.best()
-                    .ifPresent(best -> job.report("branching, step " + checkpoints + ", objective "
-                            + Words.number(job.firstStage().inSense(best.objective()), 9)));
+        if (tree != null && isCurrent() && System.nanoTime() - reported > REPORT_NANOSECONDS) {
+            reported = System.nanoTime();
+            IntegerOptimum outlook = tree.outlook();
+            double best = search.centre().objective();
+            double objective = function.isZero() ? Math.min(best, outlook.upper()) : best;
+            search.show("branching", objective, Math.min(objective, Math.max(search.lower(), outlook.lower())));
         }
     }
 

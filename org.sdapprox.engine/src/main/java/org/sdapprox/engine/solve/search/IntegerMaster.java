@@ -21,7 +21,7 @@ final class IntegerMaster {
     private final Set<OptimalityCut> loaded = new HashSet<>();
     private int induced;
 
-    IntegerMaster(Search search, LinearProgram region, Runnable checkpoint) {
+    IntegerMaster(Search search, LinearProgram region, double gap, Runnable checkpoint) {
         feasible = search.region();
         master = search.master();
         decisions = region.columns();
@@ -29,7 +29,8 @@ final class IntegerMaster {
         for (int term = 0; term < master.planes().terms(); term++) {
             program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
-        tree = search.integrality().tree(with(program, master.planes().cuts()), checkpoint);
+        double patience = master.planes().terms() == 0 ? Integrality.patience(region) : Double.parseDouble(System.getProperty("PAT","1e8"));
+        tree = search.integrality().tree(with(program, master.planes().cuts()), gap, patience, checkpoint);
     }
 
     double[] decision() {
@@ -55,6 +56,16 @@ final class IntegerMaster {
         }
         tree.extend(with(new LinearProgram.Builder().copy(tree.program()), broken));
         return true;
+    }
+
+    /** Cuts off one decision of zeros and ones, and no other. */
+    void exclude(double[] decision) {
+        LinearProgram.Builder program = new LinearProgram.Builder().copy(tree.program());
+        int row = program.row(1 - Arrays.stream(decision).sum(), Double.POSITIVE_INFINITY);
+        for (int column = 0; column < decisions; column++) {
+            program.entry(row, column, 1 - 2 * decision[column]);
+        }
+        tree.extend(program.build());
     }
 
     private LinearProgram with(LinearProgram.Builder program, List<OptimalityCut> cuts) {

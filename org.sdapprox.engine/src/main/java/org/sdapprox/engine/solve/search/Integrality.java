@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.search;
 
+import org.sdapprox.engine.lp.highs.Highs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,9 @@ import org.sdapprox.engine.solve.NamedProgram;
 
 /** Which decisions must be whole, and the way from a fractional decision to one in which they are. */
 public final class Integrality {
+    /** In the steps of a work limit: about as long as HiGHS takes to load and to start. */
+    static final double PATIENCE = 1e7;
+
     private final Job job;
     private final NamedProgram firstStage;
     private final boolean[] integer;
@@ -42,9 +46,18 @@ public final class Integrality {
         return columns().allMatch(column -> decision[column] == Math.rint(decision[column]));
     }
 
-    /** Returns a search of a program whose first columns are the decisions. */
-    IntegerSearch tree(LinearProgram program, Runnable checkpoint) {
-        return job.solver().search(program, integer, checkpoint);
+    /** Returns a search to some gap of a program whose first columns are the decisions. */
+    IntegerSearch tree(LinearProgram program, double gap, double patience, Runnable checkpoint) {
+        return job.solver().search(program, integer, gap, patience, checkpoint);
+    }
+
+    private IntegerSearch anyPoint(LinearProgram program) {
+        return tree(program, Double.POSITIVE_INFINITY, patience(program), job.workers()::checkpoint);
+    }
+
+    /** Returns how long the built-in search may take on a program that gets no cuts. */
+    static double patience(LinearProgram program) {
+        return program.rows() < Highs.LARGE ? PATIENCE : 0;
     }
 
     /**
@@ -59,10 +72,10 @@ public final class Integrality {
         job.report("seeking a decision with integer values");
         LinearProgram first = firstStage.program();
 
-        IntegerSearch tree = tree(byCost ? first : distance(decision, induced), job.workers()::checkpoint);
+        IntegerSearch tree = anyPoint(byCost ? first : distance(decision, induced));
         IntegerSearch.Status status = tree.next(Double.POSITIVE_INFINITY);
         if (status == IntegerSearch.Status.UNBOUNDED) {
-            tree = tree(distance(decision, induced), job.workers()::checkpoint);
+            tree = anyPoint(distance(decision, induced));
             status = tree.next(Double.POSITIVE_INFINITY);
         }
         if (status == IntegerSearch.Status.FOUND) {
@@ -79,7 +92,7 @@ public final class Integrality {
                 ModelException.Kind.LIMIT,
                 "tree-too-large",
                 "the search for integer values has outgrown its limits; give the integer variables tighter bounds,"
-                        + " allow a wider --tol, or export the model to a mixed-integer solver",
+                        + " or allow a wider --tol",
                 Location.NONE);
     }
 

@@ -27,8 +27,9 @@ import org.sdapprox.engine.solve.NamedProgram;
  * @param decision satisfies the first stage
  * @param bound Jensen's lower bound on the true minimum without the constant, or minus infinity where it does not hold
  * @param endless the variables of a ray that makes the true problem unbounded if it is feasible; usually none
+ * @param duals of all rows, if the simplex method has found an optimum
  */
-public record MeanValueProblem(double[] decision, double bound, List<Origin> endless) implements Serializable {
+public record MeanValueProblem(double[] decision, double bound, List<Origin> endless, double[] duals) implements Serializable {
     /** The simplex method's work grows with the square of the blocks, and from here on rivals that of the search. */
     private static final int MANY_BLOCKS = 2000;
 
@@ -39,7 +40,12 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
     private static final double ACCURACY = 1e-8;
 
     static MeanValueProblem unsolved(double[] decision) {
-        return new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, List.of());
+        return new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, List.of(), new double[0]);
+    }
+
+    /** Returns only the start, for the search of a sample, whose mean is another. */
+    public MeanValueProblem withoutBound() {
+        return unsolved(decision);
     }
 
     /**
@@ -76,10 +82,10 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
         }
         if (result.status() == Simplex.Status.OPTIMAL) {
             return new MeanValueProblem(
-                    decision, result.objective() - Tolerances.VALUE * Math.abs(result.objective()), List.of());
+                    decision, result.objective() - Tolerances.VALUE * Math.abs(result.objective()), List.of(), result.ray());
         }
         return recourse.blocks().stream().allMatch(Block::hasFixedTechnology)
-                ? new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, whole.columnsOf(result.ray()))
+                ? new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, whole.columnsOf(result.ray()), new double[0])
                 : unsolved(decision);
     }
 

@@ -104,7 +104,17 @@ public final class Search {
         if (integrality.any()) {
             return new BranchAndCut(job, function, this).minimise(gap);
         }
+        if (isSolvedAtMeans()) {
+            raiseLower(Double.POSITIVE_INFINITY, centre());
+            report(centre());
+            return true;
+        }
         return function.isConvex() ? new TrustRegion(this).minimise(gap) : new GradientSearch(this).minimise(gap);
+    }
+
+    /** Without a second stage, the problem at the means is the problem itself. */
+    private boolean isSolvedAtMeans() {
+        return function.isZero() && Double.isFinite(meanValue.bound());
     }
 
     /** Returns the best decision under the value function as it now is, finding a first one if need be. */
@@ -180,7 +190,10 @@ public final class Search {
 
     /** Returns the duals of the first-stage rows; none if they are unknown, as with integers. */
     public double[] prices() {
-        return integrality.any() ? new double[0] : master.prices();
+        if (integrality.any()) {
+            return new double[0];
+        }
+        return isSolvedAtMeans() ? meanValue.duals() : master.prices();
     }
 
     /** Returns the problem at the means. */
@@ -302,8 +315,13 @@ public final class Search {
         double value = job.firstStage().inSense(centre.objective());
         double bound = job.firstStage().inSense(lower);
         history.add(new History.Point(iterations, Math.min(value, bound), Math.max(value, bound)));
-        double gap = (centre.objective() - lower) / scale(centre);
-        job.report("iteration " + iterations + ", objective " + Words.number(value, 9)
+        show("iteration " + iterations, centre.objective(), lower);
+    }
+
+    /** Shows an objective and its gap to a lower bound as a line of progress. */
+    void show(String stage, double objective, double bound) {
+        double gap = (objective - bound) / (best == null || objective < best.objective() ? Math.abs(objective) : scale(best));
+        job.report(stage + ", objective " + Words.number(job.firstStage().inSense(objective), 9)
                 + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : "") + note);
     }
 

@@ -1,0 +1,43 @@
+package org.sdapprox.engine.solve.integer;
+
+import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import java.util.List;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.core.Diagnostic;
+import java.util.ArrayList;
+import org.sdapprox.engine.solve.History;
+/** Puts the result of a solve over scenarios into a {@link Solution}, in the model's names and sense. */
+record ScenarioReport(Job job, SchemeChoice choice, int iterations, History history) {
+    /** Takes the size of the objective's terms, and the duals of the first-stage rows if they are known. */
+    Solution of(double[] decision, Certificate certificate, double terms, double[] duals, List<Diagnostic> found) {
+        NamedProgram first = job.firstStage();
+        List<Diagnostic> warnings = new ArrayList<>(found);
+        job.solver().warning().ifPresent(warnings::add);
+        warnings.addAll(certificate.warnings(first.constant(), terms, advice()));
+        double objective = first.sign() * certificate.estimate() + 0.0;
+        return new Solution(
+                Solution.Status.OPTIMAL,
+                objective,
+                objective,
+                certificate.gap(),
+                first.named(decision, 1),
+                first.prices(duals),
+                first.inSense(certificate.bounds()),
+                choice,
+                iterations,
+                history,
+                List.copyOf(warnings));
+    }
+
+    private String advice() {
+        if (!job.settings().certify()) {
+            return "; solve with certification to get them";
+        }
+        return job.workers().isStopped() || job.settings().tolerance().isPresent()
+                ? "; let the run go on for longer"
+                : "; ask for a tolerance, which allows more work";
+    }
+}
