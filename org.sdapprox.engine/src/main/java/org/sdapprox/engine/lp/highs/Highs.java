@@ -72,7 +72,6 @@ public final class Highs {
         if (Double.isFinite(goal.cutoff)) {
             run.set("objective_bound", goal.cutoff * run.scale);
         }
-        for (String o : System.getProperty("HO", "").split(",")) if (!o.isEmpty()) run.set(o.split("=")[0], o.split("=")[1]); //TMP
         if (goal.strict) {
             run.set("mip_feasibility_tolerance", 1e-9);
         }

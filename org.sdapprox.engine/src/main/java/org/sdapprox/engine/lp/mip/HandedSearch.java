@@ -20,6 +20,12 @@ final class HandedSearch implements IntegerSearch {
     /** Without HiGHS, a limit of nodes allows so many times as many, since they are so much weaker. */
     private static final int OWN_NODES = 100;
 
+    /** Once a program has been extended, its next points will be cut off too, so they get few nodes at first. */
+    private static final int FIRST_NODES = 10;
+
+    /** A run that reaches its nodes and is followed by no cut is repeated with so many times more. */
+    private static final int MORE_NODES = 8;
+
     private final ProgramSolver solver;
     private final boolean[] integer;
     private final double gap;
@@ -31,16 +37,19 @@ final class HandedSearch implements IntegerSearch {
     private double patience;
     private long steps;
 
-    /** The last point, and whether the program still is the one in which it was found. */
     private double[] point = {};
 
-    private boolean current;
+    /** A point of the program as it now stands; empty if none is known. */
+    private double[] start = {};
 
     /** What is left to say once the last point is closed; nothing if HiGHS has more to search. */
     private Optional<Status> ending = Optional.empty();
 
     private double bound = Double.NEGATIVE_INFINITY;
     private boolean strict;
+
+    /** For HiGHS's next run. */
+    private int nodes;
 
     /** Ends the built-in search from within. */
     private static final class Impatience extends RuntimeException {
@@ -65,12 +74,13 @@ final class HandedSearch implements IntegerSearch {
         this.checkpoint = checkpoint;
         own = new BranchAndBound(relaxation, integer, this::step);
         program = own.program();
+        nodes = solver.nodes();
     }
 
     /** A node takes a few pivots, and so does what lies between two checkpoints of a long solve. */
     private void step() {
         checkpoint.run();
-        double work = 5.0 * (100 + program.rows() + program.columns());
+        double work = 5.0 * (100 + program.rows() + program.columns()) + program.matrix().entries();
         solver.count(work);
         patience -= work;
         if (patience < 0) {
@@ -87,8 +97,10 @@ final class HandedSearch implements IntegerSearch {
         if (highs.isEmpty()) {
             try {
                 Status status = own.next(cutoff);
-                current |= status == Status.FOUND;
-                point = status == Status.FOUND ? own.point() : point;
+                if (status == Status.FOUND) {
+                    point = own.point();
+                    start = point;
+                }
                 return status;
             } catch (Impatience impatience) {
                 bound = bound();
@@ -106,13 +118,13 @@ final class HandedSearch implements IntegerSearch {
 
     private Status byHighs(Highs solving, double cutoff) {
         // A point to improve on serves HiGHS's heuristics better than a cutoff does.
-        boolean warm = current && Double.isFinite(cutoff);
+        boolean warm = start.length > 0 && Double.isFinite(cutoff);
         Highs.Search search = solving.search(
                 program,
                 integer,
                 new Highs.Goal(
-                        warm ? Double.POSITIVE_INFINITY : cutoff, gap / 2, solver.nodes(), strict));
-        Optional<ModelException> stop = run(search, warm ? point : new double[0]);
+                        warm ? Double.POSITIVE_INFINITY : cutoff, gap / 2, nodes, strict));
+        Optional<ModelException> stop = run(search, warm ? start : new double[0]);
         Optional<double[]> checked = search.point()
                 .flatMap(raw -> PointCheck.repaired(program, integer, raw, solver));
         boolean sound = (search.isComplete() || search.isAtLimit() || stop.isPresent())
@@ -125,17 +137,20 @@ final class HandedSearch implements IntegerSearch {
         } else if (stop.isEmpty()) {
             return again(cutoff);
         }
-        ending = Optional.of(search.isComplete() ? Status.EXHAUSTED : Status.TOO_LARGE);
+        if (search.isComplete() || nodes >= solver.nodes()) {
+            ending = Optional.of(search.isComplete() ? Status.EXHAUSTED : Status.TOO_LARGE);
+        }
+        nodes = (int) Math.min(solver.nodes(), (long) MORE_NODES * nodes);
         Optional<double[]> better = checked.filter(found -> program.objective(found) < cutoff);
         if (better.isPresent()) {
             point = better.get();
-            current = true;
+            start = point;
             return Status.FOUND;
         }
         if (stop.isPresent()) {
             throw stop.get();
         }
-        return ending.orElseThrow();
+        return next(cutoff);
     }
 
     /** Returns the stop, if there was one. The next checkpoint raises it again. */
@@ -179,8 +194,14 @@ final class HandedSearch implements IntegerSearch {
             own.extend(longer);
         }
         program = longer.withBounds(program.lower(), program.upper());
-        current = false;
+        start = new double[0];
         ending = Optional.empty();
+        nodes = Math.min(solver.nodes(), FIRST_NODES);
+    }
+
+    @Override
+    public void suggest(double[] feasible) {
+        start = feasible;
     }
 
     @Override

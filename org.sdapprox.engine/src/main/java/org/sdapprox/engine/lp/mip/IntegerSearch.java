@@ -28,6 +28,9 @@ public interface IntegerSearch {
     /** Goes on with a program that has the same columns and further rows after the present ones. */
     void extend(LinearProgram longer);
 
+    /** Offers a feasible point of the program as it now stands, which a search may try to improve on. */
+    default void suggest(double[] feasible) {}
+
     /** Returns the program as it is searched, with bounds rounded inwards. */
     LinearProgram program();
 

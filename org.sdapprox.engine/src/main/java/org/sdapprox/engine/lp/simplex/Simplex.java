@@ -361,6 +361,12 @@ public final class Simplex {
         }
     }
 
+    /** Returns the reduced cost of a column, or zero where that is mere rounding. */
+    public double reducedCost(int column) {
+        double reduced = tableau.reduced[column];
+        return Math.abs(reduced) > 1e-2 * tableau.dualTolerance ? reduced / scaling.column[column] : 0;
+    }
+
     /** Returns the basic variable at a place from 0 to the number of rows. Any solve may reorder the places. */
     public int basicVariable(int place) {
         return tableau.head[place];

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.block;
 
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.lp.highs.Highs;
 import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -41,6 +43,8 @@ public final class Block {
     private final Queue<Simplex> idle;
     private final AtomicLong work = new AtomicLong();
     private Basis start;
+    private boolean cold = true;
+    private ImpliedBounds implied = ImpliedBounds.NONE;
 
     /** What a run has learnt of the block that has this number in its problem. */
     public record Learnt(int number, Basis start, List<Halfspace> kept) implements Serializable {}
@@ -146,18 +150,30 @@ public final class Block {
         }
         SparseMatrix map = hasFixedTechnology() ? data.randomShifts() : mapAt(own);
         double[] sizes = sizes(own);
-        try (PointSolver solver = new Subproblem(this, offset, map, sizes, start).open()) {
+        if (cold && rows() >= Highs.LARGE) {
+            LinearProgram atMean = new Subproblem(this, offset, map, sizes, start, ImpliedBounds.NONE).program(mean);
+            start = new ProgramSolver().start(atMean, () -> {}).orElse(start);
+        }
+        cold = false;
+        try (PointSolver solver = new Subproblem(this, offset, map, sizes, start, ImpliedBounds.NONE).open()) {
             if (solver.attempt(mean) == Simplex.Status.OPTIMAL) {
                 start = solver.basis();
             }
         }
-        return new Subproblem(this, offset, map, sizes, start);
+        return new Subproblem(this, offset, map, sizes, start, implied.at(own));
+    }
+
+    /** Has the block's scenarios summed under its {@link ImpliedBounds}, given which decisions can switch. */
+    void strengthen(IntPredicate counts) {
+        if (Arrays.stream(decisions).anyMatch(counts)) {
+            implied = ImpliedBounds.of(this, own -> counts.test(decisions[own]));
+        }
     }
 
     /** Returns the block where all decisions are zero, without touching the basis that solves start from. */
     public Subproblem undecided() {
         return new Subproblem(
-                this, new double[rows()], data.randomShifts(), sizes(new double[decisions.length]), start);
+                this, new double[rows()], data.randomShifts(), sizes(new double[decisions.length]), start, ImpliedBounds.NONE);
     }
 
     private double[] sizes(double[] own) {

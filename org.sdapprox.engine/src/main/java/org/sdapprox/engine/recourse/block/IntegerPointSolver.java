@@ -10,7 +10,7 @@ import org.sdapprox.engine.lp.simplex.Simplex;
 /** Solves a subproblem at one point after another with its integer variables kept integer. Threads may share it. */
 public final class IntegerPointSolver {
     /** In the steps of a work limit: about what HiGHS takes on a small program before it branches. */
-    private static final double PATIENCE = Double.parseDouble(System.getProperty("SP","2e6"));
+    private static final double PATIENCE = 2e6;
 
     private final Subproblem subproblem;
     private final ProgramSolver solver;
@@ -34,7 +34,7 @@ public final class IntegerPointSolver {
      * @throws ModelException if the recourse is unbounded
      */
     public IntegerOptimum solve(double[] point, double gap) {
-        LinearProgram program = program(point);
+        LinearProgram program = subproblem.program(point);
         IntegerOptimum optimum =
                 IntegerOptimum.of(solver.search(program, integer, gap, PATIENCE, workers::checkpoint), gap);
         if (optimum.upper() == Double.NEGATIVE_INFINITY) {
@@ -49,34 +49,8 @@ public final class IntegerPointSolver {
 
     /** Returns the optimum of the linear relaxation at a point, or infinity if there is none. */
     public double relaxed(double[] point) {
-        ProgramSolver.Result result = solver.solve(program(point), workers::checkpoint);
+        ProgramSolver.Result result = solver.solve(subproblem.program(point), workers::checkpoint);
         return result.status() == Simplex.Status.OPTIMAL ? result.objective() : Double.POSITIVE_INFINITY;
     }
 
-    private LinearProgram program(double[] point) {
-        Block block = subproblem.block();
-        LinearProgram fixed = block.program();
-        double[] shifts = new double[block.rows()];
-        subproblem.shifts(point, shifts);
-        double[] cost = fixed.cost().clone();
-        double[] values = fixed.matrix().value.clone();
-        BlockData.forEachDatum(block.data.randomCosts(), point, (entry, value) -> cost[entry.column()] = value);
-        BlockData.forEachDatum(
-                block.data.randomCoefficients(),
-                point,
-                (entry, value) -> values[fixed.matrix().find(entry.row(), entry.column())] = value);
-        return new LinearProgram(
-                fixed.matrix().withValues(values),
-                cost,
-                fixed.lower(),
-                fixed.upper(),
-                shifted(fixed.rowLower(), shifts),
-                shifted(fixed.rowUpper(), shifts));
-    }
-
-    private static double[] shifted(double[] sides, double[] shifts) {
-        double[] moved = new double[sides.length];
-        Arrays.setAll(moved, row -> FiniteFactor.limit(sides[row] + shifts[row]));
-        return moved;
-    }
 }

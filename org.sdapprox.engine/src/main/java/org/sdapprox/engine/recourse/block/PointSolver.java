@@ -24,6 +24,7 @@ public final class PointSolver implements AutoCloseable {
     private final long pivotsBefore;
     private final boolean owner;
     private long solves;
+    private boolean bounded;
     private @Nullable Simplex perturbed;
 
     PointSolver(Subproblem subproblem) {
@@ -75,6 +76,26 @@ public final class PointSolver implements AutoCloseable {
             case UNBOUNDED -> throw unbounded();
             case FAILED -> throw numericalTrouble();
         };
+    }
+
+    /**
+     * Does the same under the subproblem's implied bounds, and writes what they add to the gradient. Where they leave
+     * no recourse, which takes a fractional decision, they are left out.
+     */
+    public double solveWithinImplied(double[] point, double[] slopes) {
+        ImpliedBounds implied = subproblem.implied();
+        subproblem.shifts(point, shifts);
+        implied.impose(simplex, block.program(), shifts);
+        bounded = true;
+        if (hasOptimum(point)) {
+            simplex.duals(duals);
+            requireLimit();
+            implied.slopes(simplex, block.program(), shifts, slopes);
+            return simplex.objective();
+        }
+        implied.lift(simplex, block.program());
+        Arrays.fill(slopes, 0);
+        return solve(point);
     }
 
     /** An optimum that only the stand-in for an infinite limit holds back is none. */
@@ -270,6 +291,9 @@ public final class PointSolver implements AutoCloseable {
 
     @Override
     public void close() {
+        if (bounded) {
+            subproblem.implied().lift(simplex, block.program());
+        }
         block.count(size() * solves);
         if (owner) {
             block.giveBack(simplex, size() * (simplex.pivots() - pivotsBefore));

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.recourse.block;
 
+import org.sdapprox.engine.lp.LinearProgram;
+import java.util.Arrays;
+import org.sdapprox.engine.random.FiniteFactor;
 import java.io.Serializable;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.SparseMatrix;
@@ -9,8 +12,9 @@ import org.sdapprox.engine.lp.SparseMatrix;
  *
  * @param sizes of the terms that make up each shift at an ordinary point
  * @param start the basis from which every solver starts
+ * @param implied the bounds under which a search over integer decisions sums its scenarios
  */
-public record Subproblem(Block block, double[] offset, SparseMatrix map, double[] sizes, Basis start)
+public record Subproblem(Block block, double[] offset, SparseMatrix map, double[] sizes, Basis start, ImpliedBounds implied)
         implements Serializable {
     /** Returns a solver for one thread, whose answers depend on nothing that other solvers do. */
     public PointSolver open() {
@@ -44,5 +48,32 @@ public record Subproblem(Block block, double[] offset, SparseMatrix map, double[
             size += Math.abs(term);
         }
         return Math.abs(sum) > 1e-13 * size ? sum : 0;
+    }
+
+    /** Returns the linear program at a point. */
+    LinearProgram program(double[] point) {
+        LinearProgram fixed = block.program();
+        double[] shifts = new double[block.rows()];
+        shifts(point, shifts);
+        double[] cost = fixed.cost().clone();
+        double[] values = fixed.matrix().value.clone();
+        BlockData.forEachDatum(block.data.randomCosts(), point, (entry, value) -> cost[entry.column()] = value);
+        BlockData.forEachDatum(
+                block.data.randomCoefficients(),
+                point,
+                (entry, value) -> values[fixed.matrix().find(entry.row(), entry.column())] = value);
+        return new LinearProgram(
+                fixed.matrix().withValues(values),
+                cost,
+                fixed.lower(),
+                fixed.upper(),
+                shifted(fixed.rowLower(), shifts),
+                shifted(fixed.rowUpper(), shifts));
+    }
+
+    private static double[] shifted(double[] sides, double[] shifts) {
+        double[] moved = new double[sides.length];
+        Arrays.setAll(moved, row -> FiniteFactor.limit(sides[row] + shifts[row]));
+        return moved;
     }
 }

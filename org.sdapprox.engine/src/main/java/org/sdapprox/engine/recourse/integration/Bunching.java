@@ -125,13 +125,27 @@ public final class Bunching {
                     workers.checkpoint();
                 }
                 double probability = scenarios.place(index, point);
-                if (probability > 0 && block.support().admits(point) && !join(probability, point)) {
+                if (!(probability > 0 && block.support().admits(point))) {
+                    continue;
+                }
+                if (!subproblem.implied().isEmpty()) {
+                    addWithinImplied(solver, index, probability, point);
+                } else if (!join(probability, point)) {
                     tally.add(probability, point, starts.solve(solver, known, index, point), solver.duals());
                     record(solver);
                 }
             }
         }
         return new Done(total(), starts);
+    }
+
+    /** The bounds move with the point, so no region holds. */
+    private void addWithinImplied(PointSolver solver, long index, double probability, double[] point) {
+        double[] slopes = new double[block.decisions().length];
+        double value =
+                starts.solve(solver, KnownBases.Choice.NONE, index, point, at -> solver.solveWithinImplied(at, slopes));
+        tally.add(probability, point, value, solver.duals());
+        tally.addSlopes(probability, slopes);
     }
 
     private List<WeightedSum> runBoth(

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.integration;
 
+import java.util.function.ToDoubleFunction;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,15 @@ public final class WarmStarts {
     /** The scenarios of one batch, with the starts of as many of the first as are kept. */
     record Part(long from, long to, @Nullable Basis[] bases) implements Serializable {
         double solve(PointSolver solver, KnownBases.Choice known, long scenario, double[] point) {
+            return solve(solver, known, scenario, point, solver::solve);
+        }
+
+        double solve(
+                PointSolver solver,
+                KnownBases.Choice known,
+                long scenario,
+                double[] point,
+                ToDoubleFunction<double[]> solving) {
             long place = scenario - from;
             Basis own = place < bases.length ? bases[(int) place] : null;
             if (own != null) {
@@ -51,7 +62,7 @@ public final class WarmStarts {
                 known.start(solver, point);
             }
             long before = solver.pivots();
-            double value = solver.solve(point);
+            double value = solving.applyAsDouble(point);
             if (place < bases.length && solver.pivots() - before > (own == null ? WORTHWHILE_PIVOTS : 0)) {
                 bases[(int) place] = solver.basis();
             }

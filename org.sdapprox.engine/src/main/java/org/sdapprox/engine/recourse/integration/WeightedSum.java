@@ -43,6 +43,11 @@ public final class WeightedSum implements Serializable {
         block.addRandomGradient(probability, optimalDuals, point, randomGradient);
     }
 
+    /** Adds to a point's gradient what its duals do not show. */
+    void addSlopes(double probability, double[] slopes) {
+        Vectors.add(probability, slopes, randomGradient);
+    }
+
     /** Adds a part of a basis's region, given by its probability and conditional mean. */
     public void add(double probability, double[] mean, Region region) {
         add(probability, mean, region.value(mean), region.duals());

@@ -91,7 +91,8 @@ final class Race {
                 best = rotated;
             }
         }
-        if (LowerDimScheme.candidates(block, law).isEmpty()) {
+        // Implied bounds serve only points, and matter more than any variance does.
+        if (LowerDimScheme.candidates(block, law).isEmpty() || !pilot.implied().isEmpty()) {
             return new Auto.Pick(Auto.Method.POINTS, cause, best.workPerPoint, design);
         }
         int count = Math.max(FEWEST, points / LINE_PIVOTS);

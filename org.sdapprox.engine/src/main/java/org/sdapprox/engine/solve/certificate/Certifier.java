@@ -119,7 +119,7 @@ public final class Certifier {
     }
 
     private boolean canReplicate(Incumbent best) {
-        return replicatedWork(best)
+        return !search.hasOpenTree() && replicatedWork(best)
                 <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
     }
 
@@ -169,7 +169,7 @@ public final class Certifier {
 
     /** The choice to replicate rests on the work alone, so that it does not bias the bound. */
     private double replicatedWork(Incumbent best) {
-        double iterations = Math.min(1, (10.0 + best.decision().length) / search.iterations());
+        double iterations = job.firstStage().hasIntegers() ? 1 : Math.min(1, (10.0 + best.decision().length) / search.iterations());
         return replications() * search.work() * iterations;
     }
 
@@ -213,9 +213,14 @@ public final class Certifier {
             }
             quick = Optional.empty();
         }
+        // So few points stray further from the truth than the search's own do, so their spread is a safe stand-in.
+        double lower = search.best().isPresent() && oracle.growsBySteps() && oracle.points() >= GRACE_POINTS
+                ? quick.map(known -> Math.min(search.lower(), best.objective()) - known.excess() + job.firstStage().constant())
+                        .orElse(Double.NEGATIVE_INFINITY)
+                : Double.NEGATIVE_INFINITY;
         return bounds.between(
                 best,
-                Double.NEGATIVE_INFINITY,
+                lower,
                 bounds.objective(best, quick.map(Assessment::upper).orElse(Double.POSITIVE_INFINITY)),
                 quick.isPresent(),
                 quick.map(known -> bounds.objective(best, known.estimate()))

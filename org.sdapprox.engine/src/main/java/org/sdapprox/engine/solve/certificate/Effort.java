@@ -42,7 +42,15 @@ final class Effort {
     /** Without bounds to go by, the sample grows to this size. */
     private static final int UNMEASURED_POINTS = 1024;
 
-    /** A larger sample to search over, or repetitions of some size; with no points, the end. */
+    /** For the first search of a tree over integers, which is a few seconds. Each further one gets so many times more. */
+    private static final double TREE_WORK = 2e8;
+
+    private static final int TREE_GROWTH = 3;
+
+    /** By default, so that all searches of trees together take well under a minute. */
+    private static final double MOST_TREE_WORK = 1e9;
+
+    /** A sample to search over, or repetitions of some size; with no points, the end. */
     record Step(boolean searches, int points) {
         static final Step END = new Step(false, 0);
     }
@@ -56,6 +64,7 @@ final class Effort {
 
     private double information;
     private int streams;
+    private double treeWork = TREE_WORK;
 
     /** What the last search took with its repetitions, in evaluations. The next one takes about as many. */
     private int evaluations = CHECKS;
@@ -89,6 +98,24 @@ final class Effort {
     /** Returns the number of a set of repetitions that is independent of all before. */
     int stream() {
         return ++streams;
+    }
+
+    /** Returns the work that the next search of a tree may take. */
+    double treeWork() {
+        return treeWork;
+    }
+
+    /**
+     * Returns the next step after a tree was left with a gap that makes up most of the width. A larger sample would not
+     * help, so the same one gets more work.
+     */
+    Step branching(Evidence known, double tolerance, double scale, Oracle oracle) {
+        if (known.upper() - known.lower() > tolerance * scale && (insisting || TREE_GROWTH * treeWork <= MOST_TREE_WORK)) {
+            treeWork *= TREE_GROWTH;
+            return new Step(true, oracle.points());
+        }
+        int repeated = affordable(REPETITION_WORK / oracle.workPerPoint(), USUAL_POINTS);
+        return repeated > largest ? new Step(false, repeated) : Step.END;
     }
 
     /** Returns the next step of a solve that states no bounds. */

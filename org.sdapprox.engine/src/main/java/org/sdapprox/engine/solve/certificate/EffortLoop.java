@@ -95,6 +95,7 @@ public final class EffortLoop {
     private final SchemeBounds bounds;
     private final Effort effort;
     private @Nullable Round last;
+    private @Nullable Round shown;
 
     /** Takes a search over an oracle. */
     public EffortLoop(Job job, Oracle oracle, Search search) {
@@ -122,6 +123,7 @@ public final class EffortLoop {
         if (!isMeasured()) {
             return search.minimise(tolerance());
         }
+        search.limitTree(effort.treeWork());
         double gap = last == null ? FIRST_GAP : LEAST_SLACK * last.certificate.gap() / search.scale(first);
         return search.minimise(Math.max(tolerance() / 4, Math.min(FIRST_GAP, gap)), SLACK);
     }
@@ -144,10 +146,18 @@ public final class EffortLoop {
                 continue;
             }
             last = round(best, answer.result().get(), reached);
-            listener.accept(last);
+            show(last, listener);
             if (!reached || !oracle.growsBySteps() || !goOn(last, listener)) {
-                return Objects.requireNonNull(last);
+                return Objects.requireNonNull(shown);
             }
+        }
+    }
+
+    /** A larger sample needs a new tree, which may be left further open than the last. That one's round then stands. */
+    private void show(Round round, Consumer<Round> listener) {
+        if (shown == null || !search.hasOpenTree() || round.certificate.width() <= shown.certificate.width()) {
+            shown = round;
+            listener.accept(round);
         }
     }
 
@@ -192,11 +202,12 @@ public final class EffortLoop {
     private boolean goOn(Round searched, Consumer<Round> listener) {
         Round round = searched;
         while (true) {
-            Effort.Step step = round.evidence.isEmpty()
-                    ? effort.unmeasured(oracle.points(), oracle.workPerPoint())
-                    : effort.next(round.evidence.get(), tolerance(), search.scale(round.best), oracle);
+            Effort.Step step = next(round);
             if (step.points() == 0) {
                 return false;
+            }
+            if (step.searches() && step.points() == oracle.points()) {
+                return true;
             }
             if (step.searches()) {
                 double moved = search.first()
@@ -226,8 +237,19 @@ public final class EffortLoop {
                     Optional.of(sharper),
                     round.compared);
             last = round;
-            listener.accept(round);
+            show(round, listener);
         }
+    }
+
+    private Effort.Step next(Round round) {
+        if (round.evidence.isEmpty()) {
+            return effort.unmeasured(oracle.points(), oracle.workPerPoint());
+        }
+        Evidence known = round.evidence.get();
+        double scale = search.scale(round.best);
+        return search.hasOpenTree() && round.best.objective() - search.lower() > (known.upper() - known.lower()) / 2
+                ? effort.branching(known, tolerance(), scale, oracle)
+                : effort.next(known, tolerance(), scale, oracle);
     }
 
     /** Returns whether auto has missed the tolerance with a certificate for a round. */

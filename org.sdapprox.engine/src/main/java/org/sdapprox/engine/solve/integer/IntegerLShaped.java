@@ -74,7 +74,7 @@ final class IntegerLShaped {
     }
 
     private boolean run(List<FeasibilityCut> cuts) {
-        Oracle relaxation = Oracle.over(job, recourse, outcomes.byBlock(recourse.blocks().size()));
+        Oracle relaxation = Oracle.over(job, recourse.strengthened(), outcomes.byBlock(recourse.blocks().size()));
         MeanValueProblem meanValue = MeanValueProblem.solve(job, recourse);
         // Jensen's bound is one on the distribution, and need not hold for a sample of it.
         Search relaxed = Search.of(job, relaxation, outcomes.complete() ? meanValue : meanValue.withoutBound());

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.solve.integer.IntegerRecourse;
 
 import org.sdapprox.engine.solve.integer.IntegerRecourse;
@@ -73,7 +74,7 @@ public final class Solver {
         try {
             Solution solution = FiniteSolver.suits(job, oracle.recourse(), scheme)
                     ? FiniteSolver.solve(job, oracle.recourse())
-                    : new Solver(job, oracle, searchOf(job, oracle)).run();
+                    : new Solver(job, oracle, strongSearchOf(job, oracle)).run();
             return risk.map(own -> solution.shifted(own.threshold(), own.constant()))
                     .orElse(solution);
         } catch (ModelException failure) {
@@ -87,6 +88,12 @@ public final class Solver {
     /** Returns a search over an oracle that starts from the decision for the means. */
     public static Search searchOf(Job job, Oracle oracle) {
         return Search.of(job, oracle, MeanValueProblem.solve(job, oracle.recourse()));
+    }
+
+    /** Does the same, with all that raises the bounds on integer decisions. */
+    private static Search strongSearchOf(Job job, Oracle oracle) {
+        Recourse recourse = oracle.recourse().strengthened();
+        return Search.of(job, oracle, MeanValueProblem.solve(job, recourse).withIntegers(job, recourse));
     }
 
     /** Prepares, searches, certifies and reports. At a limit, the result is the best that there is. */

@@ -24,8 +24,8 @@ import org.sdapprox.engine.solve.ValueFunction;
  * <p>The tangents of a scheme that is not convex are used as cuts all the same, and prove no lower bound.
  */
 final class BranchAndCut {
-    /** The relaxation is only a source of cuts. */
-    private static final double RELAXED_GAP = 1e-2;
+    /** The relaxation is a source of cuts and of a first bound, which integers seldom come closer to than this. */
+    private static final double RELAXED_GAP = 5e-4;
 
     /** Whole values that the tree returns to so often have their continuous decisions solved for. */
     private static final int VISITS = 3;
@@ -42,6 +42,18 @@ final class BranchAndCut {
     private @Nullable IntegerSearch tree;
     private long reported = System.nanoTime();
 
+    /** The counted work at which the tree is left open. */
+    private double deadline = Double.POSITIVE_INFINITY;
+
+    /** Ends the search of a tree from within. */
+    private static final class Spent extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Spent() {
+            super(null, null, false, false);
+        }
+    }
+
     BranchAndCut(Job job, ValueFunction function, Search search) {
         this.job = job;
         this.function = function;
@@ -49,7 +61,7 @@ final class BranchAndCut {
         first = job.firstStage().program();
     }
 
-    /** Searches on, and returns whether the relative gap was reached; if not, precision or patience ran out. */
+    /** Searches on, and returns whether the relative gap or the budget was reached; if not, precision ran out. */
     boolean minimise(double tolerance) {
         while (true) {
             Incumbent start = search.centre();
@@ -85,11 +97,15 @@ final class BranchAndCut {
     private LinearProgram relax(Incumbent start, double tolerance) {
         Search relaxed = search.relaxedWithin(first, start.decision());
         try {
-            descend(relaxed, Math.max(tolerance, RELAXED_GAP));
+            descend(relaxed, Math.max(tolerance / 10, RELAXED_GAP));
         } finally {
             raiseLower(relaxed.lower());
         }
         if (isConvex()) {
+            double[] optimum = relaxed.centre().decision();
+            if (isCurrent() && !search.integrality().holdsAt(optimum)) {
+                visit(search.integrality().near(optimum, search.region().cuts()), tolerance);
+            }
             return first;
         }
         // A few tangents need not bound the model, so a wide box stands in for absent bounds.
@@ -107,12 +123,14 @@ final class BranchAndCut {
         IntegerMaster master = new IntegerMaster(search, region, tolerance, this::checkpoint);
         tree = master.tree;
         double cutoff = Double.POSITIVE_INFINITY;
+        double before = job.solver().work();
+        deadline = before + search.work() + search.treeBudget();
         try {
             while (isCurrent() && search.iterations() < Search.MOST_ITERATIONS) {
                 Incumbent best = search.centre();
                 double allowed = Math.max(tolerance * search.scale(best), rounding(best));
                 cutoff = Math.min(cutoff, best.objective() - allowed);
-                IntegerSearch.Status status = master.tree.next(cutoff);
+                IntegerSearch.Status status = master.next(cutoff, best.decision());
                 raiseLower(master.tree.bound());
                 if (status == IntegerSearch.Status.TOO_LARGE) {
                     throw Integrality.tooLarge();
@@ -128,7 +146,12 @@ final class BranchAndCut {
                 }
             }
             return false;
+        } catch (Spent spent) {
+            search.noteOpenTree();
+            return true;
         } finally {
+            tree = null;
+            search.countTree(job.solver().work() - before);
             raiseLower(master.tree.bound());
         }
     }
@@ -146,6 +169,9 @@ final class BranchAndCut {
 
     private void checkpoint() {
         job.workers().checkpoint();
+        if (job.solver().work() + search.work() > deadline) {
+            throw new Spent();
+        }
         if (tree != null && isCurrent() && System.nanoTime() - reported > REPORT_NANOSECONDS) {
             reported = System.nanoTime();
             IntegerOptimum outlook = tree.outlook();

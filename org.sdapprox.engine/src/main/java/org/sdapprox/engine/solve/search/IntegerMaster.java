@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.search;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,6 +15,14 @@ import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
  * master learns later become rows only once a point of the tree breaks them.
  */
 final class IntegerMaster {
+    /** Over so few integers, one tree that takes the cuts as they come beats solving anew for each. */
+    private static final int FEW_INTEGERS = 30;
+
+    /** In the steps of a work limit: how long that tree is searched before HiGHS takes over, with few and with many. */
+    private static final double LONG = 3e9;
+
+    private static final double BRIEF = 5e7;
+
     final IntegerSearch tree;
     private final FeasibleRegion feasible;
     private final MasterProblem master;
@@ -22,6 +31,7 @@ final class IntegerMaster {
     private int induced;
 
     IntegerMaster(Search search, LinearProgram region, double gap, Runnable checkpoint) {
+        List<OptimalityCut> first = search.master().planes().cuts();
         feasible = search.region();
         master = search.master();
         decisions = region.columns();
@@ -29,12 +39,22 @@ final class IntegerMaster {
         for (int term = 0; term < master.planes().terms(); term++) {
             program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
-        double patience = master.planes().terms() == 0 ? Integrality.patience(region) : Double.parseDouble(System.getProperty("PAT","1e8"));
-        tree = search.integrality().tree(with(program, master.planes().cuts()), gap, patience, checkpoint);
+        double patience = master.planes().terms() == 0 ? Integrality.patience(region) : search.integrality().columns().count() <= FEW_INTEGERS ? LONG : BRIEF;
+        tree = search.integrality().tree(with(program, first), gap, patience, checkpoint);
+        if (!first.isEmpty()) {
+            // This tells the tree that cuts will follow.
+            tree.extend(tree.program());
+        }
     }
 
     double[] decision() {
         return Arrays.copyOf(tree.point(), decisions);
+    }
+
+    /** Searches on below a cutoff, given the best decision so far. */
+    IntegerSearch.Status next(double cutoff, double[] best) {
+        tree.suggest(DoubleStream.concat(Arrays.stream(best), Arrays.stream(master.planes().at(best))).toArray());
+        return tree.next(cutoff);
     }
 
     /** Adds the new feasibility cuts and each term's most broken cut, and returns whether there were any. */

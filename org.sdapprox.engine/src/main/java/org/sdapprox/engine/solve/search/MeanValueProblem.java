@@ -1,5 +1,8 @@
 package org.sdapprox.engine.solve.search;
 
+import org.sdapprox.engine.lp.mip.IntegerSearch;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +42,42 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
     /** Of the optimum: far closer than Jensen's bound is to the truth. */
     private static final double ACCURACY = 1e-8;
 
+    /** With integers: Jensen's bound is percents from the truth anyway, and the root gives most of it. */
+    private static final double GAP = 1e-2;
+
+    private static final int NODES = 10;
+
     static MeanValueProblem unsolved(double[] decision) {
         return new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, List.of(), new double[0]);
+    }
+
+    /**
+     * Returns the problem with the first stage's integers kept, as far as a brief search solves it. That is still a
+     * relaxation, with a better bound and a better start.
+     */
+    public MeanValueProblem withIntegers(Job job, Recourse recourse) {
+        if (recourse.blocks().isEmpty() || !job.firstStage().hasIntegers() || !Double.isFinite(bound)) {
+            return this;
+        }
+        job.report("solving the problem at the means");
+        LinearProgram whole = NamedProgram.atMean(job.problem()).program();
+        boolean[] integer = new boolean[whole.columns()];
+        job.firstStage().integers().forEach(index -> integer[recourse.variableOf(index)] = true);
+        IntegerSearch tree = job.solver()
+                .limitedTo(NODES)
+                .search(whole, integer, GAP, Integrality.patience(whole), job.workers()::checkpoint);
+        IntegerOptimum optimum = IntegerOptimum.of(tree, GAP);
+        if (!Double.isFinite(optimum.upper())) {
+            return this;
+        }
+        double[] point = tree.point();
+        return new MeanValueProblem(
+                IntStream.range(0, decision.length)
+                        .mapToDouble(index -> point[recourse.variableOf(index)])
+                        .toArray(),
+                Math.max(bound, optimum.lower() - Tolerances.GAP * Math.abs(optimum.lower())),
+                endless,
+                new double[0]);
     }
 
     /** Returns only the start, for the search of a sample, whose mean is another. */

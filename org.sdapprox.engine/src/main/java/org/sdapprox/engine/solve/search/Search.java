@@ -28,6 +28,9 @@ public final class Search {
     /** The most terms into which the master problem divides one block. More cuts a step cost more than they save. */
     private static final int TERMS = 256;
 
+    /** With integers, every node of the tree pays for each cut. */
+    private static final int TREE_TERMS = 32;
+
     /** Up to so many decisions, as many terms are enough; more decisions need several terms each. */
     private static final int FEW_DECISIONS = 10;
 
@@ -51,6 +54,8 @@ public final class Search {
     private double lower = Double.NEGATIVE_INFINITY;
     private double work;
     private double shareOfGain;
+    private double treeBudget = Double.POSITIVE_INFINITY;
+    private boolean openTree;
     private int iterations;
 
     /** For how many steps in a row nothing was learnt. */
@@ -101,6 +106,7 @@ public final class Search {
     public boolean minimise(double gap, double share) {
         centre();
         shareOfGain = share;
+        openTree = false;
         if (integrality.any()) {
             return new BranchAndCut(job, function, this).minimise(gap);
         }
@@ -152,6 +158,28 @@ public final class Search {
         box.resize(distance > 0 ? distance : box.radius());
     }
 
+    /** Has each search over integers end after some work, with its gap open. */
+    public void limitTree(double steps) {
+        treeBudget = steps;
+    }
+
+    /** Returns whether the last search has ended so. */
+    public boolean hasOpenTree() {
+        return openTree;
+    }
+
+    double treeBudget() {
+        return treeBudget;
+    }
+
+    void noteOpenTree() {
+        openTree = true;
+    }
+
+    void countTree(double steps) {
+        work += steps;
+    }
+
     /** Adds some words to every further line of progress. */
     public void annotate(String words) {
         note = "; " + words;
@@ -173,7 +201,7 @@ public final class Search {
         return lower;
     }
 
-    /** Returns what the evaluations have taken, in the steps of a work limit. */
+    /** Returns what the evaluations and the trees have taken, in the steps of a work limit. */
     public double work() {
         return work;
     }
@@ -350,7 +378,7 @@ public final class Search {
 
     private Incumbent learn(double[] decision, Expectation expectation) {
         if (function.isConvex()) {
-            int wanted = Math.min(TERMS, Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
+            int wanted = Math.min(job.firstStage().hasIntegers() ? TREE_TERMS : TERMS, Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
             noteProgress(master.learn(expectation, decision, wanted));
         }
         return new Incumbent(
