@@ -8,6 +8,9 @@ Maven group. LICENSE, at the top, is the text of Apache-2.0.
 
 The source code of each library, including all under the Eclipse Public License, is published at its home page, and on
 Maven Central under its coordinates with the classifier "sources". No library's code was changed.
+HiGHS 1.12, the native library from com.google.ortools:ortools-PLATFORM:9.15.6755
+  MIT License; licenses/highs.txt has the text, and names the five platforms for which it is held
+  https://highs.dev
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()>
 

@@ -37,6 +37,7 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     **{f"growth-{name}": partial(solves.growth, instance=name, heap="1g" if name == "storm" else "") for name in LARGE},
     "startup": solves.startup,
     **{f"lshaped-{name}": partial(solves.decomposed, instance=name, method=lshaped.solve) for name in LARGE},
+    **{f"integer-{name}": partial(solves.integer, instance=name) for name in solves.SSLP},
     **{f"planning-{name}": partial(planning.time_to_width, model=name) for name in planning.WIDTHS},
 }
 PLOTTED = ("accuracy-power", "accuracy-merit20")
@@ -86,7 +87,7 @@ def _parse() -> Namespace:
         epilog=f"rows: {' '.join(ROWS)}",
     )
     add = parser.add_argument
-    add("smps", type=Path, metavar="SMPS_FOLDER", help="holds 20term, ssn, storm, lands, gbd, cargo and electric")
+    add("smps", type=Path, metavar="SMPS_FOLDER", help="holds the folders of the instances, such as 20term and sslp")
     add("--only", type=_rows, action="append", metavar="ROW", help="a row, or one half of its name; repeatable")
     add("--quick", action="store_true", help="tiny sizes, to try the benchmark itself")
     add("--against", type=_launcher, metavar="LAUNCHER", help="another build of sdapprox, the planning rows' peer")

@@ -35,6 +35,7 @@ def _highs(name: str, *options: str) -> Peer:
 
 CLP = Peer("clp dual simplex", ("stdbuf", "-oL", "clp", "MODEL", "-dualsimplex", "-saveSolution", "SOLUTION"))
 SIMPLEX = _highs("HiGHS simplex", "solver=simplex")
+BRANCHING = _highs("HiGHS branch and cut", "mip_rel_gap=1e-6")
 INTERIOR = _highs("HiGHS interior point", "solver=ipm", "run_crossover=off")
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .accuracy import POWER
 from .bench import CORES, LAUNCHER, SAME_OPTIMUM, Bench, Solve, sample
 from .measure import Failure, Result, agree, call, duration, figure, median_run
-from .race import CLP, SIMPLEX
+from .race import BRANCHING, CLP, SIMPLEX
 from .trust import Outcome
 
 PEERS = (CLP, SIMPLEX)
@@ -49,6 +49,10 @@ FINITE = {
         Finite("cargo, 16 scenarios", "cargo/4node.cor", "cargo/4node-16.sto", 423.0125),
     ),
 }
+
+
+# SIPLIB's server location instances, with their published optima.
+SSLP = {"sslp_5_25_50": -121.60, "sslp_15_45_15": -253.60, "sslp_10_50_100": -354.19}
 
 
 def sampled(bench: Bench, instance: str) -> Result:
@@ -103,6 +107,25 @@ def exact(bench: Bench, instance: str) -> Result:
         checks.append(agree(ours.objective, peer.objective, "peer", SAME_OPTIMUM))
     return Result(
         f"Exact optimum of {finite.title}",
+        duration(ours.seconds),
+        peer.time(),
+        peer.ratio(ours.seconds),
+        "; ".join(checks),
+        {"ours": asdict(ours), "peer": asdict(peer)},
+    )
+
+
+def integer(bench: Bench, instance: str) -> Result:
+    """Solves an instance with integer recourse, beside HiGHS on its extensive form."""
+    name = next(iter(SSLP)) if bench.quick else instance
+    arguments = [str(bench.smps / "sslp" / f"{'-'.join(name.rsplit('_', 1))}.cor"), "--scheme", "exact"]
+    ours = bench.solve(*arguments)
+    checks = [agree(ours.objective, SSLP[name], "published", 1e-5)]
+    peer = bench.contest([BRANCHING], arguments, bench.short_cap)
+    if peer.peer:
+        checks.append(agree(ours.objective, peer.objective, "peer", SAME_OPTIMUM))
+    return Result(
+        f"Integer recourse, {name}",
         duration(ours.seconds),
         peer.time(),
         peer.ratio(ours.seconds),

@@ -25,13 +25,13 @@ class ArchitectureTest {
     /** The engine's packages, in the order of the architecture page. Each may use only those before it. */
     private static final String[] LAYERS = Stream.of(
                     "core",
-                    "lp lp.factor lp.simplex lp.master lp.mip",
+                    "lp lp.factor lp.simplex lp.master lp.highs lp.mip",
                     "random.distribution random.points random",
                     "model",
                     "recourse.geometry recourse.block recourse.parallel recourse.integration recourse.feasibility",
                     "scheme scheme.exact scheme.sample scheme.bounding scheme.lowerdim scheme.auto",
                     "scheme.truncation scheme.probability scheme.catalogue",
-                    "solve solve.oracle solve.search solve.certificate solve.operations",
+                    "solve solve.oracle solve.search solve.certificate solve.integer solve.operations",
                     "solve.compare solve.bases solve.measures solve.discretize",
                     "format format.read format.write format.sp",
                     "report bridge api")

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,8 +110,18 @@ class MeasuresTest {
         assertEquals(3 * 41, value(json, "ev"), 1e-6);
         assertEquals(3 * 41 - 41 * 41 / 50.0, value(json, "eev"), 1e-6);
         assertEquals(3 * 41 - 3 * 41 * 41 / 50.0, value(json, "vss"), 1e-6);
-        assertFalse(json.getAsJsonObject("measures").has("ws"));
-        assertTrue(error(json, "ws").get("note").getAsString().contains("lots is integer"));
+        // With the demand known, the best whole number of lots; the mean over it by the midpoint rule.
+        double foreseen = IntStream.range(0, 10_000)
+                .mapToDouble(step -> (step + 0.5) / 100)
+                .map(demand -> DoubleStream.of(0, 41, 82, 123)
+                        .map(order -> 4 * Math.min(demand, order) - order)
+                        .max()
+                        .orElseThrow())
+                .average()
+                .orElseThrow();
+        assertEquals(
+                foreseen, value(json, "ws"), 2 * error(json, "ws").get("error").getAsDouble());
+        assertTrue(error(json, "ws").get("error").getAsDouble() < 0.2);
     }
 
     @Test

@@ -66,6 +66,31 @@ class PackageTest {
     }
 
     @Test
+    void highsIsLoadedSilentlyWhenNeededAndMayBeMissing() throws Exception {
+        Path home = Archive.COMMAND_LINE.untar(folder);
+        Path script = home.resolve("bin/sdapprox");
+        Path noCache = script.resolve("cache");
+        Path large = Files.writeString(
+                folder.resolve("large.sp"),
+                "set I := 1..2000; var n{I} integer; minimize z: sum{i in I} n[i]; s.t. r{i in I}: n[i] >= i - 0.5;");
+        String solved = "^Status +optimal\nObjective +2001000\n";
+        assertEquals(
+                "",
+                finish(start(noCache, "", script, "solve", large))
+                        .exits(0)
+                        .prints(solved)
+                        .err());
+
+        String missing = "-Dsdapprox.highs=" + folder.resolve("none.so");
+        finish(start(noCache, missing, script, "solve", large))
+                .exits(0)
+                .prints(solved)
+                .complains("no-highs");
+        assertSolved(finish(start(noCache, missing, script, "solve", home.resolve("examples/power.sp"))));
+        assertTrue(Files.readString(home.resolve("licenses/highs.txt")).contains("Windows x86-64"));
+    }
+
+    @Test
     void theZipHasAWindowsScriptAndCompletion() throws Exception {
         Path home = Archive.COMMAND_LINE.unzip(folder);
         assertTrue(Files.readString(home.resolve("bin/sdapprox.bat")).startsWith("@echo off\r\n"));

@@ -93,9 +93,13 @@ public final class EvaluateCommand extends ModelCommand {
         json.add("scheme", Json.of(evaluation.scheme()));
         json.add("seconds", Json.seconds(input.seconds(), watch.seconds()));
 
+        Table table = new Table(evaluation.decision());
+        if (!evaluation.gradient().isEmpty()) {
+            table.add("Gradient of recourse", evaluation.gradient());
+        }
         String text = Text.line("At", decision.origin())
                 + Text.lines(Wording.facts(evaluation))
-                + tables.text(new Table(evaluation.decision()).add("Gradient of recourse", evaluation.gradient()))
+                + tables.text(table)
                 + evaluation.hessian().map(own -> words(own, evaluation)).orElse("");
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }

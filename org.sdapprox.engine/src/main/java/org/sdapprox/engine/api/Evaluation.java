@@ -36,7 +36,10 @@ public final class Evaluation {
         return result.objective();
     }
 
-    /** Returns the gradient of the recourse, keyed like the decision. At a kink it is a subgradient. */
+    /**
+     * Returns the gradient of the recourse, keyed like the decision. At a kink it is a subgradient. An integer recourse
+     * has none, and the map is then empty.
+     */
     public Map<String, Double> gradient() {
         return Collections.unmodifiableMap(result.gradient());
     }

@@ -14,7 +14,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
  * @param decision the first-stage values by name, in declaration order
  * @param recourse the expected second-stage objective
  * @param objective the recourse plus the first-stage objective
- * @param gradient of the recourse, keyed like the decision; a subgradient where it has a kink
+ * @param gradient of the recourse, keyed like the decision; a subgradient where it has a kink; empty if it is integer
  * @param reached false if a limit ended the work, or a tolerance that the user gave was missed
  */
 public record Evaluation(

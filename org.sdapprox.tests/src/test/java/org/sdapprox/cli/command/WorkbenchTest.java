@@ -30,7 +30,7 @@ import org.sdapprox.cli.Archive;
 class WorkbenchTest {
     private static final Path TOUR = Path.of("src", "workbench", "java");
     private static final String STEPS =
-            "open fix edit solve bases errors stale cancel export infeasible wizards import";
+            "open fix edit solve bases errors stale cancel export infeasible wizards import highs";
 
     private final List<Process> started = new ArrayList<>();
 

@@ -180,23 +180,26 @@ class IntegerSolvesTest {
         TwoStageProblem strip = Models.text(
                 "var x integer >= 0; var y integer >= 0; var s >= 0.2, <= 0.8; minimize z: x; s.t. r: x - y = s;");
         assertEquals(
-                List.of("tree-too-large"), Models.codes(failure(strip, "auto").diagnostics()));
+                List.of("infeasible-integer"),
+                Models.codes(failure(strip, "auto").diagnostics()));
     }
 
     @Test
     void anIntegerRecourseIsNeverRelaxed() {
-        String continuous = NEWSVENDOR.replace("var y", "var y integer");
+        TwoStageProblem continuous = Models.text(NEWSVENDOR.replace("var y", "var y integer"));
         List<String> refusal = List.of("integer-recourse");
-        assertEquals(
-                refusal, Models.codes(failure(Models.text(continuous), "auto").diagnostics()));
-        assertEquals(refusal, inspected(continuous));
-        TwoStageProblem finite = marked(RandomModels.finite(1), index -> true);
-        assertEquals(refusal, Models.codes(failure(finite, "jensen").diagnostics()));
-        double[] decision = new double[finite.variables(Stage.FIRST).size()];
-        ModelException failure = assertThrows(ModelException.class, () -> Models.evaluate(finite, "auto", decision));
-        assertEquals(refusal, Models.codes(failure.diagnostics()));
-        TwoStageProblem large = marked(RandomModels.of(1, 14, RandomModels::finiteValue), index -> true);
-        assertTrue(failure(large, "auto").getMessage().contains("exceed the limit of 20,000"));
+        for (String scheme : List.of("exact", "jensen", "lowerdim")) {
+            assertEquals(refusal, Models.codes(failure(continuous, scheme).diagnostics()));
+            ModelException failure = assertThrows(ModelException.class, () -> Models.evaluate(continuous, scheme, 5));
+            assertEquals(refusal, Models.codes(failure.diagnostics()));
+            assertEquals(
+                    refusal,
+                    Inspector.inspect(continuous, Models.spec(scheme), Progress.SILENT).stream()
+                            .map(finding -> finding.diagnostic().code())
+                            .toList());
+        }
+        TwoStageProblem large = marked(RandomModels.of(1, 24, RandomModels::finiteValue), index -> true);
+        assertTrue(failure(large, "exact").getMessage().contains("would not fit into memory"));
     }
 
     private static List<String> inspected(String model) {

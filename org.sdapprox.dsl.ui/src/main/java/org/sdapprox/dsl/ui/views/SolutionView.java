@@ -55,12 +55,12 @@ public final class SolutionView extends ResultView<Record> {
             } else if (entry.result() instanceof Evaluation evaluation) {
                 lines.addAll(Wording.facts(evaluation));
                 lines.addAll(Wording.warnings(evaluation.warnings()));
-                table.show(
-                        List.of(
-                                names(),
-                                numbers("Value", evaluation.decision()),
-                                numbers("Gradient of recourse", evaluation.gradient())),
-                        List.copyOf(evaluation.decision().keySet()));
+                List<DataTable.Column<String>> columns =
+                        new ArrayList<>(List.of(names(), numbers("Value", evaluation.decision())));
+                if (!evaluation.gradient().isEmpty()) {
+                    columns.add(numbers("Gradient of recourse", evaluation.gradient()));
+                }
+                table.show(columns, List.copyOf(evaluation.decision().keySet()));
             }
             chart.control().setVisible(entry.result() instanceof Solution);
             facts.show(lines);
@@ -80,7 +80,7 @@ public final class SolutionView extends ResultView<Record> {
     private static void plot(History closing, Chart chart) {
         List<History.Point> history = closing.points();
         if (history.size() < 2) {
-            chart.showInstead("The solve took a single iteration.");
+            chart.showInstead("The solve has too few bounds to plot.");
             return;
         }
         Chart.Line upper = line("upper", 1, history, History.Point::upper);

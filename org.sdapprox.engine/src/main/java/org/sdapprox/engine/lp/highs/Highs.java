@@ -1,9 +1,10 @@
 package org.sdapprox.engine.lp.highs;
 
-import java.util.function.Supplier;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
+
 /** The solver HiGHS. It prints nothing and uses one thread a program, so that its digits repeat. */
 public final class Highs {
     /** From so many rows on, its presolve saves more time on a linear program than loading it takes. */
@@ -46,7 +47,11 @@ public final class Highs {
         } catch (LinkageError | SecurityException failure) {
             return new Loaded(
                     Optional.empty(),
-                    String.valueOf(failure.getMessage()).lines().findFirst().orElse("").replaceFirst("[.:]$", ""));
+                    String.valueOf(failure.getMessage())
+                            .lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceFirst("[.:]$", ""));
         }
     }
 

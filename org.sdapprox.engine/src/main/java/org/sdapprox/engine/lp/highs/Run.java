@@ -1,28 +1,28 @@
 package org.sdapprox.engine.lp.highs;
 
-import java.util.DoubleSummaryStatistics;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.core.ModelException;
-import java.util.concurrent.Executors;
-import org.sdapprox.engine.lp.Vectors;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeoutException;
-import org.sdapprox.engine.core.Location;
-import org.sdapprox.engine.lp.Basis;
-import java.util.stream.IntStream;
-import java.util.concurrent.Future;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.Optional;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.concurrent.TimeUnit;
-import java.util.function.IntToDoubleFunction;
-import org.sdapprox.engine.lp.SparseMatrix;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.Basis;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.lp.Vectors;
 
 /**
  * One run of HiGHS on one program. It has a thread of its own, so that its caller can leave it even where HiGHS does
@@ -114,7 +114,8 @@ final class Run {
             return false;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new ModelException(ModelException.Kind.LIMIT, Workers.STOPPED, "the run was cancelled", Location.NONE);
+            throw new ModelException(
+                    ModelException.Kind.LIMIT, Workers.STOPPED, "the run was cancelled", Location.NONE);
         } catch (ExecutionException failure) {
             throw new IllegalStateException("HiGHS has failed", failure.getCause());
         }
@@ -191,7 +192,8 @@ final class Run {
         if (Arrays.stream(integrality).anyMatch(kind -> kind > 0)) {
             double[] values = new double[program.columns()];
             // The code 2 stands for a feasible solution.
-            if (info(highs, "primal_solution_status") == 2 && library.getSolution(highs, values, null, null, null) >= 0) {
+            if (info(highs, "primal_solution_status") == 2
+                    && library.getSolution(highs, values, null, null, null) >= 0) {
                 point = Optional.of(values);
             }
             double[] dual = {0};
@@ -209,13 +211,14 @@ final class Run {
         int[] columns = new int[program.columns()];
         int[] rows = new int[program.rows()];
         library.getBasis(highs, columns, rows);
-        return new Basis(IntStream.concat(Arrays.stream(columns), Arrays.stream(rows).map(code -> 2 - code))
-                .mapToObj(code -> switch (code) {
-                    case 1 -> Basis.State.BASIC;
-                    case 2 -> Basis.State.AT_UPPER;
-                    default -> Basis.State.AT_LOWER;
-                })
-                .toArray(Basis.State[]::new));
+        return new Basis(
+                IntStream.concat(Arrays.stream(columns), Arrays.stream(rows).map(code -> 2 - code))
+                        .mapToObj(code -> switch (code) {
+                            case 1 -> Basis.State.BASIC;
+                            case 2 -> Basis.State.AT_UPPER;
+                            default -> Basis.State.AT_LOWER;
+                        })
+                        .toArray(Basis.State[]::new));
     }
 
     private int info(Pointer highs, String name) {

@@ -22,6 +22,9 @@ public final class EnvelopeSimplex {
     /** Of a normal's largest entry: a smaller pivot would cost more than half of the digits. */
     private static final double SMALLEST_PIVOT = 1e-9;
 
+    /** So often a vertex may look optimal until it is computed afresh. Beyond that, rounding undoes the pivots. */
+    private static final int MOST_FALSE_ENDS = 20;
+
     /** A point of the region and the basis of the envelope's program to which it belongs. */
     public record Proposal(double[] point, Basis basis) {}
 
@@ -117,7 +120,8 @@ public final class EnvelopeSimplex {
 
     private boolean run(Runnable checkpoint) {
         int updates = 0;
-        for (int round = 0; round < 100 * multipliers.length; round++) {
+        int ends = 0;
+        for (int round = 0; round < 100 * multipliers.length && ends <= MOST_FALSE_ENDS; round++) {
             int wall = brokenSide();
             wall = wall < 0 ? brokenPlane() : wall;
             if (wall < 0 && updates == 0) {
@@ -125,6 +129,7 @@ public final class EnvelopeSimplex {
             }
             if (wall < 0 || updates > 4 * columns) {
                 checkpoint.run();
+                ends += wall < 0 ? 1 : 0;
                 updates = 0;
                 if (!refresh()) {
                     return false;

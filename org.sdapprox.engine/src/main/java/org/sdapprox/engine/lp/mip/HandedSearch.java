@@ -1,10 +1,9 @@
 package org.sdapprox.engine.lp.mip;
 
-import org.sdapprox.engine.core.ModelException;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.solve.search.Search;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.highs.Highs;
 
@@ -80,7 +79,8 @@ final class HandedSearch implements IntegerSearch {
     /** A node takes a few pivots, and so does what lies between two checkpoints of a long solve. */
     private void step() {
         checkpoint.run();
-        double work = 5.0 * (100 + program.rows() + program.columns()) + program.matrix().entries();
+        double work = 5.0 * (100 + program.rows() + program.columns())
+                + program.matrix().entries();
         solver.count(work);
         patience -= work;
         if (patience < 0) {
@@ -120,17 +120,13 @@ final class HandedSearch implements IntegerSearch {
         // A point to improve on serves HiGHS's heuristics better than a cutoff does.
         boolean warm = start.length > 0 && Double.isFinite(cutoff);
         Highs.Search search = solving.search(
-                program,
-                integer,
-                new Highs.Goal(
-                        warm ? Double.POSITIVE_INFINITY : cutoff, gap / 2, nodes, strict));
+                program, integer, new Highs.Goal(warm ? Double.POSITIVE_INFINITY : cutoff, gap / 2, nodes, strict));
         Optional<ModelException> stop = run(search, warm ? start : new double[0]);
-        Optional<double[]> checked = search.point()
-                .flatMap(raw -> PointCheck.repaired(program, integer, raw, solver));
+        Optional<double[]> checked = search.point().flatMap(raw -> PointCheck.repaired(program, integer, raw, solver));
         boolean sound = (search.isComplete() || search.isAtLimit() || stop.isPresent())
                 && search.point().isPresent() == checked.isPresent()
-                && checked.map(found -> PointCheck.agrees(
-                                program, found, search.point().orElseThrow(), search.bound()))
+                && checked.map(found ->
+                                PointCheck.agrees(program, found, search.point().orElseThrow(), search.bound()))
                         .orElse(true);
         if (sound) {
             bound = Math.max(bound, search.bound());

@@ -1,13 +1,14 @@
 package org.sdapprox.engine.lp.mip;
 
-import org.sdapprox.engine.lp.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
-import java.util.Optional;
-import org.sdapprox.engine.lp.simplex.Simplex;
-import java.util.stream.IntStream;
 import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.simplex.Simplex;
+
 /** Holds the points of another solver to the engine's own tolerances. */
 final class PointCheck {
     /** Of a row's terms: a hundredth of what a reported decision may break it by. */
@@ -23,8 +24,10 @@ final class PointCheck {
         double[] lower = program.lower().clone();
         double[] upper = program.upper().clone();
         double[] point = new double[raw.length];
+        double rounding = Tolerances.ROUNDING * Vectors.largest(raw);
         for (int column = 0; column < raw.length; column++) {
-            point[column] = Math.max(lower[column], Math.min(upper[column], raw[column]));
+            double value = Math.abs(raw[column]) > rounding || integer[column] ? raw[column] : 0;
+            point[column] = Math.max(lower[column], Math.min(upper[column], value));
             if (integer[column]) {
                 point[column] = Math.rint(point[column]) + 0.0;
                 lower[column] = point[column];
@@ -52,14 +55,16 @@ final class PointCheck {
             }
         }
         return IntStream.range(0, size.length)
-                .allMatch(row -> Math.max(program.rowLower()[row] - activity[row], activity[row] - program.rowUpper()[row])
-                        <= Tolerances.ROUNDING * size[row]);
+                .allMatch(row ->
+                        Math.max(program.rowLower()[row] - activity[row], activity[row] - program.rowUpper()[row])
+                                <= Tolerances.VALUE * size[row]);
     }
 
     /** Returns whether a repaired point is as good as was claimed, and no better than the claimed bound. */
     static boolean agrees(LinearProgram program, double[] repaired, double[] raw, double bound) {
         double size = IntStream.range(0, raw.length)
-                .mapToDouble(column -> Math.abs(program.cost()[column]) * (Math.abs(raw[column]) + Math.abs(repaired[column])))
+                .mapToDouble(column ->
+                        Math.abs(program.cost()[column]) * (Math.abs(raw[column]) + Math.abs(repaired[column])))
                 .sum();
         double slack = AGREEMENT * size + Tolerances.ROUNDING * Vectors.largest(program.cost());
         double objective = program.objective(repaired);

@@ -1,17 +1,15 @@
 package org.sdapprox.engine.lp.mip;
 
-import java.util.concurrent.atomic.LongAdder;
-
-import java.util.concurrent.atomic.AtomicReference;
-
-import org.sdapprox.engine.core.Location;
-import java.util.function.Supplier;
 import java.util.Optional;
-import org.sdapprox.engine.lp.LinearProgram;
-import org.sdapprox.engine.lp.Basis;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.lp.Basis;
+import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.highs.Highs;
+import org.sdapprox.engine.lp.simplex.Simplex;
 
 /**
  * Solves whole linear and mixed-integer programs for one operation. The engine's own simplex method and branch and

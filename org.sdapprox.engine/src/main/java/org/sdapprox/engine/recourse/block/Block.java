@@ -1,8 +1,5 @@
 package org.sdapprox.engine.recourse.block;
 
-import org.sdapprox.engine.lp.mip.ProgramSolver;
-import org.sdapprox.engine.lp.highs.Highs;
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -11,12 +8,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.highs.Highs;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.RandomVector;
@@ -123,7 +123,8 @@ public final class Block {
 
     /** Returns whether one of its variables is integer. */
     public boolean hasIntegers() {
-        return IntStream.range(0, program().columns()).anyMatch(column -> names.column(column).integer());
+        return IntStream.range(0, program().columns())
+                .anyMatch(column -> names.column(column).integer());
     }
 
     /** Returns whether the coefficients of the first-stage variables are fixed. */
@@ -173,7 +174,12 @@ public final class Block {
     /** Returns the block where all decisions are zero, without touching the basis that solves start from. */
     public Subproblem undecided() {
         return new Subproblem(
-                this, new double[rows()], data.randomShifts(), sizes(new double[decisions.length]), start, ImpliedBounds.NONE);
+                this,
+                new double[rows()],
+                data.randomShifts(),
+                sizes(new double[decisions.length]),
+                start,
+                ImpliedBounds.NONE);
     }
 
     private double[] sizes(double[] own) {

@@ -1,8 +1,7 @@
 package org.sdapprox.engine.recourse.block;
 
-import java.util.function.ObjDoubleConsumer;
-
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
 

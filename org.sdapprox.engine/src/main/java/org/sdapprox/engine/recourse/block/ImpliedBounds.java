@@ -1,16 +1,17 @@
 package org.sdapprox.engine.recourse.block;
 
-import java.util.Optional;
 import java.io.Serializable;
-import java.util.List;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sdapprox.engine.lp.SparseMatrix;
-import org.sdapprox.engine.random.FiniteFactor;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.random.FiniteFactor;
+
 /**
  * The bounds {@code y <= u(point) x} on recourse variables that an integer decision x switches off, as a closed plant
  * ships nothing to a customer and an open one no more than the demand u. They change no optimum at integer decisions.
@@ -110,7 +111,9 @@ public final class ImpliedBounds implements Serializable {
             this.block = block;
             program = block.program();
             SparseMatrix byRows = program.matrix().transpose();
-            signs = IntStream.range(0, program.rows()).mapToDouble(row -> sign(byRows, row)).toArray();
+            signs = IntStream.range(0, program.rows())
+                    .mapToDouble(row -> sign(byRows, row))
+                    .toArray();
             decisionOf = new int[program.rows()];
             Arrays.fill(decisionOf, NO_DECISION);
             SparseMatrix technology = block.data.technology();
@@ -128,7 +131,8 @@ public final class ImpliedBounds implements Serializable {
         private double sign(SparseMatrix byRows, int row) {
             double[] distinct = IntStream.range(byRows.start(row), byRows.start(row + 1))
                     .filter(entry -> byRows.value(entry) != 0)
-                    .mapToDouble(entry -> program.lower()[byRows.row(entry)] >= 0 ? Math.signum(byRows.value(entry)) : 0)
+                    .mapToDouble(
+                            entry -> program.lower()[byRows.row(entry)] >= 0 ? Math.signum(byRows.value(entry)) : 0)
                     .distinct()
                     .toArray();
             return distinct.length == 1 ? distinct[0] : 0;

@@ -1,12 +1,11 @@
 package org.sdapprox.engine.recourse.block;
 
-import java.util.Arrays;
-import org.sdapprox.engine.random.FiniteFactor;
-import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.mip.IntegerOptimum;
-import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
+
 /** Solves a subproblem at one point after another with its integer variables kept integer. Threads may share it. */
 public final class IntegerPointSolver {
     /** In the steps of a work limit: about what HiGHS takes on a small program before it branches. */
@@ -52,5 +51,4 @@ public final class IntegerPointSolver {
         ProgramSolver.Result result = solver.solve(subproblem.program(point), workers::checkpoint);
         return result.status() == Simplex.Status.OPTIMAL ? result.objective() : Double.POSITIVE_INFINITY;
     }
-
 }

@@ -10,7 +10,6 @@ import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.FiniteFactor;
-import org.sdapprox.engine.recourse.block.BlockData.Entry;
 
 /** Solves a subproblem at one point after another, each time from the basis before. One thread uses and closes it. */
 public final class PointSolver implements AutoCloseable {
@@ -151,7 +150,8 @@ public final class PointSolver implements AutoCloseable {
         subproblem.shifts(point, shifts);
         target.setShifts(shifts);
         if (!block.hasFixedRecourse()) {
-            BlockData.forEachDatum(block.data.randomCosts(), point, (entry, cost) -> target.setCost(entry.column(), cost));
+            BlockData.forEachDatum(
+                    block.data.randomCosts(), point, (entry, cost) -> target.setCost(entry.column(), cost));
             BlockData.forEachDatum(
                     block.data.randomCoefficients(),
                     point,

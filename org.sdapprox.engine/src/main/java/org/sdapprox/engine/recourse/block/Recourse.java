@@ -56,12 +56,11 @@ public final class Recourse {
     }
 
     /** Prepares for a search over integer decisions: sums over scenarios then keep to the {@link ImpliedBounds}. */
-    public Recourse strengthened() {
+    public void strengthen() {
         blocks.forEach(block -> block.strengthen(decision -> {
             Variable variable = problem.variables().get(variableOf(decision));
             return variable.integer() && variable.lower().constant() >= 0;
         }));
-        return this;
     }
 
     /** Returns the number of first-stage variables. */

@@ -1,11 +1,11 @@
 package org.sdapprox.engine.recourse.block;
 
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.Arrays;
-import org.sdapprox.engine.random.FiniteFactor;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.sdapprox.engine.lp.Basis;
+import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.random.FiniteFactor;
 
 /**
  * A block at one first-stage decision, where the rows' shifts are {@code offset + map point}. Threads share it.
@@ -14,7 +14,8 @@ import org.sdapprox.engine.lp.SparseMatrix;
  * @param start the basis from which every solver starts
  * @param implied the bounds under which a search over integer decisions sums its scenarios
  */
-public record Subproblem(Block block, double[] offset, SparseMatrix map, double[] sizes, Basis start, ImpliedBounds implied)
+public record Subproblem(
+        Block block, double[] offset, SparseMatrix map, double[] sizes, Basis start, ImpliedBounds implied)
         implements Serializable {
     /** Returns a solver for one thread, whose answers depend on nothing that other solvers do. */
     public PointSolver open() {

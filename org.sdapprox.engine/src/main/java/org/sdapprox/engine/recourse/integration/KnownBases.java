@@ -57,7 +57,10 @@ public final class KnownBases {
         int size =
                 block.problem.variables().size() + block.problem.constraints().size();
         int wanted = (int) Math.min(Math.min(MOST, MOST_ENTRIES / size), points / POINTS_EACH);
-        if (wanted < FEWEST || block.rows() < FEWEST_ROWS || !block.hasFixedRecourse() || !subproblem.implied().isEmpty()) {
+        if (wanted < FEWEST
+                || block.rows() < FEWEST_ROWS
+                || !block.hasFixedRecourse()
+                || !subproblem.implied().isEmpty()) {
             return Choice.NONE;
         }
         if (wanted > 2 * sought || ++uses > LIFETIME) {

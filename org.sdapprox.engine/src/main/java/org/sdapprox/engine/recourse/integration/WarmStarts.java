@@ -1,9 +1,8 @@
 package org.sdapprox.engine.recourse.integration;
 
-import java.util.function.ToDoubleFunction;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.recourse.block.Block;

@@ -48,7 +48,9 @@ public final class Approximation {
     public static Approximation of(Recourse recourse, List<Scenarios> laws, Workers workers) {
         return new Approximation(
                 recourse,
-                laws.stream().<Integrator>map(law -> new ScenarioIntegrator(law, workers)).toList(),
+                laws.stream()
+                        .<Integrator>map(law -> new ScenarioIntegrator(law, workers))
+                        .toList(),
                 workers,
                 false);
     }

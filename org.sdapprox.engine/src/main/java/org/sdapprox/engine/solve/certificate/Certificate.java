@@ -1,10 +1,10 @@
 package org.sdapprox.engine.solve.certificate;
 
-import org.sdapprox.engine.core.Tolerances;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Explanations;

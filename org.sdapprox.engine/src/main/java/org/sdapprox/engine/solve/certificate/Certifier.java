@@ -119,8 +119,9 @@ public final class Certifier {
     }
 
     private boolean canReplicate(Incumbent best) {
-        return !search.hasOpenTree() && replicatedWork(best)
-                <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
+        return !search.hasOpenTree()
+                && replicatedWork(best)
+                        <= Math.min(WorkLimit.REPLICATIONS, job.limit().left());
     }
 
     /** Improves a certificate by another oracle's view of the decision, and by a second search over that oracle. */
@@ -131,6 +132,7 @@ public final class Certifier {
         }
         Oracle solving =
                 other.isAuto() && !other.isExact() ? Oracle.of(second, Catalogue.auto(), Purpose.SOLVE) : other;
+        solving.recourse().strengthen();
         solving.nearOptimum();
         Search again = Search.near(
                 second,
@@ -169,7 +171,8 @@ public final class Certifier {
 
     /** The choice to replicate rests on the work alone, so that it does not bias the bound. */
     private double replicatedWork(Incumbent best) {
-        double iterations = job.firstStage().hasIntegers() ? 1 : Math.min(1, (10.0 + best.decision().length) / search.iterations());
+        double iterations =
+                job.firstStage().hasIntegers() ? 1 : Math.min(1, (10.0 + best.decision().length) / search.iterations());
         return replications() * search.work() * iterations;
     }
 
@@ -215,7 +218,9 @@ public final class Certifier {
         }
         // So few points stray further from the truth than the search's own do, so their spread is a safe stand-in.
         double lower = search.best().isPresent() && oracle.growsBySteps() && oracle.points() >= GRACE_POINTS
-                ? quick.map(known -> Math.min(search.lower(), best.objective()) - known.excess() + job.firstStage().constant())
+                ? quick.map(known -> Math.min(search.lower(), best.objective())
+                                - known.excess()
+                                + job.firstStage().constant())
                         .orElse(Double.NEGATIVE_INFINITY)
                 : Double.NEGATIVE_INFINITY;
         return bounds.between(

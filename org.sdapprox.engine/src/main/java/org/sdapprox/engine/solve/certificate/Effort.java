@@ -42,7 +42,9 @@ final class Effort {
     /** Without bounds to go by, the sample grows to this size. */
     private static final int UNMEASURED_POINTS = 1024;
 
-    /** For the first search of a tree over integers, which is a few seconds. Each further one gets so many times more. */
+    /**
+     * For the first search of a tree over integers, which is a few seconds. Each further one gets so many times more.
+     */
     private static final double TREE_WORK = 2e8;
 
     private static final int TREE_GROWTH = 3;
@@ -110,7 +112,8 @@ final class Effort {
      * help, so the same one gets more work.
      */
     Step branching(Evidence known, double tolerance, double scale, Oracle oracle) {
-        if (known.upper() - known.lower() > tolerance * scale && (insisting || TREE_GROWTH * treeWork <= MOST_TREE_WORK)) {
+        if (known.upper() - known.lower() > tolerance * scale
+                && (insisting || TREE_GROWTH * treeWork <= MOST_TREE_WORK)) {
             treeWork *= TREE_GROWTH;
             return new Step(true, oracle.points());
         }

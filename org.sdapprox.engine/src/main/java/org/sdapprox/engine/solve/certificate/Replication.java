@@ -42,6 +42,7 @@ record Replication(
         Oracle oracle = Oracle.of(
                 job, plan.isPresent() ? Catalogue.auto() : Catalogue.parse(scheme, Location.NONE), Purpose.SOLVE);
         plan.ifPresent(oracle::follow);
+        oracle.recourse().strengthen();
         Search search = Search.near(job, oracle, meanValue, decision, induced);
         search.minimise(gap, SLACK);
         return search.first().orElseThrow().objective() - search.lower();

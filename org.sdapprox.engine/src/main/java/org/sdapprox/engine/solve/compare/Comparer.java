@@ -26,6 +26,7 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.operations.Evaluator;
 
 /**
@@ -61,6 +62,7 @@ public final class Comparer {
      */
     public static Comparison compare(
             TwoStageProblem problem, List<SchemeSpec> schemes, double[] decision, Settings settings) {
+        IntegerRecourse.refuse(problem);
         double limit = Double.isFinite(settings.timeLimit()) ? settings.timeLimit() : DEFAULT_SECONDS;
         long started = System.nanoTime();
         DoubleSupplier left = () -> limit - (System.nanoTime() - started) * 1e-9;

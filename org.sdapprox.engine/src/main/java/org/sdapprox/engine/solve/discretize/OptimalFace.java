@@ -112,10 +112,11 @@ final class OptimalFace {
         double perNode = 10.0 * (program.rows() + program.matrix().entries());
         WorkLimit nodes = WorkLimit.none();
         nodes.reset(MOST_NODES);
-        IntegerSearch tree = job.solver().search(program, job.firstStage().integer(), 0, Double.POSITIVE_INFINITY, () -> {
-            work += perNode;
-            nodes.spend(1);
-        });
+        IntegerSearch tree = job.solver()
+                .search(program, job.firstStage().integer(), 0, Double.POSITIVE_INFINITY, () -> {
+                    work += perNode;
+                    nodes.spend(1);
+                });
         double[] found = new double[program.columns()];
         try {
             while (tree.next(program.objective(found) - 1e-9) == IntegerSearch.Status.FOUND) {

@@ -1,14 +1,15 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.core.ModelException;
 import java.util.Optional;
+import org.sdapprox.engine.core.ModelException;
+
 /**
  * How far the solve of a problem over some outcomes has come, as a minimisation without the constant.
  *
  * @param decision the best one; none if the objective is infinite
  * @param terms the size of the objective's terms, against which rounding is measured
  * @param duals of the first-stage rows; none with integers
- * @param method how it was solved, as a clause
+ * @param method how it was solved, in words that follow "solved"
  * @param limit the limit or cancellation that has ended the work
  */
 record Attempt(

@@ -1,21 +1,21 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.recourse.block.BlockNames;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.recourse.block.Origin;
-import org.sdapprox.engine.model.TwoStageProblem;
 import java.util.ArrayList;
-import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.random.FiniteFactor;
 import java.util.List;
-import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.Objective;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.random.RandomVectorBuilder;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomVectorBuilder;
+import org.sdapprox.engine.recourse.block.BlockNames;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
 
 /**
@@ -57,7 +57,11 @@ final class ExtensiveProblem {
         Objective objective = problem.objective();
         return new TwoStageProblem(
                 problem.name(),
-                new Objective(objective.name(), objective.sense(), Affine.of(objective.constant().at(mean)), objective.location()),
+                new Objective(
+                        objective.name(),
+                        objective.sense(),
+                        Affine.of(objective.constant().at(mean)),
+                        objective.location()),
                 variables,
                 constraints,
                 new RandomVectorBuilder().build());

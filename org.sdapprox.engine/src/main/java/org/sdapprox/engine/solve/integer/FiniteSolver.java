@@ -1,19 +1,21 @@
 package org.sdapprox.engine.solve.integer;
 
+import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.highs.Highs;
-import org.sdapprox.engine.solve.certificate.Certificate;
-import org.sdapprox.engine.scheme.auto.Auto;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
-import java.util.List;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.Certificate;
+
 /** Solves a problem over all its outcomes at once, with proven bounds. */
 public final class FiniteSolver {
     /** With more scenarios of a block, its solves share so much that Benders decomposition wins. */
@@ -35,11 +37,12 @@ public final class FiniteSolver {
                 || size > IntegerRecourse.LARGEST) {
             return false;
         }
-        double inLarge = recourse.blocks().stream()
-                .filter(block -> block.rows() >= Highs.LARGE && Outcomes.count(block.random()) <= FEW_SCENARIOS)
-                .mapToDouble(block -> Outcomes.count(block.random()) * (block.rows() + block.program().columns()))
+        double rowsOfFew = recourse.blocks().stream()
+                .filter(block -> Outcomes.count(block.random()) <= FEW_SCENARIOS)
+                .mapToDouble(Block::rows)
                 .sum();
-        return inLarge > size / 2 || (job.firstStage().integers().count() >= MANY_INTEGERS && size <= MODEST);
+        boolean largeAndFew = rowsOfFew >= Highs.LARGE && size <= 2 * Outcomes.size(recourse, FEW_SCENARIOS);
+        return largeAndFew || (job.firstStage().integers().count() >= MANY_INTEGERS && size <= MODEST);
     }
 
     /**
@@ -63,9 +66,9 @@ public final class FiniteSolver {
                 false,
                 objective,
                 Tolerances.CROSSING * attempt.terms() + 4 * Math.ulp(objective));
-        String cause = recourse.hasIntegers() ? "The recourse is integer and its" : "The";
-        SchemeChoice choice =
-                new SchemeChoice("exact", "exact", cause + " scenarios are few, so " + attempt.method() + ".");
+        String cause =
+                recourse.hasIntegers() ? "The recourse is integer, and all scenarios" : "The scenarios are few, so all";
+        SchemeChoice choice = new SchemeChoice("exact", "exact", cause + " were solved " + attempt.method() + ".");
         Solution solution = new ScenarioReport(job, choice, attempt.iterations(), new History(List.of(), true))
                 .of(attempt.decision(), certificate, attempt.terms(), attempt.duals(), List.of());
         double scale = Math.max(Math.abs(attempt.objective()), 1e-3 * attempt.terms());

@@ -1,25 +1,25 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.recourse.block.BlockNames;
-import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.scheme.SchemeChoice;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.solve.Evaluation;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.recourse.block.Origin;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.recourse.block.BlockNames;
+import org.sdapprox.engine.recourse.block.Origin;
+import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
 
 /** Computes the expected integer recourse at a given decision, with its error. It has no gradient. */
@@ -72,7 +72,10 @@ public final class IntegerEvaluator {
         }
         double tolerance = job.settings().tolerance().orElse(SAMPLED_GAP);
         return scheme.isOf(SampleScheme.ENTRY)
-                ? report(sampling.estimate(job, decision, scheme.get(SampleScheme.COUNT), tolerance / 10), scheme, Optional.empty())
+                ? report(
+                        sampling.estimate(job, decision, scheme.get(SampleScheme.COUNT), tolerance / 10),
+                        scheme,
+                        Optional.empty())
                 : bySteps(tolerance);
     }
 
@@ -82,7 +85,8 @@ public final class IntegerEvaluator {
         Sampling.Mean mean = sampling.estimate(job, decision, points, tolerance / 10);
         try {
             // Few points may show no spread at all, so they end the work only where more are too expensive.
-            while (mean.infeasible().isEmpty() && (mean.margin() > tolerance * mean.size() || points < SampleScheme.POINTS)) {
+            while (mean.infeasible().isEmpty()
+                    && (mean.margin() > tolerance * mean.size() || points < SampleScheme.POINTS)) {
                 if ((double) GROWTH * points * sampling.recourse().blocks().size() > MOST_POINTS
                         || (!insisting && GROWTH * job.solver().work() > WORK)) {
                     return report(
@@ -126,7 +130,8 @@ public final class IntegerEvaluator {
                         used.name(),
                         used.toString(),
                         "The recourse is integer, so it has no gradient, and "
-                                + (exact ? "every scenario" : "each sampled outcome") + " was solved as a program of its own."),
+                                + (exact ? "every scenario" : "each sampled outcome")
+                                + " was solved as a program of its own."),
                 limit.isEmpty(),
                 List.copyOf(warnings));
     }
@@ -139,7 +144,9 @@ public final class IntegerEvaluator {
                 IntegerRecourse.INFEASIBLE,
                 new ModelException.Parts(
                         "this decision is infeasible: ",
-                        "no integer recourse lets " + Words.list(names.rows().stream().map(Origin::name).toList()) + " hold"
+                        "no integer recourse lets "
+                                + Words.list(
+                                        names.rows().stream().map(Origin::name).toList()) + " hold"
                                 + (where.isEmpty() ? "" : " when " + where),
                         "; choose another decision, or add a penalised slack"),
                 names.location());

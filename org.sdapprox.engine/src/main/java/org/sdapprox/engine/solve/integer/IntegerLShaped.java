@@ -1,17 +1,18 @@
 package org.sdapprox.engine.solve.integer;
 
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.Candidates;
 import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
-import java.util.Optional;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import java.util.List;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Candidates;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
+
 /**
  * The integer L-shaped method for a binary first stage (Laporte and Louveaux, 1993), with alternating cuts (Angulo,
  * Ahmed and Dey, 2016). Benders cuts from the linear relaxation of the recourse dismiss most decisions. Only one that
@@ -69,12 +70,14 @@ final class IntegerLShaped {
                 terms,
                 new double[0],
                 search == null ? 0 : search.iterations(),
-                "the integer L-shaped method solved them apart",
+                "by the integer L-shaped method",
                 limit);
     }
 
     private boolean run(List<FeasibilityCut> cuts) {
-        Oracle relaxation = Oracle.over(job, recourse.strengthened(), outcomes.byBlock(recourse.blocks().size()));
+        recourse.strengthen();
+        Oracle relaxation =
+                Oracle.over(job, recourse, outcomes.byBlock(recourse.blocks().size()));
         MeanValueProblem meanValue = MeanValueProblem.solve(job, recourse);
         // Jensen's bound is one on the distribution, and need not hold for a sample of it.
         Search relaxed = Search.of(job, relaxation, outcomes.complete() ? meanValue : meanValue.withoutBound());
@@ -114,7 +117,10 @@ final class IntegerLShaped {
     }
 
     private double lower() {
-        double relaxed = search == null ? Double.NEGATIVE_INFINITY : Math.max(search.lower(), search.meanValue().bound());
-        return Math.min(objective, candidates == null ? relaxed : Math.max(relaxed, Math.min(excluded, candidates.bound())));
+        double relaxed = search == null
+                ? Double.NEGATIVE_INFINITY
+                : Math.max(search.lower(), search.meanValue().bound());
+        return Math.min(
+                objective, candidates == null ? relaxed : Math.max(relaxed, Math.min(excluded, candidates.bound())));
     }
 }

@@ -1,20 +1,20 @@
 package org.sdapprox.engine.solve.integer;
 
+import java.util.Optional;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.SchemeSpec;
-import java.util.Optional;
+import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.Solution;
 
 /**
  * Integer second-stage variables make the recourse neither convex nor continuous. It has no gradient and no bases, so
@@ -30,6 +30,9 @@ public final class IntegerRecourse {
     /** Auto takes all outcomes of a block up to so many. Beyond them, samples bound the optimum sooner. */
     private static final int MOST_OUTCOMES = 5000;
 
+    /** In rows and columns: it also takes all outcomes, however many, if their copies are no larger than this. */
+    private static final double SMALL = 50_000;
+
     private IntegerRecourse() {}
 
     /** Returns the first integer variable of the second stage. */
@@ -42,7 +45,8 @@ public final class IntegerRecourse {
     /** Refuses an integer recourse for work that needs its derivatives or its bases, rather than relax it. */
     public static void refuse(TwoStageProblem problem) {
         in(problem).ifPresent(variable -> {
-            throw refusal(variable, "the recourse has no derivatives or bases to report; use solve, evaluate or export");
+            throw refusal(
+                    variable, "the recourse has no derivatives or bases to report; use solve, evaluate or export");
         });
     }
 
@@ -68,10 +72,9 @@ public final class IntegerRecourse {
         obstacle(recourse, scheme).ifPresent(cause -> {
             throw refusal(in(recourse.problem()).orElseThrow(), cause);
         });
-        return scheme.isOf(ExactScheme.ENTRY)
-                || (scheme.isOf(Auto.ENTRY)
-                        && Outcomes.size(recourse, Double.POSITIVE_INFINITY) <= LARGEST
-                        && recourse.blocks().stream().allMatch(block -> Outcomes.count(block.random()) <= MOST_OUTCOMES));
+        double size = Outcomes.size(recourse, Double.POSITIVE_INFINITY);
+        boolean few = recourse.blocks().stream().allMatch(block -> Outcomes.count(block.random()) <= MOST_OUTCOMES);
+        return scheme.isOf(ExactScheme.ENTRY) || (scheme.isOf(Auto.ENTRY) && size <= (few ? LARGEST : SMALL));
     }
 
     private static ModelException refusal(Variable variable, String cause) {

@@ -1,20 +1,21 @@
 package org.sdapprox.engine.solve.integer;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import org.sdapprox.engine.random.points.Emphasis;
-import java.util.stream.Collectors;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.Map;
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.random.points.Sequence;
-import org.sdapprox.engine.recourse.block.Scenarios;
 import java.util.List;
-import org.sdapprox.engine.recourse.geometry.Moments;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.geometry.Moments;
+
 /**
  * Scenarios for every block of a second stage: all its outcomes, or a sample.
  *
@@ -26,7 +27,10 @@ record Outcomes(List<Outcome> list, boolean complete) {
 
     /** Returns all outcomes of blocks whose distributions are finite. */
     static Outcomes all(Recourse recourse) {
-        return of(recourse, block -> Scenarios.outcomes(recourse.blocks().get(block).random()), true);
+        return of(
+                recourse,
+                block -> Scenarios.outcomes(recourse.blocks().get(block).random()),
+                true);
     }
 
     /**

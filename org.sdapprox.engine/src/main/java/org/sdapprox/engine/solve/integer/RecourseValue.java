@@ -1,15 +1,14 @@
 package org.sdapprox.engine.solve.integer;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.sdapprox.engine.recourse.block.Recourse;
-import java.util.Optional;
 import java.util.List;
-import org.sdapprox.engine.lp.mip.IntegerOptimum;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.IntegerPointSolver;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
+import org.sdapprox.engine.recourse.block.IntegerPointSolver;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
 
 /**
@@ -18,10 +17,10 @@ import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
  * @param lower from the bounds of the outcomes' programs
  * @param upper from their best points; infinite if one has none, or if the work has ended early
  * @param size the mean of the absolute values
- * @param range for a sample, the largest difference between two values of one block
+ * @param influence for a sample, the most that one outcome moves the mean
  * @param infeasible the first outcome for which no recourse was found
  */
-record RecourseValue(double lower, double upper, double size, double range, Optional<Outcome> infeasible) {
+record RecourseValue(double lower, double upper, double size, double influence, Optional<Outcome> infeasible) {
     /** Outcomes are solved so many at a time. That keeps the threads busy, and lets a lost cause end early. */
     private static final int BATCH = 16;
 
@@ -35,21 +34,26 @@ record RecourseValue(double lower, double upper, double size, double range, Opti
             Job job, Recourse recourse, double[] decision, Outcomes outcomes, double gap, double cutoff) {
         Workers workers = job.workers();
         List<IntegerPointSolver> solvers = recourse.forEachBlock(
-                workers, block -> new IntegerPointSolver(recourse.blocks().get(block).at(decision), job.solver(), workers));
+                workers,
+                block -> new IntegerPointSolver(recourse.blocks().get(block).at(decision), job.solver(), workers));
         List<Outcome> list = outcomes.list();
         double[] lower = new double[list.size()];
         double[] upper = new double[list.size()];
         Arrays.fill(lower, Double.NEGATIVE_INFINITY);
         if (Double.isFinite(cutoff)) {
             List<Double> relaxed = workers.map(
-                    list.size(), index -> solvers.get(list.get(index).block()).relaxed(list.get(index).point()));
+                    list.size(),
+                    index -> solvers.get(list.get(index).block())
+                            .relaxed(list.get(index).point()));
             Arrays.setAll(lower, index -> Double.isFinite(relaxed.get(index)) ? relaxed.get(index) : lower[index]);
         }
         int batch = Double.isFinite(cutoff) ? BATCH : Math.max(BATCH, list.size() / BATCH);
         for (int from = 0; from < list.size(); from += batch) {
             List<Outcome> part = list.subList(from, Math.min(list.size(), from + batch));
             List<IntegerOptimum> optima = workers.map(
-                    part.size(), index -> solvers.get(part.get(index).block()).solve(part.get(index).point(), gap));
+                    part.size(),
+                    index -> solvers.get(part.get(index).block())
+                            .solve(part.get(index).point(), gap));
             for (int index = 0; index < part.size(); index++) {
                 IntegerOptimum optimum = optima.get(index);
                 if (optimum.upper() == Double.POSITIVE_INFINITY) {
@@ -67,7 +71,7 @@ record RecourseValue(double lower, double upper, double size, double range, Opti
                 mean(list, lower),
                 mean(list, upper),
                 mean(list, Arrays.stream(upper).map(Math::abs).toArray()),
-                range(recourse, list, upper),
+                influence(recourse, list, upper),
                 Optional.empty());
     }
 
@@ -78,15 +82,22 @@ record RecourseValue(double lower, double upper, double size, double range, Opti
                 .sum();
     }
 
-    private static double range(Recourse recourse, List<Outcome> outcomes, double[] values) {
+    private static double influence(Recourse recourse, List<Outcome> outcomes, double[] values) {
+        double[] means = new double[recourse.blocks().size()];
+        int[] counts = new int[means.length];
+        for (int index = 0; index < values.length; index++) {
+            means[outcomes.get(index).block()] += outcomes.get(index).probability() * values[index];
+            counts[outcomes.get(index).block()]++;
+        }
+        boolean[] sampled = new boolean[means.length];
+        for (int block = 0; block < means.length; block++) {
+            sampled[block] =
+                    counts[block] < Outcomes.count(recourse.blocks().get(block).random());
+        }
         return IntStream.range(0, values.length)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        index -> outcomes.get(index).block(), Collectors.summarizingDouble(index -> values[index])))
-                .entrySet()
-                .stream()
-                .filter(block -> block.getValue().getCount() < Outcomes.count(recourse.blocks().get(block.getKey()).random()))
-                .mapToDouble(block -> block.getValue().getMax() - block.getValue().getMin())
+                .filter(index -> sampled[outcomes.get(index).block()])
+                .mapToDouble(index -> outcomes.get(index).probability()
+                        * Math.abs(values[index] - means[outcomes.get(index).block()]))
                 .max()
                 .orElse(0);
     }

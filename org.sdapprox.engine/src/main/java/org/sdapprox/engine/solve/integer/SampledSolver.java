@@ -1,32 +1,32 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.certificate.Certificate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.sdapprox.engine.solve.NamedProgram;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.sample.SampleScheme;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.solve.History;
-import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.scheme.StudentInterval;
-import org.sdapprox.engine.core.Words;
-import java.util.ArrayList;
-import org.sdapprox.engine.solve.Solution;
-import java.util.Arrays;
-import java.util.Optional;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import java.util.List;
-import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.Certificate;
 import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
 
 /**
  * Solves a problem with integer recourse by sample average approximation (Kleywegt, Shapiro and Homem-de-Mello, 2002).
@@ -120,7 +120,8 @@ final class SampledSolver {
     }
 
     private boolean isNarrow(Solution solution) {
-        double size = Math.abs(job.firstStage().sign() * solution.estimate() - job.firstStage().constant());
+        double size = Math.abs(
+                job.firstStage().sign() * solution.estimate() - job.firstStage().constant());
         return solution.bounds().upper() - solution.bounds().lower() <= tolerance * size;
     }
 
@@ -169,7 +170,8 @@ final class SampledSolver {
             decision = new double[0];
             return Optional.empty();
         }
-        job.report("estimating the objective from " + Words.count((long) Sampling.REPETITIONS * MORE_POINTS * points, "point"));
+        job.report("estimating the objective from "
+                + Words.count((long) Sampling.REPETITIONS * MORE_POINTS * points, "point"));
         Sampling.Mean mean = sampling.estimate(counting, chosen, MORE_POINTS * points, tolerance / 100);
         if (mean.infeasible().isPresent()) {
             guards.add(mean.infeasible().get());
@@ -214,7 +216,8 @@ final class SampledSolver {
         for (double[] rival : rivals.size() > 1 ? rivals : List.<double[]>of()) {
             double cost = job.firstStage().program().objective(rival);
             double objective = cost
-                    + RecourseValue.below(counting, sampling.recourse(), rival, common, tolerance / 10, least - cost).upper();
+                    + RecourseValue.below(counting, sampling.recourse(), rival, common, tolerance / 10, least - cost)
+                            .upper();
             if (objective < least) {
                 best = rival;
                 least = objective;
@@ -237,7 +240,11 @@ final class SampledSolver {
         }
         double estimate = first.program().objective(decision) + mean.value();
         Certificate certificate = Certificate.of(
-                lower + first.constant(), estimate + mean.margin() + first.constant(), true, estimate + first.constant(), 0);
+                lower + first.constant(),
+                estimate + mean.margin() + first.constant(),
+                true,
+                estimate + first.constant(),
+                0);
         Bounds shown = first.inSense(certificate.bounds());
         steps.add(new History.Point(steps.size() + 1, shown.lower(), shown.upper()));
         job.report("bounds " + Words.number(shown.lower(), 7) + " to " + Words.number(shown.upper(), 7));
@@ -248,13 +255,18 @@ final class SampledSolver {
                     "other decisions had no integer recourse at some outcomes. This one had one at all "
                             + Words.count(mean.points(), "point") + " that were tried, which does not prove it;"
                             + " add a penalised slack to be sure",
-                    sampling.recourse().blocks().get(guards.get(0).block()).names().location()));
+                    sampling.recourse()
+                            .blocks()
+                            .get(guards.get(0).block())
+                            .names()
+                            .location()));
         }
         SchemeSpec used = scheme.isOf(SampleScheme.ENTRY) ? scheme : SampleScheme.spec(points);
         SchemeChoice choice = new SchemeChoice(
                 used.name(),
                 used.toString(),
-                "The recourse is integer, so its outcomes were sampled, and " + attempts.get(0).method() + ".");
+                "The recourse is integer, so samples of its outcomes were solved, each "
+                        + attempts.get(0).method() + ".");
         return new ScenarioReport(job, choice, iterations, new History(List.copyOf(steps), true))
                 .of(decision, certificate, mean.size(), new double[0], warnings);
     }

@@ -1,28 +1,28 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
-import org.sdapprox.engine.random.points.Emphasis;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.Context;
-import org.sdapprox.engine.scheme.sample.StressTest;
-import org.sdapprox.engine.solve.Job;
 import java.util.Collections;
-import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.scheme.StudentInterval;
-import org.sdapprox.engine.scheme.Expectation;
-import org.sdapprox.engine.scheme.auto.Purpose;
-import org.sdapprox.engine.solve.oracle.Verdict;
-import org.sdapprox.engine.random.points.Sequence;
-import java.util.Optional;
-import org.sdapprox.engine.solve.oracle.Oracle;
 import java.util.List;
+import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.random.points.Emphasis;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.scheme.Context;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.scheme.sample.StressTest;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.integer.Outcomes.Outcome;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.oracle.Verdict;
 
 /**
  * Draws independent samples of an integer recourse, and estimates its mean at a decision. The linear relaxation of the
@@ -102,7 +102,8 @@ final class Sampling {
 
     /** Returns a sample that is independent of all before. */
     Outcomes draw(int points) {
-        return Outcomes.sample(recourse(), sequence, points, Seeds.derive(job.settings().seed(), ~++samples), emphases);
+        return Outcomes.sample(
+                recourse(), sequence, points, Seeds.derive(job.settings().seed(), ~++samples), emphases);
     }
 
     /** Estimates the mean from new repetitions of some size, whose programs are solved to a relative gap. */
@@ -110,7 +111,7 @@ final class Sampling {
         double[] values = new double[REPETITIONS];
         double size = 0;
         double open = 0;
-        double range = 0;
+        double influence = 0;
         for (int repetition = 0; repetition < REPETITIONS; repetition++) {
             Outcomes sample = draw(points);
             RecourseValue value = RecourseValue.at(counting, recourse(), decision, sample, gap);
@@ -120,12 +121,12 @@ final class Sampling {
             values[repetition] = value.upper();
             size += value.size() / REPETITIONS;
             open += (value.upper() - value.lower()) / REPETITIONS;
-            range = Math.max(range, value.range());
+            influence = Math.max(influence, value.influence());
         }
         StudentInterval interval = StudentInterval.of(values);
         long all = (long) REPETITIONS * points;
         // The recourse jumps, so repetitions can agree to the last digit and all be wrong by a jump that none has met.
-        double unseen = UNSEEN * range / all;
+        double unseen = UNSEEN * influence / REPETITIONS;
         double margin = Math.hypot(interval.halfWidth(), unseen) + open + Tolerances.VALUE * size;
         return new Mean(interval.mean(), margin, unseen, size, all, Optional.empty());
     }

@@ -1,22 +1,23 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.auto.Purpose;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.search.Incumbent;
-import java.util.Optional;
-import org.sdapprox.engine.lp.LinearProgram;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Incumbent;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
+
 /**
  * A problem over a list of outcomes, which is solved by the method that suits its structure.
  *
@@ -62,14 +63,14 @@ record ScenarioProblem(Job job, Outcomes outcomes, List<FeasibilityCut> cuts) {
                 && outcomes.list().size() > FEW_OUTCOMES
                 && program.columns() > 0
                 && IntStream.range(0, program.columns())
-                        .allMatch(column ->
-                                first.integer()[column] && program.lower()[column] >= 0 && program.upper()[column] <= 1);
+                        .allMatch(column -> first.integer()[column]
+                                && program.lower()[column] >= 0
+                                && program.upper()[column] <= 1);
     }
 
     private Attempt asOneProgram(Recourse recourse, double gap) {
         job.report("writing the extensive form");
-        Job whole = job.about(
-                ExtensiveProblem.of(recourse, outcomes, cuts), job.workers(), job.solver());
+        Job whole = job.about(ExtensiveProblem.of(recourse, outcomes, cuts), job.workers(), job.solver());
         try {
             return minimise(whole, recourse.decisions(), gap);
         } catch (ModelException failure) {
@@ -82,7 +83,7 @@ record ScenarioProblem(Job job, Outcomes outcomes, List<FeasibilityCut> cuts) {
     }
 
     private Attempt minimise(Job whole, int decisions, double gap) {
-        String method = "all were solved as one program";
+        String method = "as one program";
         Search search = null;
         Optional<ModelException> limit = Optional.empty();
         try {
@@ -97,7 +98,9 @@ record ScenarioProblem(Job job, Outcomes outcomes, List<FeasibilityCut> cuts) {
         }
         double[] none = {};
         if (search == null || search.best().isEmpty()) {
-            double lower = search == null ? Double.NEGATIVE_INFINITY : search.meanValue().bound();
+            double lower = search == null
+                    ? Double.NEGATIVE_INFINITY
+                    : search.meanValue().bound();
             return new Attempt(none, Double.POSITIVE_INFINITY, lower, 0, none, 0, method, limit);
         }
         Incumbent best = search.best().get();
@@ -110,7 +113,8 @@ record ScenarioProblem(Job job, Outcomes outcomes, List<FeasibilityCut> cuts) {
                 best.objective(),
                 Math.max(search.lower(), search.meanValue().bound()),
                 search.terms(best),
-                Arrays.copyOf(duals, Math.min(duals.length, job.firstStage().rows().size())),
+                Arrays.copyOf(
+                        duals, Math.min(duals.length, job.firstStage().rows().size())),
                 search.iterations(),
                 method,
                 limit);

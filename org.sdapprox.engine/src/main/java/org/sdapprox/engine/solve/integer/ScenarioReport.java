@@ -1,14 +1,15 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.solve.certificate.Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.scheme.SchemeChoice;
-import java.util.List;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.core.Diagnostic;
-import java.util.ArrayList;
-import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.certificate.Certificate;
+
 /** Puts the result of a solve over scenarios into a {@link Solution}, in the model's names and sense. */
 record ScenarioReport(Job job, SchemeChoice choice, int iterations, History history) {
     /** Takes the size of the objective's terms, and the duals of the first-stage rows if they are known. */

@@ -1,15 +1,14 @@
 package org.sdapprox.engine.solve.measures;
 
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.lp.mip.ProgramSolver;
-import org.sdapprox.engine.recourse.block.IntegerPointSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
@@ -19,6 +18,7 @@ import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
+import org.sdapprox.engine.recourse.block.IntegerPointSolver;
 import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Scenarios;
@@ -30,7 +30,6 @@ import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.measures.CostTally.Outcome;
 import org.sdapprox.engine.solve.operations.Evaluator;
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
 
 /** Finds the {@link CostDistribution} of a decision by solving all blocks at the same outcomes. */
 public final class CostSampler {
@@ -90,7 +89,7 @@ public final class CostSampler {
      * @throws ModelException if the recourse is unbounded or nowhere feasible, or if a limit is reached
      */
     public static CostDistribution at(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
-        
+
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
         CostSampler sampler = new CostSampler(neutral, decision, settings);
         sampler.workers.report("finding the distribution of the objective");
@@ -126,7 +125,9 @@ public final class CostSampler {
         return 1
                 + subproblems.stream()
                         .map(Subproblem::block)
-                        .mapToDouble(block -> (block.rows() + block.program().columns()) * (1 + block.rows() / 50.0) * (block.hasIntegers() ? INTEGER_WORK : 1))
+                        .mapToDouble(block -> (block.rows() + block.program().columns())
+                                * (1 + block.rows() / 50.0)
+                                * (block.hasIntegers() ? INTEGER_WORK : 1))
                         .sum();
     }
 

@@ -1,7 +1,6 @@
 package org.sdapprox.engine.solve.measures;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;

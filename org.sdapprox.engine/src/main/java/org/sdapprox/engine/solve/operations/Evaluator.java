@@ -1,9 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-import org.sdapprox.engine.solve.integer.IntegerEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +25,8 @@ import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.integer.IntegerEvaluator;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.oracle.Verdict;
 
@@ -56,7 +54,8 @@ public final class Evaluator {
         Job job = Job.start(problem, settings);
         if (!hessian && IntegerRecourse.in(problem).isPresent()) {
             requireDecision(job.firstStage(), decision);
-            return IntegerEvaluator.evaluate(job, scheme, decision).after(firstStageWarnings(job.firstStage(), decision));
+            return IntegerEvaluator.evaluate(job, scheme, decision)
+                    .after(firstStageWarnings(job.firstStage(), decision));
         }
         IntegerRecourse.refuse(problem);
         Oracle oracle = Oracle.of(job, scheme, Purpose.EVALUATION);

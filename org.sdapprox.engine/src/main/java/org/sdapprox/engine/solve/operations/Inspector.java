@@ -1,7 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +26,7 @@ import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Integrality;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
@@ -79,7 +78,7 @@ public final class Inspector {
         Inspector inspector = new Inspector(problem, progress);
         Coefficients.warning(problem).map(Finding::of).ifPresent(inspector::note);
         try {
-            IntegerRecourse.warning(problem, scheme).map(Finding::of).ifPresent(inspector::note);
+            IntegerRecourse.warning(problem, scheme).ifPresent(warning -> inspector.noteAtScheme(warning, scheme));
             inspector.run(scheme);
         } catch (ModelException failure) {
             // An integer recourse is probed as its relaxation, which can be unbounded where the model is infeasible.
@@ -120,12 +119,17 @@ public final class Inspector {
         double[] feasible = Search.of(job, oracle, meanValue).centre().decision();
         if (planner.isPresent() && planner.get().checksSmoothness()) {
             for (Diagnostic warning : planner.get().prepare(oracle.at(feasible)).warnings()) {
-                Diagnostic atScheme = scheme.location().line() > 0
-                        ? Diagnostic.warning(warning.code(), warning.message(), scheme.location())
-                        : warning;
-                note(new Finding(atScheme, List.of(), List.of(), Optional.of("auto")));
+                noteAtScheme(warning, scheme);
             }
         }
+    }
+
+    /** Notes a warning that the scheme auto would cure, where the model names its own. */
+    private void noteAtScheme(Diagnostic warning, SchemeSpec scheme) {
+        Diagnostic placed = scheme.location().line() > 0
+                ? Diagnostic.warning(warning.code(), warning.message(), scheme.location())
+                : warning;
+        note(new Finding(placed, List.of(), List.of(), Optional.of("auto")));
     }
 
     private Optional<Planner> planner(Job job, Oracle oracle, SchemeSpec scheme) {

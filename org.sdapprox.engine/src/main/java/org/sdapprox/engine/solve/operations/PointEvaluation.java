@@ -1,7 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.oracle.Verdict;
 

@@ -1,10 +1,7 @@
 package org.sdapprox.engine.solve.operations;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
@@ -19,7 +16,6 @@ import org.sdapprox.engine.solve.search.Search;
 
 /** Puts the state of a search into a {@link Solution}: in the model's names and sense, and with its warnings. */
 record SolutionReport(Job job, Oracle oracle, Search search) {
-    
 
     Solution of(Incumbent best, Certificate certificate, List<Diagnostic> found) {
         NamedProgram first = job.firstStage();
@@ -35,7 +31,7 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 .filter(cut -> cut.cause() == FeasibilityCut.Cause.NEGLIGIBLE_TAIL && cut.bindsAt(best.decision()))
                 .findFirst()
                 .ifPresent(cut -> warnings.add(Explanations.bindingTail(cut, first.columns())));
-        
+
         job.solver().warning().ifPresent(warnings::add);
         warnings.addAll(certificate.warnings(first.constant(), search.terms(best), advice()));
         return new Solution(
@@ -69,6 +65,4 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
         }
         return job.settings().tolerance().isEmpty() ? "; ask for a tolerance, which allows more work" : "";
     }
-
-    
 }

@@ -1,10 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-import org.sdapprox.engine.solve.integer.FiniteSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +8,7 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Purpose;
@@ -23,6 +19,8 @@ import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.certificate.Certificate;
 import org.sdapprox.engine.solve.certificate.Certifier;
 import org.sdapprox.engine.solve.certificate.EffortLoop;
+import org.sdapprox.engine.solve.integer.FiniteSolver;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Incumbent;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
@@ -92,7 +90,8 @@ public final class Solver {
 
     /** Does the same, with all that raises the bounds on integer decisions. */
     private static Search strongSearchOf(Job job, Oracle oracle) {
-        Recourse recourse = oracle.recourse().strengthened();
+        Recourse recourse = oracle.recourse();
+        recourse.strengthen();
         return Search.of(job, oracle, MeanValueProblem.solve(job, recourse).withIntegers(job, recourse));
     }
 

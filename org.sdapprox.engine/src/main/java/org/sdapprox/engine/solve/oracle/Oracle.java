@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.oracle;
 
-import org.sdapprox.engine.recourse.block.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.feasibility.Feasibility;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;

@@ -1,17 +1,16 @@
 package org.sdapprox.engine.solve.search;
 
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.lp.mip.IntegerOptimum;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
 import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.solve.Job;

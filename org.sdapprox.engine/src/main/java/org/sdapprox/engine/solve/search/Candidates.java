@@ -1,11 +1,12 @@
 package org.sdapprox.engine.solve.search;
 
-import org.sdapprox.engine.lp.mip.IntegerSearch;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.lp.LinearProgram;
-import java.util.List;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.solve.Job;
-import java.util.ArrayList;
+
 /**
  * Lists, each once, the decisions of zeros and ones whose objective under a convex value function is below a cutoff. It
  * goes on from a search over that function, with its cuts.
@@ -40,7 +41,9 @@ public final class Candidates {
         master.exclude(decision);
     }
 
-    /** Returns a decision below a cutoff that never rises, if any is left. The caller excludes it before it asks again. */
+    /**
+     * Returns a decision below a cutoff that never rises, if any is left. The caller excludes it before it asks again.
+     */
     public Optional<double[]> next(double cutoff) {
         while (true) {
             IntegerSearch.Status status = master.tree.next(cutoff);

@@ -1,11 +1,11 @@
 package org.sdapprox.engine.solve.search;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
@@ -39,7 +39,9 @@ final class IntegerMaster {
         for (int term = 0; term < master.planes().terms(); term++) {
             program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
-        double patience = master.planes().terms() == 0 ? Integrality.patience(region) : search.integrality().columns().count() <= FEW_INTEGERS ? LONG : BRIEF;
+        double patience = master.planes().terms() == 0
+                ? Integrality.patience(region)
+                : search.integrality().columns().count() <= FEW_INTEGERS ? LONG : BRIEF;
         tree = search.integrality().tree(with(program, first), gap, patience, checkpoint);
         if (!first.isEmpty()) {
             // This tells the tree that cuts will follow.
@@ -53,7 +55,9 @@ final class IntegerMaster {
 
     /** Searches on below a cutoff, given the best decision so far. */
     IntegerSearch.Status next(double cutoff, double[] best) {
-        tree.suggest(DoubleStream.concat(Arrays.stream(best), Arrays.stream(master.planes().at(best))).toArray());
+        tree.suggest(DoubleStream.concat(
+                        Arrays.stream(best), Arrays.stream(master.planes().at(best)))
+                .toArray());
         return tree.next(cutoff);
     }
 

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.search;
 
-import org.sdapprox.engine.lp.highs.Highs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.highs.Highs;
 import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.recourse.block.Origin;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;

@@ -1,12 +1,10 @@
 package org.sdapprox.engine.solve.search;
 
-import org.sdapprox.engine.lp.mip.IntegerSearch;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.lp.mip.IntegerOptimum;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
@@ -14,6 +12,8 @@ import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.master.Envelope;
 import org.sdapprox.engine.lp.master.InteriorOptimum;
 import org.sdapprox.engine.lp.master.InteriorOptimum.Request;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.recourse.block.Block;
@@ -32,7 +32,8 @@ import org.sdapprox.engine.solve.NamedProgram;
  * @param endless the variables of a ray that makes the true problem unbounded if it is feasible; usually none
  * @param duals of all rows, if the simplex method has found an optimum
  */
-public record MeanValueProblem(double[] decision, double bound, List<Origin> endless, double[] duals) implements Serializable {
+public record MeanValueProblem(double[] decision, double bound, List<Origin> endless, double[] duals)
+        implements Serializable {
     /** The simplex method's work grows with the square of the blocks, and from here on rivals that of the search. */
     private static final int MANY_BLOCKS = 2000;
 
@@ -119,7 +120,10 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
         }
         if (result.status() == Simplex.Status.OPTIMAL) {
             return new MeanValueProblem(
-                    decision, result.objective() - Tolerances.VALUE * Math.abs(result.objective()), List.of(), result.ray());
+                    decision,
+                    result.objective() - Tolerances.VALUE * Math.abs(result.objective()),
+                    List.of(),
+                    result.ray());
         }
         return recourse.blocks().stream().allMatch(Block::hasFixedTechnology)
                 ? new MeanValueProblem(decision, Double.NEGATIVE_INFINITY, whole.columnsOf(result.ray()), new double[0])

@@ -120,7 +120,7 @@ public final class Search {
 
     /** Without a second stage, the problem at the means is the problem itself. */
     private boolean isSolvedAtMeans() {
-        return function.isZero() && Double.isFinite(meanValue.bound());
+        return function.isZero() && Double.isFinite(meanValue.bound()) && Arrays.equals(start(), meanValue.decision());
     }
 
     /** Returns the best decision under the value function as it now is, finding a first one if need be. */
@@ -348,7 +348,8 @@ public final class Search {
 
     /** Shows an objective and its gap to a lower bound as a line of progress. */
     void show(String stage, double objective, double bound) {
-        double gap = (objective - bound) / (best == null || objective < best.objective() ? Math.abs(objective) : scale(best));
+        double gap = (objective - bound)
+                / (best == null || objective < best.objective() ? Math.abs(objective) : scale(best));
         job.report(stage + ", objective " + Words.number(job.firstStage().inSense(objective), 9)
                 + (Double.isFinite(gap) ? ", gap " + Words.number(gap, 2) : "") + note);
     }
@@ -378,7 +379,9 @@ public final class Search {
 
     private Incumbent learn(double[] decision, Expectation expectation) {
         if (function.isConvex()) {
-            int wanted = Math.min(job.firstStage().hasIntegers() ? TREE_TERMS : TERMS, Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
+            int wanted = Math.min(
+                    job.firstStage().hasIntegers() ? TREE_TERMS : TERMS,
+                    Math.max(1, decision.length * (decision.length > FEW_DECISIONS ? 4 : 1)));
             noteProgress(master.learn(expectation, decision, wanted));
         }
         return new Incumbent(

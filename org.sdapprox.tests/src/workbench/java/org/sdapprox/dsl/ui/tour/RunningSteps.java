@@ -128,6 +128,19 @@ final class RunningSteps {
         until("no job", () -> Job.getJobManager().find(Runs.FAMILY).length == 0);
     }
 
+    /** So many rows go to HiGHS, whose library must load from within the bundle. */
+    void solveWithHighs() {
+        editor.replace(
+                get(() -> editor.document().get()),
+                "set I := 1..2000; var n{I} integer; minimize z: sum{i in I} n[i]; s.t. r{i in I}: n[i] >= i - 0.5;");
+        command("solve");
+        untilShown(solution, "2001000");
+        expect(
+                true,
+                Thread.getAllStackTraces().keySet().stream()
+                        .anyMatch(thread -> thread.getName().equals("HiGHS")));
+    }
+
     void cureInfeasibleRecourse() {
         editor.replace("Uniform(low[m], high[m])", "Normal(low[m], 0.1)");
         command("options");

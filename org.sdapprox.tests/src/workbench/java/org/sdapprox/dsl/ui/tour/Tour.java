@@ -43,6 +43,7 @@ public final class Tour implements IStartup {
             step("infeasible", running::cureInfeasibleRecourse);
             step("wizards", () -> wizards.useWizards(running.solution()));
             step("import", wizards::importAgain);
+            step("highs", running::solveWithHighs);
         } catch (RuntimeException | AssertionError failure) {
             StringWriter trace = new StringWriter();
             failure.printStackTrace(new PrintWriter(trace));
