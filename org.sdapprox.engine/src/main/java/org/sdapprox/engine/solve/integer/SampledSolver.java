@@ -40,6 +40,12 @@ final class SampledSolver {
     /** By default, a step is taken if it will need no more than this, which is about ten seconds on two cores. */
     private static final double STEP_WORK = 2e9;
 
+    /** After a step that took so many times less than that, the next is taken without a pilot. */
+    private static final double CHEAP = 50;
+
+    /** One for each core of a small machine. */
+    private static final int PILOTS = 2;
+
     /** Twice the points take about so many times the work. */
     private static final double GROWTH = 3;
 
@@ -95,8 +101,11 @@ final class SampledSolver {
             boolean named = scheme.isOf(SampleScheme.ENTRY);
             int points = named ? scheme.get(SampleScheme.COUNT) : firstPoints();
             while (true) {
-                Solution solution = step(points);
                 boolean insisting = job.settings().tolerance().isPresent();
+                if (last != null && !insisting && !isAffordable(points)) {
+                    return last;
+                }
+                Solution solution = step(points);
                 if (named || !job.settings().certify() || isNarrow(solution)) {
                     return solution;
                 }
@@ -117,6 +126,19 @@ final class SampledSolver {
             }
             return last.limited(Explanations.asWarning(failure));
         }
+    }
+
+    /**
+     * The work of an integer program can leap with its size, so two samples of their own show what a step will take.
+     */
+    private boolean isAffordable(int points) {
+        if (work < STEP_WORK / CHEAP) {
+            return true;
+        }
+        Job counting = job.about(job.problem(), job.workers(), job.solver().limitedTo(nodes));
+        return solveSamples(counting, points, PILOTS).stream()
+                        .allMatch(attempt -> attempt.limit().isEmpty())
+                && counting.solver().work() * Sampling.REPETITIONS / PILOTS <= STEP_WORK;
     }
 
     private boolean isNarrow(Solution solution) {
@@ -162,7 +184,8 @@ final class SampledSolver {
     /** Returns nothing if the decision has turned out to be infeasible, which the next samples then rule out. */
     private Optional<Solution> attempt(int points) {
         Job counting = job.about(job.problem(), job.workers(), job.solver().limitedTo(nodes));
-        List<Attempt> attempts = solveSamples(counting, points);
+        int count = job.settings().certify() ? job.settings().replications().orElse(Sampling.REPETITIONS) : 1;
+        List<Attempt> attempts = solveSamples(counting, points, count);
         double[] chosen = choose(counting, attempts, points);
         Answer<List<Diagnostic>> probed = sampling.probe(chosen);
         if (probed.result().isEmpty()) {
@@ -183,8 +206,7 @@ final class SampledSolver {
         return Optional.of(report(attempts, mean, points, probed.result().get()));
     }
 
-    private List<Attempt> solveSamples(Job counting, int points) {
-        int count = job.settings().certify() ? job.settings().replications().orElse(Sampling.REPETITIONS) : 1;
+    private List<Attempt> solveSamples(Job counting, int points, int count) {
         job.report("solving " + Words.count(count, "sample") + " of " + Words.count(points, "point"));
         List<Outcomes> samples = Stream.generate(() -> sampling.draw(points).guardedBy(guards))
                 .limit(count)
@@ -239,8 +261,10 @@ final class SampledSolver {
             lower = Math.max(lower, optima.mean() - Math.hypot(optima.halfWidth(), mean.unseen()));
         }
         double estimate = first.program().objective(decision) + mean.value();
+        // Bounds that are close only by chance would end the steps, and would then be the very ones that fail.
+        double least = Math.min(lower, estimate - mean.margin());
         Certificate certificate = Certificate.of(
-                lower + first.constant(),
+                least + first.constant(),
                 estimate + mean.margin() + first.constant(),
                 true,
                 estimate + first.constant(),
