@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.dsl.api.ModelFile;
+import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.engine.api.Assurance;
 import org.sdapprox.engine.api.Diagnostic;
 import org.sdapprox.engine.api.Evaluation;
@@ -33,7 +34,6 @@ import org.sdapprox.engine.api.Problem;
 import org.sdapprox.engine.api.SdapproxException;
 import org.sdapprox.engine.api.Solution;
 import org.sdapprox.engine.api.Variable;
-import org.sdapprox.engine.random.distribution.Family;
 
 /** The Java API gives the command line's numbers, bit for bit. */
 class JavaApiTest {
@@ -109,14 +109,25 @@ class JavaApiTest {
                 Map.entry("Exponential(2)", Law.exponential(2)),
                 Map.entry("Gamma(2, 3)", Law.gamma(2, 3)),
                 Map.entry("Beta(2, 3)", Law.beta(2, 3)),
+                Map.entry("Weibull(1.5, 3)", Law.weibull(1.5, 3)),
+                Map.entry("StudentT(4, 1, 2)", Law.studentT(4, 1, 2)),
+                Map.entry("Pareto(0.2, 3)", Law.pareto(0.2, 3)),
+                Map.entry("Poisson(2.5)", Law.poisson(2.5)),
+                Map.entry("Poisson(0)", Law.poisson(0)),
+                Map.entry("Bernoulli(0.3)", Law.bernoulli(0.3)),
+                Map.entry("Binomial(9, 0.3)", Law.binomial(9, 0.3)),
+                Map.entry("NegativeBinomial(2, 0.4)", Law.negativeBinomial(2, 0.4)),
+                Map.entry("DiscreteUniform(-2, 4)", Law.discreteUniform(-2, 4)),
+                Map.entry("Empirical(3, 0, 3, 7)", Law.empirical(3, 0, 3, 7)),
                 Map.entry("TruncatedNormal(1, 2, 0, 5)", Law.truncatedNormal(1, 2, 0, 5)),
                 Map.entry(
                         "Discrete(3: 0.25, 9: 0, 0: 0.75)",
                         Law.discrete(new double[] {3, 9, 0}, new double[] {0.25, 0, 0.75})));
-        for (Family family : Family.ALL) {
+        for (String family : LawTable.parameters().keySet()) {
             assertTrue(
-                    laws.keySet().stream().anyMatch(text -> text.startsWith(family.name() + "(")),
-                    "give Law a method for " + family.name() + ", and add it above");
+                    family.equals(LawTable.MULTI_NORMAL)
+                            || laws.keySet().stream().anyMatch(text -> text.startsWith(family + "(")),
+                    "give Law a method for " + family + ", and add it above");
         }
         for (Map.Entry<String, Law> law : laws.entrySet()) {
             Path file = write(

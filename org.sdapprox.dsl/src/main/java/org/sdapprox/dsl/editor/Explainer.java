@@ -61,7 +61,7 @@ final class Explainer {
 
     private static String law(Distribution law) {
         List<String> names = LawTable.parameters().getOrDefault(law.getFamily(), List.of());
-        if (law.getFamily().equals(LawTable.DISCRETE)
+        if (LawTable.listsOutcomes(law.getFamily())
                 || names.size() != law.getArguments().size()) {
             return Places.text(law);
         }

@@ -56,16 +56,15 @@ final class CallValidator extends Concern {
         }
         String usage = "write " + family + "(" + String.join(", ", parameters) + ")";
         boolean discrete = family.equals(LawTable.DISCRETE);
-        if (discrete ? law.getArguments().isEmpty() : law.getArguments().size() != parameters.size()) {
+        boolean listed = LawTable.listsOutcomes(family);
+        if (listed ? law.getArguments().isEmpty() : law.getArguments().size() != parameters.size()) {
             error(
                     family + " cannot take " + Words.count(law.getArguments().size(), "argument") + "; " + usage,
                     word,
                     "argument-count");
         }
         for (LawArgument argument : law.getArguments()) {
-            if (discrete
-                    ? argument.getProbability() == null
-                    : argument.getProbability() != null || argument.getDomain() != null) {
+            if (discrete != (argument.getProbability() != null) || (!listed && argument.getDomain() != null)) {
                 refuse(
                         argument,
                         "invalid-law",

@@ -2,12 +2,16 @@ package org.sdapprox.engine.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.RandomVectorBuilder;
+import org.sdapprox.engine.random.distribution.CountFamily;
+import org.sdapprox.engine.random.distribution.Counts;
 import org.sdapprox.engine.random.distribution.Family;
 
 /**
@@ -68,6 +72,61 @@ public final class Law {
         return of("TruncatedNormal", mean, deviation, low, high);
     }
 
+    /** Returns the distribution that exceeds x with the probability {@code exp(-(x / scale)^shape)}. */
+    public static Law weibull(double shape, double scale) {
+        return of("Weibull", shape, scale);
+    }
+
+    /** Returns Student's distribution of more than 2 degrees of freedom, times a scale and plus a location. */
+    public static Law studentT(double degrees, double location, double scale) {
+        return of("StudentT", degrees, location, scale);
+    }
+
+    /** Returns the distribution that exceeds x with the probability {@code (minimum / x)^shape}, for a shape over 2. */
+    public static Law pareto(double minimum, double shape) {
+        return of("Pareto", minimum, shape);
+    }
+
+    /** Returns the Poisson distribution of a mean. */
+    public static Law poisson(double mean) {
+        return counts("Poisson", mean);
+    }
+
+    /** Returns the distribution that is 1 with a probability, and otherwise 0. */
+    public static Law bernoulli(double p) {
+        return counts("Bernoulli", p);
+    }
+
+    /** Returns the distribution of the number of successes in some trials. */
+    public static Law binomial(int trials, double p) {
+        return counts("Binomial", trials, p);
+    }
+
+    /** Returns the distribution of the number of failures before so many successes. */
+    public static Law negativeBinomial(int successes, double p) {
+        return counts("NegativeBinomial", successes, p);
+    }
+
+    /** Returns the uniform distribution on the whole numbers between two ends, both included. */
+    public static Law discreteUniform(int low, int high) {
+        return counts("DiscreteUniform", low, high);
+    }
+
+    /** Returns the distribution of some equally likely observations. */
+    public static Law empirical(double... observations) {
+        if (observations.length == 0) {
+            throw SdapproxException.input("invalid-law", "Empirical needs at least one observation");
+        }
+        Map<Double, Long> times = Arrays.stream(observations)
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value + 0.0, TreeMap::new, Collectors.counting()));
+        return discrete(
+                times.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                times.values().stream()
+                        .mapToDouble(count -> (double) count / observations.length)
+                        .toArray());
+    }
+
     /** Returns the distribution that takes each value with its probability. The probabilities must sum to 1. */
     public static Law discrete(double[] values, double[] probabilities) {
         JointLaw joint = JointLaw.discrete(
@@ -85,9 +144,29 @@ public final class Law {
             var density = family.factory().apply(parameters);
             return new Law((vector, name) -> vector.continuous(name, density, Location.NONE));
         } catch (IllegalArgumentException refusal) {
-            String given = Arrays.stream(parameters).mapToObj(Words::number).collect(Collectors.joining(", "));
-            throw SdapproxException.input("invalid-law", familyName + "(" + given + "): " + refusal.getMessage());
+            throw invalid(familyName, parameters, refusal);
         }
+    }
+
+    private static Law counts(String familyName, double... parameters) {
+        try {
+            Counts counts =
+                    CountFamily.named(familyName).orElseThrow().factory().apply(parameters);
+            List<String> labels = Arrays.stream(counts.values())
+                    .mapToObj(value -> Long.toString((long) value))
+                    .toList();
+            return new Law((vector, name) -> labels.size() == 1
+                    ? Affine.of(counts.values()[0])
+                    : vector.finite(name, labels, counts.probabilities(), counts.endless(), Location.NONE)
+                            .taking(counts.values()));
+        } catch (IllegalArgumentException refusal) {
+            throw invalid(familyName, parameters, refusal);
+        }
+    }
+
+    private static SdapproxException invalid(String familyName, double[] parameters, IllegalArgumentException refusal) {
+        String given = Arrays.stream(parameters).mapToObj(Words::number).collect(Collectors.joining(", "));
+        return SdapproxException.input("invalid-law", familyName + "(" + given + "): " + refusal.getMessage());
     }
 
     Affine drawIn(RandomVectorBuilder vector, String name) {

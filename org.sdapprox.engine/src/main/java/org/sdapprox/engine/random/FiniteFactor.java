@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Tolerances;
 
 /**
  * A factor with finitely many outcomes, each of which fixes all its coordinates. Every outcome has positive
@@ -31,13 +32,18 @@ public final class FiniteFactor implements Factor {
     /** For each of 2^k equal parts of the unit interval, the outcome at which it begins. */
     private final int[] guide;
 
+    /** For each coordinate, its values at the last two counts of a distribution without end; otherwise none. */
+    private final List<double[]> edge;
+
     FiniteFactor(
             String name,
             Location location,
             List<String> labels,
             double[] weights,
             int[] coordinates,
-            List<double[]> columns) {
+            List<double[]> columns,
+            List<double[]> edge) {
+        this.edge = edge;
         this.name = name;
         this.location = location;
         this.coordinates = coordinates;
@@ -149,13 +155,37 @@ public final class FiniteFactor implements Factor {
         }
     }
 
+    /** Returns whether its outcomes are counts whose list ends where the distribution does not. */
+    public boolean isEndless() {
+        return !edge.isEmpty();
+    }
+
+    /** Returns whether a point is at the end of such a list, and {@code slope' point} would rise beyond it. */
+    public boolean risesBeyond(double[] slope, double[] point) {
+        double rise = 0;
+        double size = 0;
+        for (int index = 0; index < edge.size(); index++) {
+            double[] ends = edge.get(index);
+            if (point[coordinates[index]] != ends[1]) {
+                return false;
+            }
+            rise += slope[coordinates[index]] * (ends[1] - ends[0]);
+            size += Math.abs(slope[coordinates[index]] * ends[1]);
+        }
+        return rise > Tolerances.ROUNDING * size;
+    }
+
     /** Returns this factor with some of its coordinates only, under new numbers. */
     FiniteFactor marginal(int[] kept, int[] renumbered) {
         List<double[]> columns = new ArrayList<>();
+        List<double[]> keptEdge = new ArrayList<>();
         for (int coordinate : kept) {
             int index = Arrays.binarySearch(coordinates, coordinate);
+            if (isEndless()) {
+                keptEdge.add(edge.get(index));
+            }
             columns.add(Arrays.stream(values).mapToDouble(row -> row[index]).toArray());
         }
-        return new FiniteFactor(name, location, List.of(labels), probabilities, renumbered, columns);
+        return new FiniteFactor(name, location, List.of(labels), probabilities, renumbered, columns, keptEdge);
     }
 }

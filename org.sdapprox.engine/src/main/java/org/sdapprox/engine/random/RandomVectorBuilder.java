@@ -47,6 +47,11 @@ public final class RandomVectorBuilder {
      * left out of the vector.
      */
     public Outcomes finite(String name, List<String> labels, double[] weights, Location location) {
+        return finite(name, labels, weights, false, location);
+    }
+
+    /** Does the same, given whether the outcomes are ascending counts of which the last stands for an endless tail. */
+    public Outcomes finite(String name, List<String> labels, double[] weights, boolean endless, Location location) {
         if (labels.size() != weights.length
                 || !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))
                 || !(Arrays.stream(weights).sum() > 0)) {
@@ -61,7 +66,11 @@ public final class RandomVectorBuilder {
                 keptLabels,
                 keptWeights,
                 outcomes.coordinates.stream().mapToInt(Integer::intValue).toArray(),
-                outcomes.columns));
+                outcomes.columns,
+                outcomes.columns.stream()
+                        .filter(column -> endless)
+                        .map(column -> Arrays.copyOfRange(column, column.length - 2, column.length))
+                        .toList()));
         return outcomes;
     }
 

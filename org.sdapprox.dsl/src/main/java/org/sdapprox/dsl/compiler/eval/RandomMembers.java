@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
@@ -24,6 +25,8 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.AsymmetricCovarianceException;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.distribution.CountFamily;
+import org.sdapprox.engine.random.distribution.Counts;
 import org.sdapprox.engine.random.distribution.Family;
 import org.sdapprox.engine.random.distribution.Law;
 
@@ -49,11 +52,8 @@ public final class RandomMembers {
             if (law.getFamily().equals(LawTable.MULTI_NORMAL)) {
                 multiNormal(declaration, members, location, values);
             } else {
-                members.forEach((key, bindings) -> values.put(
-                        key,
-                        law.getFamily().equals(LawTable.DISCRETE)
-                                ? discrete(key.nameIn(declaration), law, bindings, location)
-                                : continuous(key.nameIn(declaration), law, bindings, location)));
+                members.forEach(
+                        (key, bindings) -> values.put(key, scalar(key.nameIn(declaration), law, bindings, location)));
             }
             drawn.put(declaration, values);
         }
@@ -103,27 +103,44 @@ public final class RandomMembers {
         }
     }
 
-    private Object continuous(String name, Distribution law, Bindings bindings, Location location) {
-        Family family = Family.named(law.getFamily());
+    private Object scalar(String name, Distribution law, Bindings bindings, Location location) {
+        if (LawTable.listsOutcomes(law.getFamily())) {
+            return listed(name, law, bindings, location);
+        }
         double[] parameters = law.getArguments().stream()
                 .mapToDouble(argument -> evaluator.number(argument.getValue(), bindings))
                 .toArray();
-        if (family.isConstant().test(parameters)) {
-            return parameters[0];
-        }
         try {
-            Law density = family.factory().apply(parameters);
-            Affine value = evaluator.randomness().builder().continuous(name, density, location);
-            evaluator.randomness().describe(value.coordinate(0), density.mean(), null);
-            return value;
+            return CountFamily.named(law.getFamily())
+                    .map(family -> counted(name, law, family.factory().apply(parameters), location))
+                    .orElseGet(() -> continuous(name, Family.named(law.getFamily()), parameters, location));
         } catch (IllegalArgumentException refusal) {
             String given = Arrays.stream(parameters).mapToObj(Symbols::text).collect(Collectors.joining(", "));
             throw new CompileError(
                     law,
                     INVALID,
-                    name + " ~ " + family.name() + "(" + given + "): " + refusal.getMessage(),
+                    name + " ~ " + law.getFamily() + "(" + given + "): " + refusal.getMessage(),
                     endsOf(law, parameters));
         }
+    }
+
+    private Object continuous(String name, Family family, double[] parameters, Location location) {
+        if (family.isConstant().test(parameters)) {
+            return parameters[0];
+        }
+        Law density = family.factory().apply(parameters);
+        Affine value = evaluator.randomness().builder().continuous(name, density, location);
+        evaluator.randomness().describe(value.coordinate(0), density.mean(), null);
+        return value;
+    }
+
+    private Object counted(String name, Distribution law, Counts counts, Location location) {
+        List<Object> symbols =
+                List.copyOf(Arrays.stream(counts.values()).boxed().toList());
+        Optional<Distribution> endless = Optional.of(law).filter(unused -> counts.endless());
+        return symbols.size() == 1
+                ? symbols.get(0)
+                : new DiscreteFactor(name, symbols, counts.probabilities(), endless, location, evaluator.randomness());
     }
 
     private static Detail endsOf(Distribution law, double[] parameters) {
@@ -134,12 +151,13 @@ public final class RandomMembers {
                 : Detail.NONE;
     }
 
-    private Object discrete(String name, Distribution law, Bindings bindings, Location location) {
+    private Object listed(String name, Distribution law, Bindings bindings, Location location) {
+        boolean observed = law.getFamily().equals(LawTable.EMPIRICAL);
         Map<Tuple, Double> outcomes = new LinkedHashMap<>();
         for (LawArgument argument : law.getArguments()) {
             evaluator.domains().forEachKept(argument.getDomain(), bindings, (key, inner) -> {
                 Tuple outcome = new Tuple(evaluator.symbol(argument.getValue(), inner));
-                double probability = evaluator.number(argument.getProbability(), inner);
+                double probability = observed ? 1 : evaluator.number(argument.getProbability(), inner);
                 if (!(probability >= 0)) {
                     throw new CompileError(
                             argument.getProbability(),
@@ -156,7 +174,10 @@ public final class RandomMembers {
         double[] weights =
                 outcomes.values().stream().mapToDouble(Double::doubleValue).toArray();
         double total = Arrays.stream(weights).sum();
-        if (!FiniteFactor.isWholeProbability(total)) {
+        if (observed && outcomes.isEmpty()) {
+            throw new CompileError(law, INVALID, name + " has no observations; check its set and its data");
+        }
+        if (!observed && !FiniteFactor.isWholeProbability(total)) {
             throw new CompileError(
                     law,
                     "probability-sum",
@@ -168,7 +189,7 @@ public final class RandomMembers {
                 outcomes.keySet().stream().map(outcome -> outcome.get(0)).toList();
         return symbols.size() == 1
                 ? symbols.get(0)
-                : new DiscreteFactor(name, symbols, weights, location, evaluator.randomness());
+                : new DiscreteFactor(name, symbols, weights, Optional.empty(), location, evaluator.randomness());
     }
 
     private void multiNormal(

@@ -25,6 +25,13 @@ public record Family(
             new Family("Exponential", List.of("mean"), p -> p[0] == 0, p -> Laws.exponential(p[0])),
             new Family("Gamma", List.of("shape", "scale"), p -> false, p -> Laws.gamma(p[0], p[1])),
             new Family("Beta", List.of("alpha", "beta"), p -> false, p -> Laws.beta(p[0], p[1])),
+            new Family("Weibull", List.of("shape", "scale"), p -> false, p -> Laws.weibull(p[0], p[1])),
+            new Family(
+                    "StudentT",
+                    List.of("degrees", "location", "scale"),
+                    p -> false,
+                    p -> Laws.studentT(p[0], p[1], p[2])),
+            new Family("Pareto", List.of("minimum", "shape"), p -> false, p -> Laws.pareto(p[0], p[1])),
             new Family(
                     "TruncatedNormal",
                     List.of("mean", "deviation", "low", "high"),

@@ -55,6 +55,35 @@ public final class Laws {
         return alpha == 1 && beta == 1 ? uniform(0, 1) : new BetaLaw(alpha, beta);
     }
 
+    /** Returns the Weibull distribution of a shape and a scale. */
+    static Law weibull(double shape, double scale) {
+        require(isPositive(shape) && isPositive(scale), "Weibull needs a positive, finite shape and scale");
+        return new WeibullLaw(shape, scale);
+    }
+
+    /** Returns Student's distribution, moved and scaled. */
+    static Law studentT(double degrees, double location, double scale) {
+        require(
+                Double.isFinite(location) && isPositive(scale),
+                "StudentT needs a finite location and a positive, finite scale");
+        requireMoments(degrees, "StudentT needs finite degrees");
+        return new StudentLaw(degrees, location, scale);
+    }
+
+    /** Returns the Pareto distribution of a minimum and a shape. */
+    static Law pareto(double minimum, double shape) {
+        require(isPositive(minimum), "Pareto needs a positive, finite minimum");
+        requireMoments(shape, "Pareto needs a finite shape");
+        return new ParetoLaw(minimum, shape);
+    }
+
+    /** Takes the power with which a tail's probability falls. */
+    private static void requireMoments(double power, String need) {
+        require(Double.isFinite(power) && power > 0, need + " above 2");
+        require(power > 1, "the mean is infinite, so no expected cost exists; " + need + " above 2");
+        require(power > 2, "the variance is infinite, and no error could be stated; " + need + " above 2");
+    }
+
     /** Returns a normal distribution conditioned on an interval, whose ends may be infinite. */
     static Law truncatedNormal(double mean, double deviation, double lower, double upper) {
         require(
@@ -82,7 +111,7 @@ public final class Laws {
         return value > 0 && Double.isFinite(value);
     }
 
-    private static void require(boolean condition, String message) {
+    static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
         }

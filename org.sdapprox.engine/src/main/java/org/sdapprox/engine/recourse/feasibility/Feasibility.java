@@ -16,6 +16,8 @@ import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.BlockData.Entry;
@@ -117,8 +119,12 @@ public final class Feasibility {
     }
 
     private static int[] farCoordinates(Block block, double[] slope, double[] point) {
+        RandomVector random = block.random();
         return IntStream.range(0, slope.length)
-                .filter(coordinate -> slope[coordinate] != 0 && block.support().isFar(point, coordinate))
+                .filter(coordinate -> slope[coordinate] != 0)
+                .filter(coordinate -> block.support().isFar(point, coordinate)
+                        || (random.factors().get(random.factorOf(coordinate)) instanceof FiniteFactor counts
+                                && counts.risesBeyond(slope, point)))
                 .toArray();
     }
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.NormalLaw;
 import org.sdapprox.engine.random.distribution.UniformLaw;
 
 /** The points {@code origin + sum of z_k * direction_k} of a block, over a few independent random axes. */
@@ -13,6 +15,19 @@ public record Slice(double[] origin, List<Axis> axes) {
 
     /** Each further axis multiplies the work of quadrature by about a hundred. */
     public static final int MOST_GENERAL = 3;
+
+    /**
+     * Returns over how many axes of some distributions a region can be integrated. A tail that falls like a power on
+     * both sides needs so many panels that only the closed forms of one axis are quick.
+     */
+    public static int mostAxes(List<Law> laws) {
+        if (laws.stream().allMatch(UniformLaw.class::isInstance)) {
+            return MOST_UNIFORM;
+        }
+        return laws.stream().anyMatch(law -> Double.isInfinite(law.lower()) && !(law instanceof NormalLaw))
+                ? 1
+                : MOST_GENERAL;
+    }
 
     /** Returns the block's point at coordinates of the slice. */
     public double[] point(double... coordinates) {

@@ -13,7 +13,6 @@ import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
-import org.sdapprox.engine.random.distribution.UniformLaw;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -76,11 +75,17 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
             return unshifting;
         }
         int dimension = dimension(block, law);
-        boolean uniform = law.continuous().stream().allMatch(factor -> factor.law() instanceof UniformLaw);
-        int most = uniform ? Slice.MOST_UNIFORM : Slice.MOST_GENERAL;
+        int most = Slice.mostAxes(
+                law.continuous().stream().map(ContinuousFactor::law).toList());
+        String kind =
+                switch (most) {
+                    case Slice.MOST_UNIFORM -> "uniform distributions";
+                    case Slice.MOST_GENERAL -> "distributions that are not all uniform";
+                    default -> "Student's distribution";
+                };
         return dimension > most
-                ? Optional.of(dimension + " continuous dimensions act together, beyond the limit of " + most + " for "
-                        + (uniform ? "uniform distributions" : "distributions that are not all uniform"))
+                ? Optional.of(
+                        dimension + " continuous dimensions act together, beyond the limit of " + most + " for " + kind)
                 : Optional.empty();
     }
 

@@ -11,7 +11,6 @@ import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.random.distribution.UniformLaw;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Origin;
@@ -154,9 +153,7 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
         if (inner == Inner.SEPARABLE && eta.size() > 1) {
             return SeparableIntegrator.objection(block);
         }
-        int most = eta.stream().allMatch(factor -> factor.law() instanceof UniformLaw)
-                ? Slice.MOST_UNIFORM
-                : Slice.MOST_GENERAL;
+        int most = Slice.mostAxes(eta.stream().map(ContinuousFactor::law).toList());
         return eta.size() > most
                 ? Optional.of("along names " + eta.size() + " factors that act together, beyond the limit of " + most
                         + " (inner = separable takes more)")

@@ -11,7 +11,6 @@ import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
-import org.sdapprox.engine.random.distribution.UniformLaw;
 import org.sdapprox.engine.recourse.geometry.Axis;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 import org.sdapprox.engine.recourse.geometry.Moments;
@@ -154,8 +153,8 @@ final class Violations {
                 List<Halfspace> sides = new ArrayList<>(beyond);
                 sides.add(walls.get(wall).opposite());
                 Slice slice = slice(sides);
-                boolean uniform = slice.axes().stream().allMatch(axis -> axis.law() instanceof UniformLaw);
-                if (slice.axes().size() > (uniform ? Slice.MOST_UNIFORM : Slice.MOST_GENERAL)) {
+                if (slice.axes().size()
+                        > Slice.mostAxes(slice.axes().stream().map(Axis::law).toList())) {
                     return false;
                 }
                 Optional<Polytope> polytope = slice.within(sides);

@@ -113,6 +113,10 @@ public record LevelSetScheme(double mass, int lines) implements Scheme {
             double squared = 2 * Math.log(law.density(inside) / least);
             return inside + Math.signum(end - inside) * law.deviation() * Math.sqrt(Math.max(0, squared));
         }
+        // A heavy tail ends so far out that the halvings would all be spent on the way in.
+        while (Math.abs(outside - inside) > law.deviation() && law.density((inside + outside) / 2) < least) {
+            outside = (inside + outside) / 2;
+        }
         for (int halving = 0; halving < HALVINGS; halving++) {
             double middle = (inside + outside) / 2;
             boolean above = law.density(middle) >= least;

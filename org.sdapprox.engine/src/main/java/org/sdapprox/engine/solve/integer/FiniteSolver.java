@@ -3,18 +3,24 @@ package org.sdapprox.engine.solve.integer;
 import java.util.List;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.highs.Highs;
+import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
 
 /** Solves a problem over all its outcomes at once, with proven bounds. */
 public final class FiniteSolver {
@@ -54,6 +60,11 @@ public final class FiniteSolver {
         NamedProgram first = job.firstStage();
         boolean integers = recourse.hasIntegers() || first.hasIntegers();
         double gap = job.settings().tolerance().orElse(integers ? Tolerances.GAP : Tolerances.EXACT_GAP);
+        if (job.problem().random().finite().stream().anyMatch(FiniteFactor::isEndless)) {
+            // A list of counts ends somewhere, and only a search tells a decision that merely outlasts it.
+            Oracle relaxation = Oracle.of(job, SampleScheme.spec(1), Purpose.SOLVE);
+            Search.of(job, relaxation, MeanValueProblem.solve(job, recourse)).centre();
+        }
         Attempt attempt = new ScenarioProblem(job, Outcomes.all(recourse), List.of()).solve(gap);
         if (!attempt.hasDecision()) {
             throw attempt.limit().orElseGet(first::numericalTrouble);

@@ -26,6 +26,10 @@ class LawsTest {
                 Laws.gamma(7.5, 2),
                 Laws.beta(0.5, 0.7),
                 Laws.beta(2, 5),
+                Laws.weibull(0.7, 2),
+                Laws.weibull(3, 2),
+                Laws.studentT(5, 1, 2),
+                Laws.pareto(2, 4),
                 Laws.truncatedNormal(1, 2, 0, Double.POSITIVE_INFINITY),
                 Laws.truncatedNormal(0, 1, 6, 7),
                 Laws.truncated(Laws.gamma(2, 1), 1, 3));
