@@ -8,14 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
@@ -180,19 +178,9 @@ class IntegerRecourseTest {
         double optimum = IntStream.range(0, 32).mapToDouble(sites::cost).min().orElseThrow();
         int stopped = 0;
         for (int patience = 100; patience < 100_000; patience *= 2) {
-            AtomicInteger left = new AtomicInteger(patience);
-            Progress progress = new Progress() {
-                @Override
-                public void report(String message) {}
 
-                @Override
-                public boolean cancelled() {
-                    return left.decrementAndGet() < 0;
-                }
-            };
             try {
-                Solution solution = Solver.solve(
-                        problem, Catalogue.auto(), Settings.defaults().withProgress(progress));
+                Solution solution = Solver.solve(problem, Catalogue.auto(), Models.cancelledAfter(patience));
                 int open = IntStream.range(0, 5)
                         .map(site -> (int) solution.values()[site] << site)
                         .sum();
@@ -204,6 +192,17 @@ class IntegerRecourseTest {
             }
         }
         assertTrue(stopped > 0);
+    }
+
+    @Test
+    void theLastDigitOfALargeDecisionCostsNoWholeUnit() {
+        TwoStageProblem problem = Models.text("""
+                random load ~ Discrete(3e8 + 20.1: 0.5, 3e8 + 40.1: 0.5);
+                var fleet >= 0; recourse var hired integer >= 0;
+                minimize cost: fleet + 70 * hired; s.t. carry: fleet + 20 * hired >= load;
+                """);
+        assertEquals(
+                35, Models.evaluate(problem, "auto", Math.nextDown(3e8 + 20.1)).recourse(), 1e-9);
     }
 
     @Test

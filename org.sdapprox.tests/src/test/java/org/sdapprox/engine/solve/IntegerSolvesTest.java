@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.sdapprox.engine.core.ModelException;
@@ -18,7 +17,6 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.RandomModels.Feature;
 import org.sdapprox.engine.solve.operations.Inspector;
 import org.sdapprox.engine.solve.operations.Solver;
@@ -120,19 +118,9 @@ class IntegerSolvesTest {
         assertEquals(best[500], Models.solve(problem, "auto").objective());
         int stopped = 0;
         for (int patience = 1; patience < 2000; patience += 1 + patience / 4) {
-            AtomicInteger left = new AtomicInteger(patience);
-            Progress progress = new Progress() {
-                @Override
-                public void report(String message) {}
 
-                @Override
-                public boolean cancelled() {
-                    return left.decrementAndGet() < 0;
-                }
-            };
             try {
-                Solution solution = Solver.solve(
-                        problem, Models.spec("auto"), Settings.defaults().withProgress(progress));
+                Solution solution = Solver.solve(problem, Models.spec("auto"), Models.cancelledAfter(patience));
                 assertSound(problem, solution, best[500], "after " + patience);
                 stopped += solution.status() == Solution.Status.LIMIT ? 1 : 0;
             } catch (ModelException failure) {

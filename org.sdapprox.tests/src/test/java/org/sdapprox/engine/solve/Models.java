@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
@@ -48,6 +50,20 @@ public final class Models {
 
     public static Evaluation evaluate(TwoStageProblem problem, String scheme, double... decision) {
         return Evaluator.evaluate(problem, spec(scheme), decision, Settings.defaults());
+    }
+
+    /** Returns settings under which a run is cancelled once it has asked so often. */
+    public static Settings cancelledAfter(int questions) {
+        AtomicInteger left = new AtomicInteger(questions);
+        return Settings.defaults().withProgress(new Progress() {
+            @Override
+            public void report(String message) {}
+
+            @Override
+            public boolean cancelled() {
+                return left.decrementAndGet() < 0;
+            }
+        });
     }
 
     public static double[] vector(Map<String, Double> named) {

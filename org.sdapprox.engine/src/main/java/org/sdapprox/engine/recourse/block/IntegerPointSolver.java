@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.mip.IntegerOptimum;
@@ -33,7 +34,7 @@ public final class IntegerPointSolver {
      * @throws ModelException if the recourse is unbounded
      */
     public IntegerOptimum solve(double[] point, double gap) {
-        LinearProgram program = subproblem.program(point);
+        LinearProgram program = widened(subproblem.program(point));
         IntegerOptimum optimum =
                 IntegerOptimum.of(solver.search(program, integer, gap, PATIENCE, workers::checkpoint), gap);
         if (optimum.upper() == Double.NEGATIVE_INFINITY) {
@@ -44,6 +45,19 @@ public final class IntegerPointSolver {
             }
         }
         return optimum;
+    }
+
+    /** An optimal decision just fits some whole recourse, and the rounding of its last digit must not cost a unit. */
+    private LinearProgram widened(LinearProgram program) {
+        double[] lower = program.rowLower().clone();
+        double[] upper = program.rowUpper().clone();
+        for (int row = 0; row < lower.length; row++) {
+            double margin =
+                    lower[row] < upper[row] ? Tolerances.ROUNDING * subproblem.sizes()[row] : 0;
+            lower[row] -= margin;
+            upper[row] += margin;
+        }
+        return new LinearProgram(program.matrix(), program.cost(), program.lower(), program.upper(), lower, upper);
     }
 
     /** Returns the optimum of the linear relaxation at a point, or infinity if there is none. */
