@@ -1,7 +1,6 @@
 package org.sdapprox.engine.lp.highs;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 
@@ -41,9 +40,9 @@ public final class Highs {
         return Once.LOADED;
     }
 
-    static Loaded attempt(Supplier<HighsLibrary> loader) {
+    private static Loaded attempt() {
         try {
-            return new Loaded(Optional.of(new Highs(loader.get())), "");
+            return new Loaded(Optional.of(new Highs(HighsLibrary.load())), "");
         } catch (LinkageError | SecurityException failure) {
             return new Loaded(
                     Optional.empty(),
@@ -127,6 +126,6 @@ public final class Highs {
     }
 
     private static final class Once {
-        static final Loaded LOADED = attempt(HighsLibrary::load);
+        static final Loaded LOADED = attempt();
     }
 }

@@ -100,8 +100,8 @@ final class SampledSolver {
             start();
             boolean named = scheme.isOf(SampleScheme.ENTRY);
             int points = named ? scheme.get(SampleScheme.COUNT) : firstPoints();
+            boolean insisting = job.settings().tolerance().isPresent();
             while (true) {
-                boolean insisting = job.settings().tolerance().isPresent();
                 if (last != null && !insisting && !isAffordable(points)) {
                     return last;
                 }
@@ -226,7 +226,7 @@ final class SampledSolver {
 
     /** Returns the best on one more sample of the samples' decisions and of that of the step before. */
     private double[] choose(Job counting, List<Attempt> attempts, int points) {
-        List<double[]> rivals = new ArrayList<>(last != null && decision.length > 0 ? List.of(decision) : List.of());
+        List<double[]> rivals = new ArrayList<>(decision.length > 0 ? List.of(decision) : List.of());
         attempts.stream().filter(Attempt::hasDecision).map(Attempt::decision).forEach(own -> {
             if (rivals.stream().noneMatch(other -> Arrays.equals(own, other))) {
                 rivals.add(own);
@@ -234,8 +234,11 @@ final class SampledSolver {
         });
         Outcomes common = sampling.draw(MORE_POINTS * points).guardedBy(guards);
         double[] best = rivals.get(0);
+        if (rivals.size() == 1) {
+            return best;
+        }
         double least = Double.POSITIVE_INFINITY;
-        for (double[] rival : rivals.size() > 1 ? rivals : List.<double[]>of()) {
+        for (double[] rival : rivals) {
             double cost = job.firstStage().program().objective(rival);
             double objective = cost
                     + RecourseValue.below(counting, sampling.recourse(), rival, common, tolerance / 10, least - cost)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Tolerances;
@@ -63,7 +64,8 @@ public final class CostSampler {
     private final double[] decision;
     private final double sign;
     private final Affine firstStage;
-    private final ProgramSolver programs = new ProgramSolver();
+    /** For each block that has integer variables. */
+    private final List<Optional<IntegerPointSolver>> integerSolvers;
 
     private CostSampler(TwoStageProblem problem, Map<String, Double> values, Settings settings) {
         random = problem.random();
@@ -81,6 +83,12 @@ public final class CostSampler {
         firstStage = cost;
         List<Block> blocks = new Recourse(problem).blocks();
         subproblems = workers.map(blocks.size(), block -> blocks.get(block).at(decision));
+        ProgramSolver programs = new ProgramSolver();
+        integerSolvers = subproblems.stream()
+                .map(subproblem -> Optional.of(subproblem)
+                        .filter(own -> own.block().hasIntegers())
+                        .map(own -> new IntegerPointSolver(own, programs, workers)))
+                .toList();
     }
 
     /**
@@ -173,12 +181,10 @@ public final class CostSampler {
         try {
             for (int block = 0; block < solvers.size(); block++) {
                 double[] own = subproblems.get(block).block().names().inBlock(point);
-                Subproblem subproblem = subproblems.get(block);
+                Optional<IntegerPointSolver> integer = integerSolvers.get(block);
                 total += sign
-                        * (subproblem.block().hasIntegers()
-                                ? new IntegerPointSolver(subproblem, programs, workers)
-                                        .solve(own, Tolerances.EXACT_GAP)
-                                        .upper()
+                        * (integer.isPresent()
+                                ? integer.get().solve(own, Tolerances.EXACT_GAP).upper()
                                 : solvers.get(block).solve(own));
             }
             return Double.isFinite(total) ? total + 0.0 : Double.NaN;

@@ -19,7 +19,7 @@ import org.sdapprox.engine.solve.NamedProgram;
 /** Which decisions must be whole, and the way from a fractional decision to one in which they are. */
 public final class Integrality {
     /** In the steps of a work limit: about as long as HiGHS takes to load and to start. */
-    static final double PATIENCE = 1e7;
+    private static final double PATIENCE = 1e7;
 
     private final Job job;
     private final NamedProgram firstStage;
