@@ -26,7 +26,7 @@ class ArchitectureTest {
     private static final String[] LAYERS = Stream.of(
                     "core",
                     "lp lp.factor lp.simplex lp.master lp.highs lp.mip",
-                    "random.distribution random.points random",
+                    "random.distribution random.points random.operation random",
                     "model",
                     "recourse.geometry recourse.block recourse.parallel recourse.integration recourse.feasibility",
                     "scheme scheme.exact scheme.sample scheme.bounding scheme.lowerdim scheme.auto",

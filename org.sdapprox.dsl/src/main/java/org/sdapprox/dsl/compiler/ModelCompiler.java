@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.compiler;
 
+import org.sdapprox.engine.model.FormulaTerms;
+import org.sdapprox.engine.core.ModelException;
 import com.google.common.io.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -100,7 +102,7 @@ public final class ModelCompiler {
             compiler.failed.addAll(faulty);
             compiler.runStatements();
         }
-        return compiler.failed.isEmpty() ? Optional.of(compiler.result()) : Optional.empty();
+        return compiler.failed.isEmpty() ? compiler.result() : Optional.empty();
     }
 
     /** Returns an evaluator of a model's sets and parameters, or nothing if their data have an error. */
@@ -131,8 +133,17 @@ public final class ModelCompiler {
                         table -> attempt(table, () -> TableReader.read((InputTable) table, evaluator, data, findings)));
     }
 
-    private Result result() {
-        TwoStageProblem problem = RiskStatement.apply(statements, problem());
+    private Optional<Result> result() {
+        try {
+            return Optional.of(result(FormulaTerms.settle(problem())));
+        } catch (ModelException refusal) {
+            findings.accept(new CompileError(model, refusal.diagnostics().get(0)).finding());
+            return Optional.empty();
+        }
+    }
+
+    private Result result(TwoStageProblem neutral) {
+        TwoStageProblem problem = RiskStatement.apply(statements, neutral);
         evaluator.suffixes().startReporting(problem.objective().name());
         // A script keeps the parsed files in memory.
         return new Result(
@@ -252,16 +263,7 @@ public final class ModelCompiler {
         List<Variable> variables = new ArrayList<>(evaluator.variables().columns());
         for (Constraint.Term cost : costs) {
             Variable free = variables.get(cost.variable());
-            variables.set(
-                    cost.variable(),
-                    new Variable(
-                            free.name(),
-                            free.stage(),
-                            free.lower(),
-                            free.upper(),
-                            cost.coefficient(),
-                            free.integer(),
-                            free.location()));
+            variables.set(cost.variable(), free.withCost(cost.coefficient()));
         }
         List<Constraint> constraints =
                 stochastic ? rows.constraints() : UnusedVariables.drop(variables, rows.constraints());

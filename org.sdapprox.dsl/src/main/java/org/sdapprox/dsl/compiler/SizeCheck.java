@@ -139,7 +139,8 @@ final class SizeCheck {
     }
 
     private static boolean isMultiNormal(RandomDeclaration random) {
-        return random.getLaw() != null && random.getLaw().getFamily().equals(LawTable.MULTI_NORMAL);
+        return random.getCorrelation() != null
+                || (random.getLaw() != null && random.getLaw().getFamily().equals(LawTable.MULTI_NORMAL));
     }
 
     /** Counts members until there are too many, or until they are too rare to be worth it. */

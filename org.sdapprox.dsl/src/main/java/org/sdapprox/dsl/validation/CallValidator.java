@@ -1,5 +1,17 @@
 package org.sdapprox.dsl.validation;
 
+import org.sdapprox.dsl.sp.Index;
+
+import org.sdapprox.dsl.sp.Reference;
+
+import org.sdapprox.dsl.sp.RandomDeclaration;
+
+import org.sdapprox.dsl.sp.Expression;
+
+import org.eclipse.xtext.EcoreUtil2;
+
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
 import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -40,6 +52,33 @@ final class CallValidator extends Concern {
                             + " for an uncertain value write 'random name ~ Distribution(...);'",
                     word,
                     "fixed-draw");
+        }
+    }
+
+    @Check
+    void correlation(RandomDeclaration random) {
+        Expression correlation = random.getCorrelation();
+        if (correlation == null) {
+            return;
+        }
+        if (random.getDomain() == null) {
+            refuse(
+                    correlation,
+                    "invalid-law",
+                    "a correlation joins the members of one declaration; write 'random " + random.getName()
+                            + "{I} ~ ...'");
+        } else if (LawTable.MULTI_NORMAL.equals(random.getLaw().getFamily())) {
+            refuse(
+                    correlation,
+                    "invalid-law",
+                    "the covariance of MultiNormal holds its correlations; remove this one, or use Normal");
+        } else if (EcoreUtil2.eAllOfType(correlation, Reference.class).stream()
+                .anyMatch(reference -> reference.getTarget() instanceof Index index
+                        && !EcoreUtil.isAncestor(correlation, index))) {
+            refuse(
+                    correlation,
+                    "invalid-law",
+                    "a correlation concerns pairs of members; write a number, or the bare name of a parameter");
         }
     }
 

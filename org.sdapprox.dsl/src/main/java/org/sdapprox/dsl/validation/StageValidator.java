@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.validation;
 
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
@@ -63,13 +65,8 @@ final class StageValidator extends Concern {
         if (Indexing.isInDomain(reference, statement)) {
             refuse(reference, code, subject + " cannot decide which members exist; use 'if' in the formula");
         } else if (statement instanceof RandomDeclaration random) {
-            if (random.getLaw() != null) {
-                refuse(
-                        reference,
-                        code,
-                        subject
-                                + " cannot be the parameter of a distribution;"
-                                + " combine independent values, as in 'random a = b + 2 * c;'");
+            if (random.getCorrelation() != null && EcoreUtil.isAncestor(random.getCorrelation(), reference)) {
+                refuse(reference, code, subject + " cannot be a correlation; use a parameter");
             }
         } else if (statement instanceof VariableDeclaration variable) {
             if (Attributes.stage(variable) == Stage.FIRST && !isFormula(variable)) {

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.api;
 
+import java.util.function.Function;
+import org.sdapprox.engine.random.FormulaBuilder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,7 +10,7 @@ import org.sdapprox.engine.model.Constraint.Term;
 import org.sdapprox.engine.random.Affine;
 
 /**
- * A formula that is linear in a model's variables, with coefficients and a constant that are linear in its random
+ * A formula that is linear in a model's variables, with coefficients and a constant that are any formulas of its random
  * values. Each operation returns a new expression, so a sum is built as in {@code total = total.plus(term)}; that takes
  * time in proportion to the number of terms.
  */
@@ -85,32 +87,72 @@ public sealed class Expression permits Variable {
      * Returns the product of this and another expression of the same model. A random value times a variable gives that
      * variable a random coefficient.
      *
-     * @throws SdapproxException if both hold variables, or both hold random values
+     * @throws SdapproxException if both hold variables
      */
     public final Expression times(Expression other) {
         Model owner = modelWith(other);
         List<Term> rights = other.joined();
         List<Term> products = new ArrayList<>();
         for (Term left : joined()) {
-            rights.forEach(right -> products.add(product(left, right)));
+            rights.forEach(right -> products.add(product(left, right, owner)));
         }
         return new Expression(owner, null, products);
     }
 
-    private static Term product(Term left, Term right) {
+    /** Returns the larger of this and another expression. Neither may hold a variable, here and in the next four. */
+    public final Expression max(Expression other) {
+        return formula("a maximum", other, formulas -> formulas.max(datum(), other.datum()));
+    }
+
+    /** Returns the smaller of this and another expression. */
+    public final Expression min(Expression other) {
+        return formula("a minimum", other, formulas -> formulas.min(datum(), other.datum()));
+    }
+
+    /** Returns the exponential function of this expression. */
+    public final Expression exp() {
+        return formula("an exponential", this, formulas -> formulas.exp(datum()));
+    }
+
+    /** Returns the natural logarithm of this expression, which must be positive at all outcomes. */
+    public final Expression log() {
+        return formula("a logarithm", this, formulas -> formulas.log(datum()));
+    }
+
+    /** Returns a power of this expression, which must be defined at all outcomes. That of -1 serves to divide. */
+    public final Expression power(double exponent) {
+        return formula("a power", of(exponent), formulas -> formulas.power(datum(), exponent));
+    }
+
+    private Expression formula(String name, Expression other, Function<FormulaBuilder, Affine> formula) {
+        Model owner = modelWith(other);
+        try {
+            Affine value = formula.apply((owner == null ? new Model(name) : owner).formulas(name));
+            return value.isRandom() ? of(owner, value) : of(value.constant());
+        } catch (IllegalArgumentException refusal) {
+            throw SdapproxException.input("undefined-value", name + " " + refusal.getMessage());
+        }
+    }
+
+    /** Returns the value of an expression that must hold no variable. */
+    final Affine datum() {
+        if (!variableTerms().isEmpty()) {
+            throw SdapproxException.input(
+                    "nonlinear-term", "a function of a variable is not linear; apply it to random values only");
+        }
+        return constant();
+    }
+
+    private static Term product(Term left, Term right, @Nullable Model owner) {
         Affine first = left.coefficient();
         Affine second = right.coefficient();
         if (left.variable() != CONSTANT && right.variable() != CONSTANT) {
             throw SdapproxException.input(
                     "nonlinear-term", "a product of two variables is not linear; keep variables in one factor only");
-        } else if (first.isRandom() && second.isRandom()) {
-            throw SdapproxException.input(
-                    "nonlinear-random",
-                    "a product of two random values is not linear; give it a distribution of its own");
         }
         return new Term(
                 Math.max(left.variable(), right.variable()),
-                first.isRandom() ? first.times(second.constant()) : second.times(first.constant()));
+                owner == null ? second.times(first.constant()) : owner.formulas("a product").product(first, second));
     }
 
     private @Nullable Model modelWith(Expression other) {

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.api;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,7 +24,14 @@ public final class JointLaw {
     private final int size;
     private final Drawing drawing;
 
+    private final List<Law> marginals;
+
     private JointLaw(int size, Drawing drawing) {
+        this(size, drawing, List.of());
+    }
+
+    private JointLaw(int size, Drawing drawing, List<Law> marginals) {
+        this.marginals = marginals;
         this.size = size;
         this.drawing = drawing;
     }
@@ -46,6 +54,29 @@ public final class JointLaw {
                 throw SdapproxException.input("invalid-covariance", String.valueOf(refusal.getMessage()));
             }
         });
+    }
+
+    /**
+     * Returns the distribution that joins some marginal ones by a Gaussian copula.
+     *
+     * @param correlation of their standard normal scores, which is checked when a model takes the distribution
+     */
+    public static JointLaw copula(List<Law> marginals, double[][] correlation) {
+        List<Law> laws = List.copyOf(marginals);
+        require(!laws.isEmpty() && correlation.length == laws.size(), "the correlation needs a row for each marginal");
+        double[][] matrix = copy(correlation, laws.size(), "the correlation");
+        Drawing drawing = (vector, name, members) -> {
+            List<Affine> scores;
+            try {
+                scores = vector.scores(members, matrix, Location.NONE);
+            } catch (IllegalArgumentException refusal) {
+                throw SdapproxException.input("invalid-covariance", String.valueOf(refusal.getMessage()));
+            }
+            return IntStream.range(0, laws.size())
+                    .mapToObj(index -> laws.get(index).drawIn(vector, members.get(index), Optional.of(scores.get(index))))
+                    .toList();
+        };
+        return new JointLaw(laws.size(), drawing, laws);
     }
 
     /**
@@ -111,6 +142,11 @@ public final class JointLaw {
         if (!condition) {
             throw SdapproxException.input("invalid-law", message);
         }
+    }
+
+    JointLaw requireIn(Model model) {
+        marginals.forEach(law -> law.requireIn(model));
+        return this;
     }
 
     int size() {

@@ -1,5 +1,10 @@
 package org.sdapprox.engine.api;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.random.Drawing;
+import org.sdapprox.engine.random.operation.Draw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,25 +26,59 @@ import org.sdapprox.engine.random.distribution.Family;
  * give the constant 5.
  */
 public final class Law {
-    private final BiFunction<RandomVectorBuilder, String, Affine> drawing;
+    private final Function<Drawing, Affine> drawing;
 
-    private Law(BiFunction<RandomVectorBuilder, String, Affine> drawing) {
+    /** The random arguments, which tie the distribution to their model. */
+    private final List<Expression> arguments;
+
+    private Law(Function<Drawing, Affine> drawing, List<Expression> arguments) {
         this.drawing = drawing;
+        this.arguments = arguments;
+    }
+
+    /**
+     * Returns a distribution whose parameters may be random values, or formulas of them. They are checked when a model
+     * takes the distribution.
+     *
+     * @param family a name of the {@code .sp} language, such as {@code Poisson}; not one that takes a list or a matrix
+     */
+    public static Law of(String family, Expression... parameters) {
+        boolean known = CountFamily.named(family).isPresent()
+                || Family.ALL.stream().anyMatch(own -> own.name().equals(family));
+        if (!known) {
+            throw SdapproxException.input(
+                    "unknown-law", "there is no distribution '" + family + "'; name one such as Normal or Poisson");
+        }
+        List<String> names = new Draw(family).parameters();
+        if (names.size() != parameters.length) {
+            throw SdapproxException.input(
+                    "argument-count", family + " takes " + Words.list(names) + "; give one expression for each");
+        }
+        List<Affine> data = Arrays.stream(parameters).map(Expression::datum).toList();
+        return new Law(
+                drawing -> {
+                    try {
+                        return drawing.of(family, data);
+                    } catch (IllegalArgumentException refusal) {
+                        throw SdapproxException.input("invalid-law", family + ": " + refusal.getMessage());
+                    }
+                },
+                List.of(parameters));
     }
 
     /** Returns the uniform distribution on an interval. */
     public static Law uniform(double low, double high) {
-        return of("Uniform", low, high);
+        return fixed("Uniform", low, high);
     }
 
     /** Returns the normal distribution of a mean and a standard deviation. */
     public static Law normal(double mean, double deviation) {
-        return of("Normal", mean, deviation);
+        return fixed("Normal", mean, deviation);
     }
 
     /** Returns the triangular distribution on an interval, with its peak at the mode. */
     public static Law triangular(double low, double mode, double high) {
-        return of("Triangular", low, mode, high);
+        return fixed("Triangular", low, mode, high);
     }
 
     /**
@@ -47,69 +86,69 @@ public final class Law {
      * sigma}.
      */
     public static Law logNormal(double mu, double sigma) {
-        return of("LogNormal", mu, sigma);
+        return fixed("LogNormal", mu, sigma);
     }
 
     /** Returns the exponential distribution of a mean, which is the reciprocal of the rate. */
     public static Law exponential(double mean) {
-        return of("Exponential", mean);
+        return fixed("Exponential", mean);
     }
 
     /** Returns the gamma distribution, whose mean is the shape times the scale. */
     public static Law gamma(double shape, double scale) {
-        return of("Gamma", shape, scale);
+        return fixed("Gamma", shape, scale);
     }
 
     /** Returns the beta distribution on the unit interval, whose mean is {@code alpha / (alpha + beta)}. */
     public static Law beta(double alpha, double beta) {
-        return of("Beta", alpha, beta);
+        return fixed("Beta", alpha, beta);
     }
 
     /**
      * Returns the normal distribution of a mean and a deviation, conditioned on an interval whose ends may be infinite.
      */
     public static Law truncatedNormal(double mean, double deviation, double low, double high) {
-        return of("TruncatedNormal", mean, deviation, low, high);
+        return fixed("TruncatedNormal", mean, deviation, low, high);
     }
 
     /** Returns the distribution that exceeds x with the probability {@code exp(-(x / scale)^shape)}. */
     public static Law weibull(double shape, double scale) {
-        return of("Weibull", shape, scale);
+        return fixed("Weibull", shape, scale);
     }
 
-    /** Returns Student's distribution of more than 2 degrees of freedom, times a scale and plus a location. */
+    /** Returns Student's distribution of more than 1 degree of freedom, times a scale and plus a location. */
     public static Law studentT(double degrees, double location, double scale) {
-        return of("StudentT", degrees, location, scale);
+        return fixed("StudentT", degrees, location, scale);
     }
 
-    /** Returns the distribution that exceeds x with the probability {@code (minimum / x)^shape}, for a shape over 2. */
+    /** Returns the distribution that exceeds x with the probability {@code (minimum / x)^shape}, for a shape over 1. */
     public static Law pareto(double minimum, double shape) {
-        return of("Pareto", minimum, shape);
+        return fixed("Pareto", minimum, shape);
     }
 
     /** Returns the Poisson distribution of a mean. */
     public static Law poisson(double mean) {
-        return counts("Poisson", mean);
+        return fixed("Poisson", mean);
     }
 
     /** Returns the distribution that is 1 with a probability, and otherwise 0. */
     public static Law bernoulli(double p) {
-        return counts("Bernoulli", p);
+        return fixed("Bernoulli", p);
     }
 
     /** Returns the distribution of the number of successes in some trials. */
     public static Law binomial(int trials, double p) {
-        return counts("Binomial", trials, p);
+        return fixed("Binomial", trials, p);
     }
 
     /** Returns the distribution of the number of failures before so many successes. */
     public static Law negativeBinomial(int successes, double p) {
-        return counts("NegativeBinomial", successes, p);
+        return fixed("NegativeBinomial", successes, p);
     }
 
     /** Returns the uniform distribution on the whole numbers between two ends, both included. */
     public static Law discreteUniform(int low, int high) {
-        return counts("DiscreteUniform", low, high);
+        return fixed("DiscreteUniform", low, high);
     }
 
     /** Returns the distribution of some equally likely observations. */
@@ -131,37 +170,28 @@ public final class Law {
     public static Law discrete(double[] values, double[] probabilities) {
         JointLaw joint = JointLaw.discrete(
                 Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new), probabilities);
+        int[] possible = IntStream.range(0, values.length).filter(index -> probabilities[index] > 0).toArray();
+        Counts ordered = Counts.of(
+                Arrays.stream(possible).mapToDouble(index -> values[index]).toArray(),
+                Arrays.stream(possible).mapToDouble(index -> probabilities[index]).toArray());
         return new Law(
-                (vector, name) -> joint.drawIn(vector, name, List.of(name)).get(0));
+                drawing -> drawing.score().isPresent()
+                        ? drawing.of(ordered)
+                        : joint.drawIn(drawing.builder(), drawing.name(), List.of(drawing.name())).get(0),
+                List.of());
     }
 
-    private static Law of(String familyName, double... parameters) {
-        Family family = Family.named(familyName);
-        if (Double.isFinite(parameters[0]) && family.isConstant().test(parameters)) {
-            return new Law((vector, name) -> Affine.of(parameters[0]));
-        }
+    private static Law fixed(String family, double... parameters) {
+        List<Affine> data = Arrays.stream(parameters).mapToObj(Affine::of).toList();
+        Function<Drawing, Affine> drawing = place -> place.of(family, data);
         try {
-            var density = family.factory().apply(parameters);
-            return new Law((vector, name) -> vector.continuous(name, density, Location.NONE));
+            if (!drawing.apply(new Drawing(new RandomVectorBuilder(), family, Optional.empty(), Location.NONE)).isFinite()) {
+                throw new IllegalArgumentException("the value must be finite");
+            }
         } catch (IllegalArgumentException refusal) {
-            throw invalid(familyName, parameters, refusal);
+            throw invalid(family, parameters, refusal);
         }
-    }
-
-    private static Law counts(String familyName, double... parameters) {
-        try {
-            Counts counts =
-                    CountFamily.named(familyName).orElseThrow().factory().apply(parameters);
-            List<String> labels = Arrays.stream(counts.values())
-                    .mapToObj(value -> Long.toString((long) value))
-                    .toList();
-            return new Law((vector, name) -> labels.size() == 1
-                    ? Affine.of(counts.values()[0])
-                    : vector.finite(name, labels, counts.probabilities(), counts.endless(), Location.NONE)
-                            .taking(counts.values()));
-        } catch (IllegalArgumentException refusal) {
-            throw invalid(familyName, parameters, refusal);
-        }
+        return new Law(drawing, List.of());
     }
 
     private static SdapproxException invalid(String familyName, double[] parameters, IllegalArgumentException refusal) {
@@ -169,7 +199,12 @@ public final class Law {
         return SdapproxException.input("invalid-law", familyName + "(" + given + "): " + refusal.getMessage());
     }
 
-    Affine drawIn(RandomVectorBuilder vector, String name) {
-        return drawing.apply(vector, name);
+    Law requireIn(Model model) {
+        arguments.forEach(argument -> argument.requireIn(model));
+        return this;
+    }
+
+    Affine drawIn(RandomVectorBuilder vector, String name, Optional<Affine> score) {
+        return drawing.apply(new Drawing(vector, name, score, Location.NONE));
     }
 }

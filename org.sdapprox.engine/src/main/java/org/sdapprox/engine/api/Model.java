@@ -1,5 +1,9 @@
 package org.sdapprox.engine.api;
 
+import java.util.Optional;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.random.FormulaBuilder;
+import org.sdapprox.engine.model.FormulaTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -66,7 +70,7 @@ public final class Model {
 
     /** Adds a random value that is independent of all others. Combine values to make them dependent. */
     public Expression random(String name, Law law) {
-        return named(name, law.drawIn(random, unused(name)));
+        return named(name, law.requireIn(this).drawIn(random, unused(name), Optional.empty()));
     }
 
     /** Adds a random vector that is independent of all other values, and returns {@code name[1]}, {@code name[2]}... */
@@ -74,7 +78,7 @@ public final class Model {
         List<String> members = IntStream.rangeClosed(1, law.size())
                 .mapToObj(member -> unused(name + "[" + member + "]"))
                 .toList();
-        List<Affine> values = law.drawIn(random, unused(name), members);
+        List<Affine> values = law.requireIn(this).drawIn(random, unused(name), members);
         taken.add(name);
         return IntStream.range(0, members.size())
                 .mapToObj(member -> named(members.get(member), values.get(member)))
@@ -119,7 +123,17 @@ public final class Model {
                         .toList(),
                 constraints.stream().map(Constraint::row).toList(),
                 random.build());
-        return new Problem(new ImportedModel(problem, List.of(), List.of()), Catalogue.auto(), Set.copyOf(variables));
+        try {
+            ImportedModel settled = new ImportedModel(FormulaTerms.settle(problem), List.of(), List.of());
+            return new Problem(settled, Catalogue.auto(), Set.copyOf(variables));
+        } catch (ModelException refusal) {
+            throw SdapproxException.input(refusal.diagnostics().get(0).code(), String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    /** Returns the builder of the formulas that messages call by a name. */
+    FormulaBuilder formulas(String formula) {
+        return new FormulaBuilder(random, () -> formula, () -> Location.NONE);
     }
 
     private Variable variable(String name, Stage stage) {

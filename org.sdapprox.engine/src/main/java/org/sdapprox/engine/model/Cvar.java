@@ -70,12 +70,10 @@ public record Cvar(double level, double weight) implements RiskMeasure {
             if (!old.cost().isZero()) {
                 terms.add(new Constraint.Term(variables.size(), old.cost().times(sign)));
             }
-            Affine cost = old.cost().times(1 - weight);
-            variables.add(new Variable(
-                    old.name(), old.stage(), old.lower(), old.upper(), cost, old.integer(), old.location()));
+            variables.add(old.withCost(old.cost().times(1 - weight)));
         }
 
-        Set<String> taken = namesIn(neutral);
+        Set<String> taken = neutral.names();
         String threshold = fresh(VALUE_AT_RISK, taken);
         terms.add(new Constraint.Term(variables.size(), Affine.of(-sign)));
         variables.add(new Variable(
@@ -98,16 +96,8 @@ public record Cvar(double level, double weight) implements RiskMeasure {
                 Optional.of(new Risk(this, threshold, neutral)));
     }
 
-    private static Set<String> namesIn(TwoStageProblem problem) {
-        Set<String> names = new HashSet<>();
-        names.add(problem.objective().name());
-        problem.variables().forEach(variable -> names.add(variable.name()));
-        problem.constraints().forEach(constraint -> names.add(constraint.name()));
-        problem.random().values().forEach(value -> names.add(value.name()));
-        return names;
-    }
-
-    private static String fresh(String wanted, Set<String> taken) {
+    /** Returns a name, with a number after it if it is taken. */
+    static String fresh(String wanted, Set<String> taken) {
         String name = wanted;
         for (int number = 2; taken.contains(name); number++) {
             name = wanted + number;

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.model;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -45,11 +48,28 @@ public record TwoStageProblem(
 
     /** Returns the problem of finding any feasible decision. */
     public TwoStageProblem withoutCosts() {
-        List<Variable> free = variables.stream()
-                .map(old -> new Variable(
-                        old.name(), old.stage(), old.lower(), old.upper(), Affine.ZERO, old.integer(), old.location()))
-                .toList();
+        List<Variable> free = variables.stream().map(old -> old.withCost(Affine.ZERO)).toList();
         return new TwoStageProblem(name, objective, free, constraints, random, risk);
+    }
+
+    /** Returns all costs, bounds, sides and coefficients, and the objective's constant. */
+    public Stream<Affine> data() {
+        return Stream.of(
+                        Stream.of(objective.constant()),
+                        variables.stream().flatMap(own -> Stream.of(own.cost(), own.lower(), own.upper())),
+                        constraints.stream().flatMap(row -> Stream.of(row.lower(), row.upper())),
+                        constraints.stream().flatMap(row -> row.terms().stream()).map(Constraint.Term::coefficient))
+                .flatMap(part -> part);
+    }
+
+    /** Returns the names that are in use. */
+    Set<String> names() {
+        Set<String> names = new HashSet<>();
+        names.add(objective.name());
+        variables.forEach(variable -> names.add(variable.name()));
+        constraints.forEach(constraint -> names.add(constraint.name()));
+        random.values().forEach(value -> names.add(value.name()));
+        return names;
     }
 
     /** Returns the variables of one stage in declaration order. A decision vector follows that of the first. */

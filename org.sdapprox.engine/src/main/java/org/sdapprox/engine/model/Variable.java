@@ -19,4 +19,9 @@ public record Variable(
             throw new IllegalArgumentException("the first-stage variable " + name + " has a random bound");
         }
     }
+
+    /** Returns this variable with another cost. */
+    public Variable withCost(Affine other) {
+        return new Variable(name, stage, lower, upper, other, integer, location);
+    }
 }

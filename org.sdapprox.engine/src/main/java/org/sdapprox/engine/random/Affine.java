@@ -1,5 +1,12 @@
 package org.sdapprox.engine.random;
 
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.random.operation.Extent;
+import java.util.function.IntPredicate;
+import java.util.Objects;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -91,6 +98,56 @@ public final class Affine implements Serializable {
         return coefficients[term];
     }
 
+    /** Returns the coordinates that the terms read. */
+    public IntStream coordinates() {
+        return Arrays.stream(coordinates);
+    }
+
+    /** Returns the coefficient of a coordinate, which may be zero. */
+    public double coefficientOf(int coordinate) {
+        int term = Arrays.binarySearch(coordinates, coordinate);
+        return term < 0 ? 0 : coefficients[term];
+    }
+
+    /** Returns the terms whose coordinates pass a test, without the constant. */
+    public Affine part(IntPredicate chosen) {
+        int[] terms = IntStream.range(0, terms()).filter(term -> chosen.test(coordinates[term])).toArray();
+        return new Affine(
+                0,
+                Arrays.stream(terms).map(this::coordinate).toArray(),
+                Arrays.stream(terms).mapToDouble(this::coefficient).toArray());
+    }
+
+    /** Adds a multiple of the coefficients to a vector that is indexed by coordinate. */
+    public void addTo(double factor, double[] slope) {
+        for (int term = 0; term < coordinates.length; term++) {
+            slope[coordinates[term]] += factor * coefficients[term];
+        }
+    }
+
+    /** Returns a range of the values, given one for each coordinate. */
+    Extent range(IntFunction<Extent> ofCoordinate) {
+        Extent range = Extent.of(constant);
+        for (int term = 0; term < coordinates.length; term++) {
+            range = range.plus(ofCoordinate.apply(coordinates[term]).times(Extent.of(coefficients[term])));
+        }
+        return range;
+    }
+
+    /** Returns the spread that the value would have if the coordinates were independent. */
+    double spread(double[] spreads) {
+        double sum = 0;
+        for (int term = 0; term < coordinates.length; term++) {
+            sum += Math.pow(coefficients[term] * spreads[coordinates[term]], 2);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Returns this function under other numbers of the coordinates, which keep their order. */
+    Affine renumbered(IntUnaryOperator numbers) {
+        return new Affine(constant, coordinates().map(numbers).toArray(), coefficients);
+    }
+
     /** Returns the value at a point, which is indexed by coordinate. */
     public double at(double[] point) {
         double value = constant;
@@ -155,6 +212,16 @@ public final class Affine implements Serializable {
     /** Returns the difference of two functions. */
     public Affine minus(Affine other) {
         return plus(other.times(-1));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Affine datum && constant == datum.constant && hasSameTerms(datum);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(constant + 0.0, Arrays.hashCode(coordinates), Arrays.hashCode(coefficients));
     }
 
     @Override

@@ -4,7 +4,7 @@ package org.sdapprox.engine.random;
 public final class AsymmetricCovarianceException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    AsymmetricCovarianceException(String first, String second) {
-        super("the covariance is not symmetric: its two entries for " + first + " and " + second + " differ");
+    AsymmetricCovarianceException(String subject, String first, String second) {
+        super("the " + subject + " is not symmetric: its two entries for " + first + " and " + second + " differ");
     }
 }

@@ -13,17 +13,17 @@ final class Covariance {
      * Returns L with {@code L L' = covariance}. Column k belongs to member k and is zero where the members eliminated
      * before it determine it. Each step eliminates the member that has the largest share of its variance left.
      */
-    static double[][] root(double[][] covariance, List<String> names) {
+    static double[][] root(double[][] covariance, List<String> names, String subject) {
         int size = covariance.length;
         double[] deviation = new double[size];
         for (int row = 0; row < size; row++) {
             if (!(covariance[row][row] >= 0 && Double.isFinite(covariance[row][row]))) {
-                throw new IllegalArgumentException("the covariance is not positive semidefinite: the variance of "
+                throw new IllegalArgumentException("the " + subject + " is not positive semidefinite: the variance of "
                         + names.get(row) + " is " + covariance[row][row]);
             }
             deviation[row] = Math.sqrt(covariance[row][row]);
         }
-        double[][] rest = symmetricCopy(covariance, deviation, names);
+        double[][] rest = symmetricCopy(covariance, deviation, names, subject);
         double[][] root = new double[size][size];
         for (int pivot = freest(rest, deviation); pivot >= 0; pivot = freest(rest, deviation)) {
             double scale = Math.sqrt(rest[pivot][pivot]);
@@ -40,7 +40,7 @@ final class Covariance {
             for (int column = 0; column < size; column++) {
                 if (!(Math.abs(rest[row][column]) <= 10 * TOLERANCE * deviation[row] * deviation[column])) {
                     throw new IllegalArgumentException(
-                            "the covariance is not positive semidefinite: the correlations of " + names.get(row)
+                            "the " + subject + " is not positive semidefinite: the correlations of " + names.get(row)
                                     + " with the other members cannot all hold");
                 }
             }
@@ -48,13 +48,13 @@ final class Covariance {
         return root;
     }
 
-    private static double[][] symmetricCopy(double[][] covariance, double[] deviation, List<String> names) {
+    private static double[][] symmetricCopy(double[][] covariance, double[] deviation, List<String> names, String subject) {
         double[][] copy = new double[covariance.length][covariance.length];
         for (int row = 0; row < copy.length; row++) {
             for (int column = 0; column < copy.length; column++) {
                 double difference = covariance[row][column] - covariance[column][row];
                 if (!(Math.abs(difference) <= TOLERANCE * deviation[row] * deviation[column])) {
-                    throw new AsymmetricCovarianceException(names.get(row), names.get(column));
+                    throw new AsymmetricCovarianceException(subject, names.get(row), names.get(column));
                 }
                 copy[row][column] = covariance[row][column] - difference / 2;
             }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.random;
 
+import org.sdapprox.engine.random.distribution.Counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -71,6 +72,19 @@ public final class FiniteFactor implements Factor {
         for (int part = 1; part < guide.length; part++) {
             guide[part] = reaching(part / (guide.length - 1.0), guide[part - 1]);
         }
+    }
+
+    /** Returns the factor of one coordinate that has a list of outcomes. */
+    static FiniteFactor of(String name, Counts counts, int coordinate, Location location) {
+        double[] values = counts.values();
+        return new FiniteFactor(
+                name,
+                location,
+                counts.labels(),
+                counts.probabilities(),
+                new int[] {coordinate},
+                List.of(values),
+                counts.endless() ? List.of(Arrays.copyOfRange(values, values.length - 2, values.length)) : List.of());
     }
 
     /** Returns whether probabilities may have this sum. It admits thirds written as 0.333333, but not as 0.333. */
@@ -160,17 +174,24 @@ public final class FiniteFactor implements Factor {
         return !edge.isEmpty();
     }
 
+    /** Moves a point that is at the end of such a list back to the count before, and returns whether it was. */
+    public boolean stepBack(double[] point) {
+        if (!isEndless()
+                || IntStream.range(0, edge.size()).anyMatch(index -> point[coordinates[index]] != edge.get(index)[1])) {
+            return false;
+        }
+        IntStream.range(0, edge.size()).forEach(index -> point[coordinates[index]] = edge.get(index)[0]);
+        return true;
+    }
+
     /** Returns whether a point is at the end of such a list, and {@code slope' point} would rise beyond it. */
     public boolean risesBeyond(double[] slope, double[] point) {
+        double[] before = point.clone();
         double rise = 0;
         double size = 0;
-        for (int index = 0; index < edge.size(); index++) {
-            double[] ends = edge.get(index);
-            if (point[coordinates[index]] != ends[1]) {
-                return false;
-            }
-            rise += slope[coordinates[index]] * (ends[1] - ends[0]);
-            size += Math.abs(slope[coordinates[index]] * ends[1]);
+        for (int coordinate : stepBack(before) ? coordinates : new int[0]) {
+            rise += slope[coordinate] * (point[coordinate] - before[coordinate]);
+            size += Math.abs(slope[coordinate] * point[coordinate]);
         }
         return rise > Tolerances.ROUNDING * size;
     }

@@ -1,5 +1,16 @@
 package org.sdapprox.engine.random;
 
+import java.util.OptionalDouble;
+import org.sdapprox.engine.core.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.sdapprox.engine.random.operation.Extent;
+import java.util.HashMap;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.random.operation.Operation;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +23,111 @@ import org.sdapprox.engine.random.distribution.Laws;
 public final class RandomVectorBuilder {
     private final List<Supplier<Factor>> factors = new ArrayList<>();
     private final List<RandomValue> values = new ArrayList<>();
-    private int dimension;
+    private final List<Formula> formulas = new ArrayList<>();
+
+    /** Equal formulas share a coordinate, by their operation and arguments. */
+    private final Map<List<Object>, Affine> known = new HashMap<>();
+
+    /** By coordinate. */
+    private final List<Extent> ranges = new ArrayList<>();
+
+    /** Likewise; NaN for a formula until its mean is asked for. */
+    private final List<Double> means = new ArrayList<>();
+
+    private final Map<Integer, Outcomes> finite = new HashMap<>();
 
     /** Adds a factor with a density and returns its value. */
     public Affine continuous(String name, Law law, Location location) {
-        Factor factor = new ContinuousFactor(name, law, dimension, location);
+        Factor factor = new ContinuousFactor(name, law, ranges.size(), location);
         factors.add(() -> factor);
-        return Affine.ofCoordinate(dimension++);
+        return next(Extent.between(law.lower(), law.upper()), law.mean());
+    }
+
+    /** Returns the mean of a datum, unless it holds a formula whose mean is not known exactly. */
+    public OptionalDouble mean(Affine datum) {
+        double mean = datum.constant();
+        for (int term = 0; term < datum.terms(); term++) {
+            int coordinate = datum.coordinate(term);
+            if (Double.isNaN(means.get(coordinate))) {
+                RandomVector whole = build();
+                RandomVector own = whole.marginal(whole.needed(coordinate));
+                if (!own.knowsMean(own.dimension() - 1)) {
+                    return OptionalDouble.empty();
+                }
+                means.set(coordinate, own.mean()[own.dimension() - 1]);
+            }
+            mean += datum.coefficient(term) * means.get(coordinate);
+        }
+        return OptionalDouble.of(mean);
+    }
+
+    private Affine next(Extent range, double mean) {
+        means.add(mean);
+        ranges.add(range);
+        return Affine.ofCoordinate(ranges.size() - 1);
+    }
+
+    /** Returns an interval that holds all values of a datum. */
+    Extent range(Affine datum) {
+        return datum.range(ranges::get);
+    }
+
+    /** Returns the value of an operation that is known to have a lower bound, as a number if it has only one. */
+    Affine formula(FormulaBuilder place, Operation operation, List<Affine> arguments, double least) {
+        Extent found = operation.range(arguments.stream().map(this::range).toList());
+        Extent range = new Extent(Math.max(least, found.lower()), found.upper(), found.whole());
+        if (arguments.stream().noneMatch(Affine::isRandom)) {
+            return Affine.of(operation.apply(arguments.stream().mapToDouble(Affine::constant).toArray()));
+        } else if (range.lower() == range.upper()) {
+            return Affine.of(range.lower());
+        }
+        return known.computeIfAbsent(List.of(operation, arguments), unused -> {
+            formulas.add(new Formula(
+                    place.name().get(), operation, arguments, ranges.size(), range, place.location().get()));
+            return next(range, Double.NaN);
+        });
+    }
+
+    /** Returns the coordinates of factors on which a datum depends, through any formulas. */
+    public IntStream sources(Affine datum) {
+        return Arrays.stream(Formulas.closure(datum.coordinates(), this::formulaOf))
+                .filter(coordinate -> formulaOf(coordinate).isEmpty());
+    }
+
+    private Optional<Formula> formulaOf(int coordinate) {
+        return Formulas.find(formulas, coordinate);
+    }
+
+    /** Returns the finite factor whose coordinates are all that some data read, if there is one. */
+    Optional<Outcomes> finiteBehind(List<Affine> data) {
+        List<Optional<Outcomes>> owners = data.stream()
+                .flatMapToInt(Affine::coordinates)
+                .mapToObj(coordinate -> Optional.ofNullable(finite.get(coordinate)))
+                .distinct()
+                .toList();
+        return owners.size() == 1 ? owners.get(0) : Optional.empty();
+    }
+
+    /**
+     * Adds the standard normal scores of values that a Gaussian copula joins.
+     *
+     * @throws IllegalArgumentException with a message for the user, unless the matrix is one of correlations
+     */
+    public List<Affine> scores(List<String> names, double[][] correlation, Location location) {
+        for (int row = 0; row < correlation.length; row++) {
+            if (!(Math.abs(correlation[row][row] - 1) <= 1e-9)) {
+                throw new IllegalArgumentException("the correlation of " + names.get(row) + " with itself is "
+                        + Words.number(correlation[row][row]) + "; make it 1");
+            }
+            for (int column = 0; column < correlation.length; column++) {
+                if (!(Math.abs(correlation[row][column]) <= 1 + 1e-9)) {
+                    throw new IllegalArgumentException("the correlation of " + names.get(row) + " and "
+                            + names.get(column) + " is " + Words.number(correlation[row][column])
+                            + "; it must be from -1 to 1");
+                }
+            }
+        }
+        return joined(names, new double[names.size()], Covariance.root(correlation, names, "correlation"), location);
     }
 
     /**
@@ -29,7 +138,10 @@ public final class RandomVectorBuilder {
      *     semidefinite
      */
     public List<Affine> multiNormal(List<String> names, double[] mean, double[][] covariance, Location location) {
-        double[][] root = Covariance.root(covariance, names);
+        return joined(names, mean, Covariance.root(covariance, names, "covariance"), location);
+    }
+
+    private List<Affine> joined(List<String> names, double[] mean, double[][] root, Location location) {
         Affine[] members = Arrays.stream(mean).mapToObj(Affine::of).toArray(Affine[]::new);
         for (int column = 0; column < mean.length; column++) {
             if (root[column][column] > 0) {
@@ -57,9 +169,9 @@ public final class RandomVectorBuilder {
                 || !(Arrays.stream(weights).sum() > 0)) {
             throw new IllegalArgumentException("probabilities must not be negative, and one must be positive");
         }
-        Outcomes outcomes = new Outcomes(weights.length);
         List<String> keptLabels = List.copyOf(labels);
         double[] keptWeights = weights.clone();
+        Outcomes outcomes = new Outcomes(keptWeights, endless);
         factors.add(() -> new FiniteFactor(
                 name,
                 location,
@@ -81,17 +193,25 @@ public final class RandomVectorBuilder {
 
     /** Returns the vector of all that was added. */
     public RandomVector build() {
-        return new RandomVector(factors.stream().map(Supplier::get).toList(), values, dimension);
+        return new RandomVector(factors.stream().map(Supplier::get).toList(), formulas, values, ranges.size());
     }
 
     /** The outcomes of a finite factor, to which any number of functions of the outcome can be attached. */
     public final class Outcomes {
+        /** The classes of more outcomes could fill the memory, so there are none. */
+        private static final int MOST_CLASSIFIED = 2000;
+
         private final int count;
         private final List<Integer> coordinates = new ArrayList<>();
         private final List<double[]> columns = new ArrayList<>();
 
-        private Outcomes(int count) {
-            this.count = count;
+        private final double[] weights;
+        private final boolean endless;
+
+        private Outcomes(double[] weights, boolean endless) {
+            this.weights = weights;
+            this.endless = endless;
+            count = weights.length;
         }
 
         /** Returns the datum that takes the given finite values, one for each outcome in the order they were given. */
@@ -102,9 +222,34 @@ public final class RandomVectorBuilder {
             if (Arrays.stream(valueOfOutcome).allMatch(value -> value == valueOfOutcome[0])) {
                 return Affine.of(valueOfOutcome[0]);
             }
-            coordinates.add(dimension);
+            finite.put(ranges.size(), this);
+            coordinates.add(ranges.size());
             columns.add(valueOfOutcome.clone());
-            return Affine.ofCoordinate(dimension++);
+            Extent listed = Extent.ofAll(valueOfOutcome);
+            double rise = endless ? valueOfOutcome[count - 1] - valueOfOutcome[count - 2] : 0;
+            double sum = IntStream.range(0, count)
+                    .mapToDouble(outcome -> weights[outcome] * valueOfOutcome[outcome])
+                    .sum();
+            return next(
+                    new Extent(
+                            rise < 0 ? Double.NEGATIVE_INFINITY : listed.lower(),
+                            rise > 0 ? Double.POSITIVE_INFINITY : listed.upper(),
+                            listed.whole()),
+                    sum / Arrays.stream(weights).sum());
+        }
+
+        /** Returns each list of values that some data of this factor take, with 1 for the outcomes that give it. */
+        Map<List<Double>, double[]> classes(List<Affine> data) {
+            Map<List<Double>, double[]> classes = new LinkedHashMap<>();
+            for (int outcome = 0; outcome < count && count <= MOST_CLASSIFIED; outcome++) {
+                int row = outcome;
+                IntFunction<Extent> values = coordinate ->
+                        Extent.of(columns.get(Collections.binarySearch(coordinates, coordinate))[row]);
+                classes.computeIfAbsent(
+                                data.stream().map(datum -> datum.range(values).lower()).toList(),
+                                unused -> new double[count])[outcome] = 1;
+            }
+            return classes;
         }
     }
 }

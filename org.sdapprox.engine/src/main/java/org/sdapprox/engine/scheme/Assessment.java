@@ -31,6 +31,11 @@ public record Assessment(
         return new Assessment(error, estimate, upper, excess, repetitions, doubt, warnings);
     }
 
+    /** Returns this assessment without a stated error. The rest may still steer a search. */
+    public Assessment withoutError() {
+        return new Assessment(ErrorStatement.UNKNOWN, estimate, upper, excess, repetitions, doubt, contradictions);
+    }
+
     /** Returns whether the bounds rest on repetitions. */
     public boolean statistical() {
         return !repetitions.isEmpty();

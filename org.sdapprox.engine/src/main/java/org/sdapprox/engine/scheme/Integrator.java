@@ -54,6 +54,11 @@ public interface Integrator extends ValueIntegrator {
         return Optional.empty();
     }
 
+    /** For a scheme of points, returns the warning that its repetitions show nothing of its error, if they do not. */
+    default Optional<Diagnostic> infiniteVariance(Subproblem subproblem) {
+        return Optional.empty();
+    }
+
     /** For a scheme of points, returns the emphasis on rare outcomes that it needs at a decision. */
     default Emphasis neededEmphasis(Subproblem subproblem) {
         return Emphasis.NONE;

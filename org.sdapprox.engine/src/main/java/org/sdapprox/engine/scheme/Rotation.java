@@ -95,7 +95,7 @@ public record Rotation(int[] turned, double[][] matrix, double stretch) implemen
                 sample.place(index, point);
                 if (pilot.block().support().admits(point)) {
                     solver.solve(point);
-                    double[] slope = pilot.slope(solver.duals());
+                    double[] slope = law.pull(pilot.slope(solver.duals()), point);
                     slopes.add(IntStream.range(0, spreads.length)
                             .mapToDouble(place -> slope[factors.get(place).coordinate()] * spreads[place])
                             .toArray());
@@ -140,6 +140,7 @@ public record Rotation(int[] turned, double[][] matrix, double stretch) implemen
                 for (int place = 0; place < others.length; place++) {
                     others[place].placeDraw(points.coordinate((int) index, first.length + place), point);
                 }
+                law.formulas().complete(point);
                 return weight / count;
             }
         };

@@ -11,7 +11,12 @@ public interface Scheme {
     /** Returns why the scheme does not apply to a block, as a clause that can follow "because", if it does not. */
     Optional<String> objection(Block block);
 
-    /** Likewise for what concerns the second stage as a whole. */
+    /** Returns whether the scheme takes formulas of random values, and distributions with an infinite variance. */
+    default boolean takesAnyDistribution() {
+        return false;
+    }
+
+    /** Like {@link #objection(Block)}, for what concerns the second stage as a whole. */
     default Optional<String> objection(Recourse recourse) {
         return Optional.empty();
     }

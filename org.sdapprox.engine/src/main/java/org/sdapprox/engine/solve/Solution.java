@@ -83,6 +83,17 @@ public record Solution(
                 Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all);
     }
 
+    /** Returns this solution with no claim on the optimum, for a reason. */
+    public Solution withoutBounds(Diagnostic reason) {
+        double unknown = Double.POSITIVE_INFINITY;
+        List<Diagnostic> all = Stream.concat(
+                        warningsBesideBounds().stream(), Stream.of(reason, Explanations.wideBounds(unknown, "")))
+                .toList();
+        History none = new History(List.of(), false);
+        return new Solution(
+                status, objective, estimate, unknown, decision, prices, Bounds.NONE, scheme, iterations, none, all);
+    }
+
     /** Returns this solution with another history. */
     public Solution after(History other) {
         return new Solution(

@@ -76,13 +76,16 @@ public final class DiscreteFactor {
 
     /** Returns the outcome that the bindings take as known, or else a datum. A symbolic factor asks for an outcome. */
     Object value(Bindings bindings) {
+        return datum == null || bindings.outcomes().containsKey(this) ? symbols.get(outcome(bindings)) : datum;
+    }
+
+    /** Returns the number of the outcome that the bindings take as known, or else asks for one. */
+    int outcome(Bindings bindings) {
         Integer outcome = bindings.outcomes().get(this);
-        if (outcome != null) {
-            return symbols.get(outcome);
-        } else if (datum == null) {
+        if (outcome == null) {
             throw new OutcomeNeeded(this);
         }
-        return datum;
+        return outcome;
     }
 
     /** Returns the datum that takes one finite value for each outcome. Equal functions share a coordinate. */
@@ -91,11 +94,7 @@ public final class DiscreteFactor {
             endless.ifPresent(law -> requireNegligibleTail(law, values));
             Affine function = outcomes.taking(values);
             if (function.isRandom()) {
-                double sum = IntStream.range(0, size())
-                        .mapToDouble(outcome -> weights[outcome] * values[outcome])
-                        .sum();
-                randomness.describe(
-                        function.coordinate(0), sum / Arrays.stream(weights).sum(), this);
+                randomness.describe(function.coordinate(0), this);
             }
             return function;
         });

@@ -97,11 +97,15 @@ public final class Functions {
             case "substr" -> substring(call, bindings);
             case "gmtime" -> started;
             case "str2time", "time2str" -> convertTime(call, bindings);
-            case EXPECTATION -> expectation(evaluator.formula(arguments.get(0), bindings.withoutOutcomes()));
+            case EXPECTATION -> expectation(evaluator.formula(arguments.get(0), bindings.withoutOutcomes()), call);
             default -> {
-                double[] values = arguments.stream()
-                        .mapToDouble(argument -> evaluator.number(argument, bindings))
-                        .toArray();
+                List<Object> given = arguments.stream()
+                        .map(argument -> evaluator.formula(argument, bindings))
+                        .toList();
+                if (!given.stream().allMatch(Double.class::isInstance)) {
+                    yield evaluator.operators().call(call.getFunction(), given, call);
+                }
+                double[] values = given.stream().mapToDouble(Double.class::cast).toArray();
                 double result = numeric(call.getFunction(), values);
                 yield values.length == 0
                         ? result
@@ -179,11 +183,11 @@ public final class Functions {
         return text.substring((int) start, (int) end);
     }
 
-    private Object expectation(Object value) {
+    private Object expectation(Object value, Call call) {
         LinearForm form = LinearForm.of(value);
         if (form.terms().stream().anyMatch(term -> evaluator.variables().isRecourse(term.variable()))) {
             return form.markAveraged();
         }
-        return form.map(datum -> Affine.of(evaluator.randomness().mean(datum)));
+        return form.map(datum -> Affine.of(evaluator.randomness().mean(datum, call)));
     }
 }

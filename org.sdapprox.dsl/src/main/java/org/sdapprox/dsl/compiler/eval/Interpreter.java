@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -44,7 +46,7 @@ import org.sdapprox.engine.random.Affine;
 
 /**
  * Evaluates expressions. A value is a {@link Double}, {@link String}, {@link Boolean}, {@link Tuple}, {@link TupleSet},
- * random {@link Affine} or {@link LinearForm}; the caller owns a form and may change it.
+ * {@link RandomTruth}, random {@link Affine} or {@link LinearForm}; the caller owns a form and may change it.
  *
  * <p>An expression that needs the outcome of a discrete factor is evaluated once for each outcome. If the results are
  * numeric they merge into one value; otherwise the enclosing expression is treated so in its turn.
@@ -54,6 +56,7 @@ public final class Interpreter {
     private final Limits limits = new Limits();
     private final Randomness randomness = new Randomness();
     private final Operators operators = new Operators(randomness);
+    private final Conditions conditions = new Conditions(this, operators);
     private final Functions functions = new Functions(this);
     private final Domains domains = new Domains(this);
     private final SetExpressions setExpressions = new SetExpressions(this);
@@ -81,6 +84,10 @@ public final class Interpreter {
         return randomness;
     }
 
+    Operators operators() {
+        return operators;
+    }
+
     public Domains domains() {
         return domains;
     }
@@ -105,17 +112,44 @@ public final class Interpreter {
         try {
             return Operators.simplest(compute(expression, bindings));
         } catch (DiscreteFactor.OutcomeNeeded need) {
-            List<Object> values = new ArrayList<>();
-            for (int outcome = 0; outcome < need.factor().size(); outcome++) {
-                limits.step(expression);
-                Object value = value(expression, bindings.given(need.factor(), outcome));
-                if (!isFormula(value)) {
-                    throw need;
-                }
-                values.add(value);
-            }
-            return Randomness.merge(need.factor(), values, expression);
+            return merged(need, expression, bindings, given -> value(expression, given));
         }
+    }
+
+    /** Does what {@link #value} does for a computation that is no expression. */
+    Object conditioned(EObject source, Bindings bindings, Function<Bindings, Object> computation) {
+        try {
+            return computation.apply(bindings);
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            return merged(need, source, bindings, given -> conditioned(source, given, computation));
+        }
+    }
+
+    private Object merged(
+            DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings, Function<Bindings, Object> valueOf) {
+        List<Object> values = new ArrayList<>();
+        for (Bindings given : eachOutcome(need, source, bindings)) {
+            Object value = valueOf.apply(given);
+            if (!isFormula(value)) {
+                throw need;
+            }
+            values.add(value);
+        }
+        return randomness.merge(need.factor(), values, source);
+    }
+
+    /** Returns the bindings under each outcome of the factor that is asked for. */
+    Iterable<Bindings> eachOutcome(DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings) {
+        // A value that was drawn under this factor does not follow its outcome, so asking again would never end.
+        if (bindings.outcomes().containsKey(need.factor())) {
+            throw Randomness.unlisted(source);
+        }
+        return () -> IntStream.range(0, need.factor().size())
+                .mapToObj(outcome -> {
+                    limits.step(source);
+                    return bindings.given(need.factor(), outcome);
+                })
+                .iterator();
     }
 
     /** Returns a number, a random datum or a linear form. */
@@ -139,6 +173,12 @@ public final class Interpreter {
                     Places.excerpt(expression) + " is not a number for every outcome of '"
                             + need.factor().name() + "'; use it as a subscript");
         }
+    }
+
+    /** Returns what {@link #wholeFormula} does, for an expression that must hold no variable. */
+    Affine datum(Expression expression, Bindings bindings) {
+        Object value = wholeFormula(expression, bindings);
+        return value instanceof Affine datum ? datum : Affine.of(operators.known(value, operation(expression)));
     }
 
     double number(Expression expression, Bindings bindings) {
@@ -172,9 +212,14 @@ public final class Interpreter {
     }
 
     public boolean truth(Expression expression, Bindings bindings) {
-        Object value = value(expression, bindings);
+        return asTruth(value(expression, bindings), expression);
+    }
+
+    boolean asTruth(Object value, Expression expression) {
         if (value instanceof Boolean truth) {
             return truth;
+        } else if (value instanceof RandomTruth random) {
+            return asTruth(random.indicator(), expression);
         } else if (isFormula(value)) {
             return operators.known(value, operation(expression)) != 0;
         }
@@ -214,27 +259,10 @@ public final class Interpreter {
                 List<Expression> items = ((Parentheses) expression).getItems();
                 yield items.size() == 1 ? value(items.get(0), bindings) : tuple(items, bindings);
             }
-            case SpPackage.CONDITIONAL -> {
-                Conditional choice = (Conditional) expression;
-                Expression branch =
-                        truth(choice.getCondition(), bindings) ? choice.getWhenTrue() : choice.getWhenFalse();
-                yield branch == null ? (Object) 0.0 : value(branch, bindings);
-            }
-            case SpPackage.COMPARISON -> {
-                Comparison comparison = (Comparison) expression;
-                yield Symbols.holds(
-                        symbol(comparison.getLeft(), bindings),
-                        comparison.getRelation(),
-                        symbol(comparison.getRight(), bindings));
-            }
-            case SpPackage.LOGICAL -> {
-                Logical logical = (Logical) expression;
-                boolean left = truth(logical.getLeft(), bindings);
-                yield left == (logical.getOperator() == LogicalOperator.OR)
-                        ? left
-                        : truth(logical.getRight(), bindings);
-            }
-            case SpPackage.NOT -> !truth(((Not) expression).getOperand(), bindings);
+            case SpPackage.CONDITIONAL -> conditions.choice((Conditional) expression, bindings);
+            case SpPackage.COMPARISON -> conditions.comparison((Comparison) expression, bindings);
+            case SpPackage.LOGICAL -> conditions.logical((Logical) expression, bindings);
+            case SpPackage.NOT -> RandomTruth.not(conditions.of(((Not) expression).getOperand(), bindings));
             case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
             case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
             case SpPackage.CALL -> functions.call((Call) expression, bindings);
@@ -299,8 +327,7 @@ public final class Interpreter {
         Expression body = loop.getBody();
         IteratedOperator operator = loop.getOperator();
         if (operator == IteratedOperator.FORALL || operator == IteratedOperator.EXISTS) {
-            boolean all = operator == IteratedOperator.FORALL;
-            return all == domains.visit(loop.getDomain(), bindings, (key, inner) -> truth(body, inner) == all);
+            return conditions.quantified(loop, bindings);
         }
         @Nullable Object[] result = new Object[1];
         domains.forEach(loop.getDomain(), bindings, (key, inner) -> {
@@ -309,10 +336,8 @@ public final class Interpreter {
             result[0] = switch (operator) {
                 case SUM -> before == null ? next : Operators.add(before, next, loop);
                 case PROD -> before == null ? next : operators.multiply(before, next, loop);
-                case MIN ->
-                    Math.min(operators.known(next, loop), before == null ? Double.POSITIVE_INFINITY : (Double) before);
-                default ->
-                    Math.max(operators.known(next, loop), before == null ? Double.NEGATIVE_INFINITY : (Double) before);
+                case MIN -> operators.extreme("min", before == null ? Double.POSITIVE_INFINITY : before, next, loop);
+                default -> operators.extreme("max", before == null ? Double.NEGATIVE_INFINITY : before, next, loop);
             };
         });
         Object total = result[0];
@@ -358,7 +383,7 @@ public final class Interpreter {
         return operand.eContainer() instanceof Expression outer ? outer : operand;
     }
 
-    private static boolean isFormula(Object value) {
+    static boolean isFormula(Object value) {
         return value instanceof Double || value instanceof LinearForm || value instanceof Affine;
     }
 
@@ -366,7 +391,7 @@ public final class Interpreter {
         String found;
         if (value instanceof String text) {
             found = "the string '" + text + "'";
-        } else if (value instanceof Boolean) {
+        } else if (value instanceof Boolean || value instanceof RandomTruth) {
             found = "a condition";
         } else {
             found = value instanceof TupleSet ? "a set" : value instanceof Tuple ? "a tuple" : "a number";

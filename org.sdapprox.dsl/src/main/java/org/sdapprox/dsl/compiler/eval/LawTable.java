@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import org.sdapprox.dsl.sp.SpPackage;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +44,8 @@ public final class LawTable {
     public static boolean takesWhole(Reference reference) {
         return reference.getTarget() instanceof ParameterDeclaration
                 && reference.getSubscripts().isEmpty()
-                && reference.eContainer() instanceof LawArgument argument
-                && ((Distribution) argument.eContainer()).getFamily().equals(MULTI_NORMAL);
+                && (reference.eContainingFeature().equals(SpPackage.Literals.RANDOM_DECLARATION__CORRELATION)
+                        || (reference.eContainer() instanceof LawArgument argument
+                                && ((Distribution) argument.eContainer()).getFamily().equals(MULTI_NORMAL)));
     }
 }

@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
@@ -20,6 +21,10 @@ public final class Operators {
     public static Object simplest(Object value) {
         Object datum = value instanceof LinearForm form && !form.hasVariables() ? form.constant() : value;
         return datum instanceof Affine affine && !affine.isRandom() ? (Object) affine.constant() : datum;
+    }
+
+    static boolean isDatum(Object value) {
+        return value instanceof Double || value instanceof Affine;
     }
 
     static Affine datum(Object value) {
@@ -58,6 +63,17 @@ public final class Operators {
     }
 
     Object apply(Object left, Operator operator, Object right, EObject source) {
+        if (operator != Operator.PLUS && operator != Operator.MINUS && operator != Operator.TIMES) {
+            Object first = simplest(left);
+            if (operator == Operator.DIVIDE && right instanceof Affine) {
+                return multiply(first, random(1.0, operator, right, source), source);
+            } else if (operator != Operator.DIVIDE
+                    && isDatum(first)
+                    && isDatum(right)
+                    && (first instanceof Affine || right instanceof Affine)) {
+                return random(first, operator, right, source);
+            }
+        }
         return switch (operator) {
             case PLUS -> add(left, right, source);
             case MINUS -> add(left, negate(right), source);
@@ -77,14 +93,43 @@ public final class Operators {
         };
     }
 
+    private Object random(Object left, Operator operator, Object right, EObject source) {
+        if (operator == Operator.DIV && right instanceof Double) {
+            divisor(right, source);
+        }
+        return simplest(randomness.formula(
+                source,
+                List.of(datum(left), datum(right)),
+                formulas -> new RandomFunctions(formulas).apply(datum(left), operator, datum(right))));
+    }
+
+    /** Returns a built-in function of some values that hold no variables. */
+    Object call(String function, List<Object> arguments, EObject source) {
+        if (arguments.stream().allMatch(Operators::isDatum) && arguments.stream().anyMatch(Affine.class::isInstance)) {
+            List<Affine> data = arguments.stream().map(Operators::datum).toList();
+            return simplest(
+                    randomness.formula(source, data, formulas -> new RandomFunctions(formulas).call(function, data)));
+        }
+        throw nonlinear(source, "needs the value of a variable");
+    }
+
+    /** Returns the larger of two values for {@code max}, and the smaller for {@code min}. */
+    Object extreme(String function, Object left, Object right, EObject source) {
+        if (left instanceof Double first && right instanceof Double second) {
+            return function.equals("max") ? Math.max(first, second) : Math.min(first, second);
+        }
+        // The infinity with which a loop starts must not ask for the outcome of its first term.
+        boolean starts = left.equals(function.equals("max") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+        return starts && right instanceof Affine ? right : call(function, List.of(left, right), source);
+    }
+
     /** Returns the number that a value is, for an operation that is not linear in it. */
     double known(Object operand, EObject operation) {
         Object value = simplest(operand);
         if (value instanceof LinearForm) {
             throw nonlinear(operation, "needs the value of a variable");
         } else if (value instanceof Affine datum) {
-            randomness.askForOutcome(datum);
-            throw Randomness.notAffine(operation, "needs the outcome of a continuous distribution");
+            throw randomness.outcomeOf(datum, operation);
         }
         return (Double) value;
     }

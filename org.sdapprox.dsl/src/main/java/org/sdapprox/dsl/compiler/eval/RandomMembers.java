@@ -1,5 +1,8 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import java.util.ArrayList;
+import org.sdapprox.engine.random.Drawing;
+import java.util.Iterator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +35,10 @@ import org.sdapprox.engine.random.distribution.Law;
 
 /** The members of {@code random} declarations: factors drawn from distributions, and transforms of them. */
 public final class RandomMembers {
-    private static final String INVALID = "invalid-law";
+    static final String INVALID = "invalid-law";
+
+    /** A value whose list of outcomes depends on the outcome of another factor: one value for each of those. */
+    private record Switched(DiscreteFactor factor, List<Object> values) {}
 
     private final Interpreter evaluator;
     private final Map<RandomDeclaration, Map<Tuple, Object>> drawn = new HashMap<>();
@@ -49,13 +55,23 @@ public final class RandomMembers {
         Distribution law = declaration.getLaw();
         if (law != null) {
             Map<Tuple, Object> values = new HashMap<>();
-            if (law.getFamily().equals(LawTable.MULTI_NORMAL)) {
-                multiNormal(declaration, members, location, values);
-            } else {
-                members.forEach(
-                        (key, bindings) -> values.put(key, scalar(key.nameIn(declaration), law, bindings, location)));
-            }
             drawn.put(declaration, values);
+            JointMembers joint = new JointMembers(evaluator, declaration, members);
+            if (law.getFamily().equals(LawTable.MULTI_NORMAL)) {
+                Iterator<Affine> vector = joint.normal().iterator();
+                members.keySet().forEach(key -> values.put(key, Operators.simplest(vector.next())));
+            } else {
+                Optional<Iterator<Affine>> scores =
+                        Optional.ofNullable(declaration.getCorrelation()).map(unused -> joint.scores().iterator());
+                members.forEach((key, bindings) -> {
+                    Drawing drawing = new Drawing(
+                            evaluator.randomness().builder(),
+                            key.nameIn(declaration),
+                            scores.map(Iterator::next),
+                            location);
+                    values.put(key, scalar(drawing, law, bindings));
+                });
+            }
         }
         for (Tuple key : members.keySet()) {
             Object value = settled(declaration, key, Bindings.NONE);
@@ -75,16 +91,16 @@ public final class RandomMembers {
             return computed.computeIfAbsent(declaration, unused -> new Memo(declaration, evaluator))
                     .get(key, bindings, source, inner -> evaluator.value(declaration.getValue(), inner));
         }
-        Map<Tuple, Object> values = drawn.get(declaration);
-        if (values == null) {
+        Object value = drawn.getOrDefault(declaration, Map.of()).get(key);
+        if (value == null) {
+            evaluator.domains().require(declaration, key, Bindings.NONE, source);
             throw new CompileError(
                     source,
                     "circular-definition",
-                    "'" + declaration.getName() + "' cannot appear in its own distribution");
+                    key.nameIn(declaration) + " is not drawn yet; a distribution may use only the members before it");
         }
-        Object value = values.get(key);
-        if (value == null) {
-            throw new CompileError(source, "outside-domain", Domains.outside(declaration, key));
+        while (value instanceof Switched switched) {
+            value = switched.values.get(switched.factor.outcome(bindings));
         }
         return value instanceof DiscreteFactor factor ? factor.value(bindings) : value;
     }
@@ -92,7 +108,8 @@ public final class RandomMembers {
     /** Returns a member's value; for one that is symbolic, its value under the first outcomes. */
     private Object settled(RandomDeclaration declaration, Tuple key, Bindings bindings) {
         try {
-            Object value = member(declaration, key, declaration, bindings);
+            Object value = evaluator.conditioned(
+                    declaration, bindings, given -> member(declaration, key, declaration, given));
             if (!(value instanceof Double || value instanceof Affine || value instanceof String)) {
                 throw new CompileError(
                         declaration.getValue(), "type-mismatch", "a random value must be a number or a string");
@@ -103,44 +120,56 @@ public final class RandomMembers {
         }
     }
 
-    private Object scalar(String name, Distribution law, Bindings bindings, Location location) {
+    private Object scalar(Drawing drawing, Distribution law, Bindings bindings) {
         if (LawTable.listsOutcomes(law.getFamily())) {
-            return listed(name, law, bindings, location);
+            return switched(drawing, law, bindings);
         }
-        double[] parameters = law.getArguments().stream()
-                .mapToDouble(argument -> evaluator.number(argument.getValue(), bindings))
-                .toArray();
+        List<Affine> data = law.getArguments().stream()
+                .map(argument -> evaluator.datum(argument.getValue(), bindings))
+                .toList();
+        boolean fixed = data.stream().noneMatch(Affine::isRandom);
+        double[] parameters = data.stream().mapToDouble(Affine::constant).toArray();
         try {
             return CountFamily.named(law.getFamily())
-                    .map(family -> counted(name, law, family.factory().apply(parameters), location))
-                    .orElseGet(() -> continuous(name, Family.named(law.getFamily()), parameters, location));
+                    .filter(family -> fixed && drawing.score().isEmpty())
+                    .map(family -> counted(drawing, law, family.counts(parameters)))
+                    .orElseGet(() -> Operators.simplest(drawing.of(law.getFamily(), data)));
         } catch (IllegalArgumentException refusal) {
-            String given = Arrays.stream(parameters).mapToObj(Symbols::text).collect(Collectors.joining(", "));
+            String given = fixed
+                    ? law.getFamily()
+                            + Arrays.stream(parameters).mapToObj(Symbols::text).collect(Collectors.joining(", ", "(", ")"))
+                    : Places.text(law);
             throw new CompileError(
                     law,
                     INVALID,
-                    name + " ~ " + law.getFamily() + "(" + given + "): " + refusal.getMessage(),
-                    endsOf(law, parameters));
+                    drawing.name() + " ~ " + given + ": " + refusal.getMessage(),
+                    fixed ? endsOf(law, parameters) : Detail.NONE);
         }
     }
 
-    private Object continuous(String name, Family family, double[] parameters, Location location) {
-        if (family.isConstant().test(parameters)) {
-            return parameters[0];
-        }
-        Law density = family.factory().apply(parameters);
-        Affine value = evaluator.randomness().builder().continuous(name, density, location);
-        evaluator.randomness().describe(value.coordinate(0), density.mean(), null);
-        return value;
+    private Object counted(Drawing drawing, Distribution law, Counts counts) {
+        List<Object> symbols = List.copyOf(Arrays.stream(counts.values()).boxed().toList());
+        return factor(drawing, symbols, counts.probabilities(), Optional.of(law).filter(unused -> counts.endless()));
     }
 
-    private Object counted(String name, Distribution law, Counts counts, Location location) {
-        List<Object> symbols =
-                List.copyOf(Arrays.stream(counts.values()).boxed().toList());
-        Optional<Distribution> endless = Optional.of(law).filter(unused -> counts.endless());
+    private Object factor(Drawing drawing, List<Object> symbols, double[] weights, Optional<Distribution> endless) {
         return symbols.size() == 1
                 ? symbols.get(0)
-                : new DiscreteFactor(name, symbols, counts.probabilities(), endless, location, evaluator.randomness());
+                : new DiscreteFactor(
+                        drawing.name(), symbols, weights, endless, drawing.location(), evaluator.randomness());
+    }
+
+    /** Returns the value of a list of outcomes, which may depend on other discrete values. */
+    private Object switched(Drawing drawing, Distribution law, Bindings bindings) {
+        try {
+            return listed(drawing, law, bindings);
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            List<Object> values = new ArrayList<>();
+            for (Bindings given : evaluator.eachOutcome(need, law, bindings)) {
+                values.add(switched(drawing, law, given));
+            }
+            return new Switched(need.factor(), values);
+        }
     }
 
     private static Detail endsOf(Distribution law, double[] parameters) {
@@ -151,7 +180,8 @@ public final class RandomMembers {
                 : Detail.NONE;
     }
 
-    private Object listed(String name, Distribution law, Bindings bindings, Location location) {
+    private Object listed(Drawing drawing, Distribution law, Bindings bindings) {
+        String name = drawing.name();
         boolean observed = law.getFamily().equals(LawTable.EMPIRICAL);
         Map<Tuple, Double> outcomes = new LinkedHashMap<>();
         for (LawArgument argument : law.getArguments()) {
@@ -187,73 +217,13 @@ public final class RandomMembers {
         }
         List<Object> symbols =
                 outcomes.keySet().stream().map(outcome -> outcome.get(0)).toList();
-        return symbols.size() == 1
-                ? symbols.get(0)
-                : new DiscreteFactor(name, symbols, weights, Optional.empty(), location, evaluator.randomness());
-    }
-
-    private void multiNormal(
-            RandomDeclaration declaration, Map<Tuple, Bindings> members, Location location, Map<Tuple, Object> values) {
-        Expression meanArgument = declaration.getLaw().getArguments().get(0).getValue();
-        Expression matrix = declaration.getLaw().getArguments().get(1).getValue();
-        int arity = evaluator.shapes().arity(declaration);
-        if (arity == 0) {
+        if (drawing.score().isEmpty()) {
+            return factor(drawing, symbols, weights, Optional.empty());
+        } else if (!symbols.stream().allMatch(Double.class::isInstance)) {
             throw new CompileError(
-                    declaration,
-                    INVALID,
-                    "MultiNormal gives a vector; write 'random " + declaration.getName() + "{I} ~ ...', or use Normal");
-        } else if (wholeArity(matrix) != 2 * arity) {
-            throw new CompileError(
-                    matrix,
-                    INVALID,
-                    "the covariance must be the bare name of a parameter with " + 2 * arity + " subscripts");
-        } else if (wholeArity(meanArgument) != 0 && wholeArity(meanArgument) != arity) {
-            throw new CompileError(
-                    meanArgument,
-                    INVALID,
-                    "the mean must have " + Words.count(arity, "subscript") + ", as '" + declaration.getName()
-                            + "' has");
+                    law, INVALID, "a correlation needs outcomes that have an order; make those of " + name + " numbers");
         }
-        Limits.checkCorrelated(members.size(), declaration);
-        List<Tuple> keys = List.copyOf(members.keySet());
-        double[] mean = members.entrySet().stream()
-                .mapToDouble(member -> wholeArity(meanArgument) == 0
-                        ? evaluator.number(meanArgument, member.getValue())
-                        : entry(meanArgument, member.getKey()))
-                .toArray();
-        double[][] covariance = keys.stream()
-                .map(row -> keys.stream()
-                        .mapToDouble(column -> entry(matrix, row.followedBy(column)))
-                        .toArray())
-                .toArray(double[][]::new);
-        try {
-            List<Affine> vector = evaluator
-                    .randomness()
-                    .builder()
-                    .multiNormal(
-                            keys.stream().map(key -> key.nameIn(declaration)).toList(), mean, covariance, location);
-            for (int index = 0; index < keys.size(); index++) {
-                values.put(keys.get(index), Operators.simplest(vector.get(index)));
-            }
-        } catch (IllegalArgumentException refusal) {
-            Detail detail = refusal instanceof AsymmetricCovarianceException ? new Detail.Asymmetry() : Detail.NONE;
-            throw new CompileError(matrix, "invalid-covariance", String.valueOf(refusal.getMessage()), detail);
-        }
-    }
-
-    /** Returns the number of subscripts of a parameter that is named as a whole, and 0 for any other argument. */
-    private int wholeArity(Expression argument) {
-        return argument instanceof Reference reference && LawTable.takesWhole(reference)
-                ? evaluator.shapes().arity((Declaration) reference.getTarget())
-                : 0;
-    }
-
-    private double entry(Expression whole, Tuple key) {
-        Declaration parameter = (Declaration) ((Reference) whole).getTarget();
-        if (evaluator.dataMembers().member(parameter, key, whole) instanceof Double number) {
-            return number;
-        }
-        throw new CompileError(
-                whole, "type-mismatch", key.nameIn(parameter) + " is a string, but a number is needed here");
+        return Operators.simplest(
+                drawing.of(Counts.of(symbols.stream().mapToDouble(Double.class::cast).toArray(), weights)));
     }
 }

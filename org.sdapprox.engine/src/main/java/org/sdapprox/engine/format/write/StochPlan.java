@@ -1,5 +1,6 @@
 package org.sdapprox.engine.format.write;
 
+import org.sdapprox.engine.random.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -85,6 +86,14 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
         List<Item> all = core.blocks.stream()
                 .flatMap(block -> items(core, block).stream())
                 .toList();
+        Optional<Formula> formula = all.stream()
+                .flatMapToInt(item -> item.value().coordinates())
+                .mapToObj(random.formulas()::of)
+                .flatMap(Optional::stream)
+                .findFirst();
+        if (formula.isPresent()) {
+            return blocked("SMPS cannot state " + formula.get().name() + ", which is not linear in the random values");
+        }
         for (List<Item> items : groups(all, random)) {
             List<Factor> factors = items.stream()
                     .flatMapToInt(item -> factorsOf(item, random))

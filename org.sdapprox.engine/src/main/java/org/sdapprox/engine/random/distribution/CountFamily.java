@@ -1,5 +1,6 @@
 package org.sdapprox.engine.random.distribution;
 
+import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,7 +14,7 @@ import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
  *
  * @param factory refuses parameters outside its domain with an {@link IllegalArgumentException} for the user
  */
-public record CountFamily(String name, List<String> parameters, Function<double[], Counts> factory) {
+public record CountFamily(String name, List<String> parameters, Function<double[], DiscreteDistribution> factory) {
     /** The families of counts. */
     public static final List<CountFamily> ALL = List.of(
             new CountFamily("Poisson", List.of("mean"), p -> poisson(p[0])),
@@ -27,30 +28,49 @@ public record CountFamily(String name, List<String> parameters, Function<double[
         return ALL.stream().filter(family -> family.name.equals(name)).findFirst();
     }
 
-    private static Counts poisson(double mean) {
-        Laws.require(mean >= 0 && Double.isFinite(mean), "the mean must be finite and not negative");
-        return mean == 0 ? Counts.constant(0) : Counts.of(PoissonDistribution.of(mean));
+    /** Returns the list of outcomes under some parameters. */
+    public Counts counts(double[] given) {
+        return Counts.of(factory.apply(given));
     }
 
-    private static Counts binomial(double trials, double p) {
+    /** Returns the count that has as much probability below it as a standard normal score has. */
+    public double atScore(double[] given, double score) {
+        DiscreteDistribution law = factory.apply(given);
+        double deviation = Math.sqrt(law.getVariance());
+        if (law.getMean() + 40 * deviation > Integer.MAX_VALUE / 2.0) {
+            // Only the far tail of a random parameter leads beyond the library's whole numbers.
+            return Math.rint(Math.max(0, law.getMean() + score * deviation));
+        }
+        double tail = Laws.STANDARD_NORMAL.cumulative(-Math.abs(score));
+        return score < 0 ? law.inverseCumulativeProbability(tail) : law.inverseSurvivalProbability(tail);
+    }
+
+    private static DiscreteDistribution poisson(double mean) {
+        Laws.require(mean >= 0 && Double.isFinite(mean), "the mean must be finite and not negative");
+        return mean == 0 ? uniform(0, 0) : PoissonDistribution.of(mean);
+    }
+
+    private static DiscreteDistribution binomial(double trials, double p) {
         Laws.require(trials >= 0, "the number of trials must not be negative");
         Laws.require(p >= 0 && p <= 1, "p is a probability, from 0 to 1");
         int count = whole(trials, "the number of trials");
-        return count == 0 || p == 0 || p == 1
-                ? Counts.constant(count * p)
-                : Counts.of(BinomialDistribution.of(count, p));
+        return count == 0 || p == 0 || p == 1 ? uniform(count * p, count * p) : BinomialDistribution.of(count, p);
     }
 
-    private static Counts negativeBinomial(double successes, double p) {
-        Laws.require(successes >= 1, "the number of successes must be at least 1");
+    private static DiscreteDistribution negativeBinomial(double successes, double p) {
+        Laws.require(successes > 0 && Double.isFinite(successes), "the number of successes must be positive");
         Laws.require(p > 0 && p <= 1, "p is a probability above 0, and at most 1");
-        int count = whole(successes, "the number of successes");
-        return p == 1 ? Counts.constant(0) : Counts.of(PascalDistribution.of(count, p));
+        if (p == 1) {
+            return uniform(0, 0);
+        }
+        return successes == (int) successes
+                ? PascalDistribution.of((int) successes, p)
+                : new PolyaDistribution(successes, p);
     }
 
-    private static Counts uniform(double low, double high) {
+    private static DiscreteDistribution uniform(double low, double high) {
         Laws.require(low <= high, "the lower end comes first");
-        return Counts.of(UniformDiscreteDistribution.of(whole(low, "each end"), whole(high, "each end")));
+        return UniformDiscreteDistribution.of(whole(low, "each end"), whole(high, "each end"));
     }
 
     private static int whole(double value, String subject) {

@@ -1,17 +1,21 @@
 package org.sdapprox.engine.random.distribution;
 
+import org.sdapprox.engine.core.Words;
+import java.util.Arrays;
+import java.io.Serializable;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
 
 /**
- * A distribution on the whole numbers, as a list of outcomes in ascending order. Each tail beyond a probability of
+ * A discrete distribution, as a list of outcomes in ascending order. In one of counts, each tail beyond a probability of
  * 1e-30 is one outcome: the end of the support, or where there is none, the first count of that tail.
  *
  * @param endless whether the last outcome stands for a tail without end
  */
-public record Counts(double[] values, double[] probabilities, boolean endless) {
+public record Counts(double[] values, double[] probabilities, boolean endless) implements Serializable {
     /** As for the tails of continuous distributions: no penalty that a double tells from other costs makes it felt. */
     private static final double NEGLIGIBLE = 1e-30;
 
@@ -19,6 +23,9 @@ public record Counts(double[] values, double[] probabilities, boolean endless) {
     private static final int MOST = 200_000;
 
     static Counts of(DiscreteDistribution law) {
+        if (law.getVariance() == 0) {
+            return new Counts(new double[] {law.getMean()}, new double[] {1}, false);
+        }
         if (!(law.getMean() + 40 * Math.sqrt(law.getVariance()) < Integer.MAX_VALUE)) {
             throw tooMany();
         }
@@ -45,8 +52,21 @@ public record Counts(double[] values, double[] probabilities, boolean endless) {
                 endless);
     }
 
-    static Counts constant(double value) {
-        return new Counts(new double[] {value}, new double[] {1}, false);
+    /** Returns the distribution of some values with positive weights, which may repeat and come in any order. */
+    public static Counts of(double[] values, double[] weights) {
+        SortedMap<Double, Double> outcomes = new TreeMap<>();
+        IntStream.range(0, values.length).forEach(index -> outcomes.merge(values[index] + 0.0, weights[index], Double::sum));
+        return new Counts(
+                outcomes.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                outcomes.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                false);
+    }
+
+    /** Returns the outcomes as text. */
+    public List<String> labels() {
+        return Arrays.stream(values)
+                .mapToObj(value -> value == (long) value ? Long.toString((long) value) : Words.number(value))
+                .toList();
     }
 
     static IllegalArgumentException tooMany() {

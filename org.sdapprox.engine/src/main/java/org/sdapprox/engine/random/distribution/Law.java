@@ -2,7 +2,7 @@ package org.sdapprox.engine.random.distribution;
 
 import java.io.Serializable;
 
-/** A distribution on the real line that has a density and a finite variance. {@link Laws} creates them. */
+/** A distribution on the real line that has a density and a finite mean. {@link Laws} creates them. */
 public interface Law extends Serializable {
     /** Returns the lower end of the support, which may be infinite. */
     double lower();
@@ -13,8 +13,18 @@ public interface Law extends Serializable {
     /** Returns the mean. */
     double mean();
 
-    /** Returns the variance. */
+    /** Returns the variance, which may be infinite. */
     double variance();
+
+    /** Returns the power p from which on the mean of {@code |X|^p} is infinite. */
+    default double tailIndex() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the standard deviation, or the {@link #spread} where that is infinite. */
+    default double scale() {
+        return Double.isFinite(variance()) ? deviation() : spread();
+    }
 
     /** Returns the standard deviation. */
     default double deviation() {

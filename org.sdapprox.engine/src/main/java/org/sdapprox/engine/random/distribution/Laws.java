@@ -66,22 +66,21 @@ public final class Laws {
         require(
                 Double.isFinite(location) && isPositive(scale),
                 "StudentT needs a finite location and a positive, finite scale");
-        requireMoments(degrees, "StudentT needs finite degrees");
+        requireMean(degrees, "StudentT needs finite degrees");
         return new StudentLaw(degrees, location, scale);
     }
 
     /** Returns the Pareto distribution of a minimum and a shape. */
     static Law pareto(double minimum, double shape) {
         require(isPositive(minimum), "Pareto needs a positive, finite minimum");
-        requireMoments(shape, "Pareto needs a finite shape");
+        requireMean(shape, "Pareto needs a finite shape");
         return new ParetoLaw(minimum, shape);
     }
 
     /** Takes the power with which a tail's probability falls. */
-    private static void requireMoments(double power, String need) {
-        require(Double.isFinite(power) && power > 0, need + " above 2");
-        require(power > 1, "the mean is infinite, so no expected cost exists; " + need + " above 2");
-        require(power > 2, "the variance is infinite, and no error could be stated; " + need + " above 2");
+    private static void requireMean(double power, String need) {
+        require(Double.isFinite(power) && power > 0, need + " above 1");
+        require(power > 1, "the mean is infinite, so no expected cost exists; " + need + " above 1");
     }
 
     /** Returns a normal distribution conditioned on an interval, whose ends may be infinite. */
@@ -91,9 +90,10 @@ public final class Laws {
                 "TruncatedNormal needs a finite mean and a positive, finite standard deviation");
         require(lower < upper, "TruncatedNormal needs its lower end first");
         Law whole = normal(mean, deviation);
-        require(
-                whole.mass(lower, upper) > 1e-100,
-                "TruncatedNormal needs ends between which the normal distribution has some probability");
+        if (!(whole.mass(lower, upper) > 1e-100)) {
+            throw new BeyondPrecisionException(
+                    "TruncatedNormal needs ends between which the normal distribution has some probability");
+        }
         return truncated(whole, lower, upper);
     }
 

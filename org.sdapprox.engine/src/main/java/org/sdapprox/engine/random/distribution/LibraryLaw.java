@@ -14,6 +14,7 @@ abstract class LibraryLaw implements Law {
     private final double mean;
     private final double variance;
     private final double mode;
+    private final double tailIndex;
 
     /** The library's distributions cannot be serialised, so they are made again on arrival. */
     interface Maker extends Serializable {
@@ -21,13 +22,18 @@ abstract class LibraryLaw implements Law {
     }
 
     LibraryLaw(Maker maker, double mode) {
+        this(maker, mode, Double.POSITIVE_INFINITY);
+    }
+
+    LibraryLaw(Maker maker, double mode, double tailIndex) {
+        this.tailIndex = tailIndex;
         this.maker = maker;
         distribution = maker.make();
         this.mode = mode;
         mean = distribution.getMean();
         variance = distribution.getVariance();
-        if (!(Double.isFinite(mean) && Double.isFinite(variance) && variance > 0)) {
-            throw new IllegalArgumentException(
+        if (!(Double.isFinite(mean) && (Double.isFinite(variance) || tailIndex <= 2) && variance > 0)) {
+            throw new BeyondPrecisionException(
                     "the distribution's variance is too large or too small to compute with; change the units");
         }
     }
@@ -63,6 +69,11 @@ abstract class LibraryLaw implements Law {
     @Override
     public final double variance() {
         return variance;
+    }
+
+    @Override
+    public final double tailIndex() {
+        return tailIndex;
     }
 
     @Override

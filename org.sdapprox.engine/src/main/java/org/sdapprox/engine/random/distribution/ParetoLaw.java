@@ -7,7 +7,7 @@ final class ParetoLaw extends LibraryLaw {
     private static final long serialVersionUID = 1L;
 
     ParetoLaw(double minimum, double shape) {
-        super(() -> ParetoDistribution.of(minimum, shape), minimum);
+        super(() -> ParetoDistribution.of(minimum, shape), minimum, shape);
     }
 
     @Override

@@ -38,6 +38,11 @@ final class StudentLaw implements Law {
     }
 
     @Override
+    public double tailIndex() {
+        return standard.tailIndex();
+    }
+
+    @Override
     public double mode() {
         return location;
     }
@@ -94,7 +99,7 @@ final class StudentLaw implements Law {
         private final double degrees;
 
         Standard(double degrees) {
-            super(() -> TDistribution.of(degrees), 0);
+            super(() -> TDistribution.of(degrees), 0, degrees);
             this.degrees = degrees;
         }
 

@@ -20,6 +20,10 @@ abstract class TabulatedLaw extends LibraryLaw {
         super(maker, mode);
     }
 
+    TabulatedLaw(Maker maker, double mode, double tailIndex) {
+        super(maker, mode, tailIndex);
+    }
+
     @Override
     public final double drawAtScore(double score) {
         ScoreTable known = table;

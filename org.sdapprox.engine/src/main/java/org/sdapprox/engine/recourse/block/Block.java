@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.BitSet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +41,11 @@ public final class Block {
     private final int[] decisions;
     private final BlockNames names;
     private final Support support;
+
+    /** The coordinates that stand in data, and those that move a recourse cost or coefficient through any formulas. */
+    private final BitSet read;
+
+    private final BitSet unshifting;
     private final Queue<Simplex> idle;
     private final AtomicLong work = new AtomicLong();
     private Basis start;
@@ -57,7 +63,15 @@ public final class Block {
         mean = random.mean();
         this.decisions = decisions;
         this.names = names;
-        support = new Support(random, reads(data.randomCoefficients()), reads(data.randomTechnology()));
+        BitSet inMatrix = behind(data.randomCoefficients());
+        unshifting = behind(data.randomCosts());
+        unshifting.or(inMatrix);
+        support = new Support(random, inMatrix::get, bits(coordinates(data.randomTechnology()))::get);
+        SparseMatrix shifts = data.randomShifts();
+        read = bits(IntStream.concat(
+                IntStream.range(0, shifts.columns()).filter(column -> shifts.start(column + 1) > shifts.start(column)),
+                Stream.of(data.randomTechnology(), data.randomCosts(), data.randomCoefficients())
+                        .flatMapToInt(Block::coordinates)));
         Simplex simplex = new Simplex(data.program());
         start = simplex.basis();
         idle = new ConcurrentLinkedQueue<>(List.of(simplex));
@@ -74,12 +88,22 @@ public final class Block {
         decisions = plain.decisions;
         names = plain.names;
         idle = plain.idle;
+        read = plain.read;
+        unshifting = plain.unshifting;
         support = new Support(plain.support, learnt.kept);
         start = learnt.start;
     }
 
-    private static IntPredicate reads(List<Entry> entries) {
-        return coordinate -> entries.stream().anyMatch(entry -> entry.coordinate() == coordinate);
+    private static IntStream coordinates(List<Entry> entries) {
+        return entries.stream().mapToInt(Entry::coordinate).filter(coordinate -> coordinate >= 0);
+    }
+
+    private BitSet behind(List<Entry> entries) {
+        return bits(Arrays.stream(random.formulas().closure(coordinates(entries))));
+    }
+
+    private static BitSet bits(IntStream places) {
+        return places.collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     public Learnt learnt() {
@@ -134,8 +158,17 @@ public final class Block {
 
     /** Returns whether a coordinate leaves costs and recourse coefficients alone. */
     public boolean onlyShifts(int coordinate) {
-        return Stream.concat(data.randomCosts().stream(), data.randomCoefficients().stream())
-                .noneMatch(entry -> entry.coordinate() == coordinate);
+        return !unshifting.get(coordinate);
+    }
+
+    /** Returns whether a coordinate stands in a datum, and not only in formulas. */
+    public boolean reads(int coordinate) {
+        return read.get(coordinate);
+    }
+
+    /** Returns whether the mean of every datum is known exactly. */
+    public boolean knowsMeans() {
+        return read.stream().allMatch(random::knowsMean);
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.block;
 
+import org.sdapprox.engine.random.Formula;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -140,8 +142,13 @@ public final class BlockNames {
     /** Returns the names of the random values that read the chosen coordinates, or else those of their factors. */
     public String describe(IntPredicate chosen) {
         List<String> names = values(chosen).stream().map(RandomValue::name).toList();
-        return Words.list(
-                names.isEmpty() ? factors(chosen).stream().map(Factor::name).toList() : names);
+        Stream<String> unnamed =
+                Stream.concat(factors(chosen).stream().map(Factor::name), formulas(chosen).map(Formula::name));
+        return Words.list(names.isEmpty() ? unnamed.distinct().toList() : names);
+    }
+
+    private Stream<Formula> formulas(IntPredicate chosen) {
+        return random.formulas().all().stream().filter(formula -> chosen.test(formula.coordinate()));
     }
 
     /** Returns words such as "demand[1] = 7 and demand[2] = 6" for the chosen coordinates; none if there are none. */
@@ -153,6 +160,8 @@ public final class BlockNames {
                         value.name() + " = " + Words.number(value.value().at(whole))));
         if (parts.isEmpty()) {
             factors(chosen).forEach(factor -> parts.add(factor.name() + " = " + outcome(factor, point)));
+            formulas(chosen)
+                    .forEach(formula -> parts.add(formula.name() + " = " + Words.number(point[formula.coordinate()])));
         }
         return Words.list(parts);
     }

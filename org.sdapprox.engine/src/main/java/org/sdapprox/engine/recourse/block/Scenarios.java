@@ -92,6 +92,7 @@ public interface Scenarios extends Serializable {
                     factor.place(outcome, point);
                     probability *= factor.probability(outcome);
                 }
+                random.formulas().complete(point);
                 return probability;
             }
         };
@@ -127,6 +128,7 @@ public interface Scenarios extends Serializable {
                 for (int factor = 0; factor < quantiles.length; factor++) {
                     random.factors().get(factor).placeDraw(quantiles[factor], point);
                 }
+                random.formulas().complete(point);
                 return weight;
             }
         };
@@ -152,6 +154,7 @@ public interface Scenarios extends Serializable {
                         factors[factor].placeQuantile(quantile, point);
                     }
                 }
+                random.formulas().complete(point);
                 return probability;
             }
         };

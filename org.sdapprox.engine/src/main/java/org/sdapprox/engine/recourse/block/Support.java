@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.block;
 
+import org.sdapprox.engine.random.Formula;
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 
 /**
- * The outcomes of a block that count: the product of its factors' supports, less the far tails in which no decision
+ * The outcomes of a block that count: those over the product of its factors' supports, less the far tails in which no decision
  * has a feasible recourse. Tails are cut off between evaluations, never during one.
  */
 public final class Support {
@@ -66,12 +68,14 @@ public final class Support {
         noLimit = IntStream.range(0, sizes.length).anyMatch(coordinate -> extent(coordinate) == FiniteFactor.NO_LIMIT);
         farLower = lower.clone();
         farUpper = upper.clone();
+        BitSet inFormulas = new BitSet();
+        random.formulas().all().forEach(formula -> formula.inputs().forEach(inFormulas::set));
         for (ContinuousFactor factor : random.continuous()) {
             int coordinate = factor.coordinate();
             Law law = factor.law();
             double tail = inMatrix.test(coordinate) ? MATRIX_TAIL : NEGLIGIBLE;
-            boolean endless = !inMatrix.test(coordinate) && inTechnology.test(coordinate);
-            double reach = endless ? FAR * law.deviation() : 0;
+            boolean endless = !inMatrix.test(coordinate) && inTechnology.test(coordinate) && !inFormulas.get(coordinate);
+            double reach = endless ? FAR * law.scale() : 0;
             lower[coordinate] = law.lower();
             upper[coordinate] = law.upper();
             farLower[coordinate] =
@@ -79,6 +83,13 @@ public final class Support {
             farUpper[coordinate] =
                     Double.isFinite(law.upper()) ? law.upper() : Math.max(law.upperQuantile(tail), law.mean() + reach);
             sizes[coordinate] = Math.abs(law.mean()) + law.spread();
+        }
+        random.formulas().completeRanges(lower, upper);
+        random.formulas().completeRanges(farLower, farUpper);
+        double[] mean = random.mean();
+        double[] deviations = inFormulas.isEmpty() ? mean : random.deviations();
+        for (Formula formula : random.formulas().all()) {
+            sizes[formula.coordinate()] = Math.abs(mean[formula.coordinate()]) + deviations[formula.coordinate()];
         }
     }
 
@@ -102,6 +113,14 @@ public final class Support {
     /** Returns the upper end of a coordinate's range, tails included. */
     public double upper(int coordinate) {
         return upper[coordinate];
+    }
+
+    double farLower(int coordinate) {
+        return farLower[coordinate];
+    }
+
+    double farUpper(int coordinate) {
+        return farUpper[coordinate];
     }
 
     /** Returns whether some outcome has an infinite bound or right-hand side. */
@@ -160,19 +179,31 @@ public final class Support {
                 || (point[coordinate] <= farLower[coordinate] && Double.isInfinite(lower[coordinate]));
     }
 
-    /** Returns an outcome that maximises {@code slope' point}. Where the slope leaves a choice, the base decides. */
+    /**
+     * Returns an outcome that maximises {@code slope' point}, or under formulas the best that a search finds. Where the
+     * slope leaves a choice, the base decides.
+     */
     public double[] maximise(double[] slope, double[] base) {
+        return random.formulas().isEmpty() ? corner(slope, base) : new ExtremeOutcomes(this, random, slope).from(base);
+    }
+
+    /** Does the same as if each formula were a factor with its range, so that the result need not be an outcome. */
+    public double[] corner(double[] slope, double[] base) {
         double[] point = base.clone();
         for (FiniteFactor factor : random.finite()) {
             maximise(factor, slope, point);
         }
-        for (ContinuousFactor factor : random.continuous()) {
-            int coordinate = factor.coordinate();
-            if (slope[coordinate] != 0) {
+        for (int coordinate = 0; coordinate < slope.length; coordinate++) {
+            if (slope[coordinate] != 0 && !isFinite(coordinate)) {
                 point[coordinate] = slope[coordinate] > 0 ? farUpper[coordinate] : farLower[coordinate];
             }
         }
         return admits(point) ? point : maximiseWithinTails(slope, point, base);
+    }
+
+    private boolean isFinite(int coordinate) {
+        int place = random.factorOf(coordinate);
+        return place >= 0 && random.factors().get(place) instanceof FiniteFactor;
     }
 
     private static void maximise(FiniteFactor factor, double[] slope, double[] point) {
@@ -199,7 +230,7 @@ public final class Support {
     private double[] maximiseWithinTails(double[] slope, double[] corner, double[] base) {
         LinearProgram.Builder program = new LinearProgram.Builder();
         for (int coordinate = 0; coordinate < slope.length; coordinate++) {
-            boolean free = random.factors().get(random.factorOf(coordinate)) instanceof ContinuousFactor;
+            boolean free = !isFinite(coordinate);
             program.column(
                     -slope[coordinate],
                     free ? farLower[coordinate] : corner[coordinate],

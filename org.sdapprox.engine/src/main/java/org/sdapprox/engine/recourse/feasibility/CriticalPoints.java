@@ -1,5 +1,9 @@
 package org.sdapprox.engine.recourse.feasibility;
 
+import java.util.function.BinaryOperator;
+
+import org.sdapprox.engine.random.Formula;
+import org.sdapprox.engine.recourse.block.PointSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +25,14 @@ import org.sdapprox.engine.recourse.block.Subproblem;
  *
  * <p>Under a fixed recourse matrix the feasible shifts form a convex set, so the corners of the support decide. Where
  * a factor moves the shifts along a direction of that set's recession cone, only its other end matters. What remains
- * is often a single corner.
+ * is often a single corner. Under formulas, the corners of the coordinates' ranges need not be outcomes. They can then
+ * prove feasibility, but only outcomes may refute it.
  *
- * @param complete whether feasibility at these points proves it for the whole support
+ * @param points outcomes
+ * @param complete whether feasibility at these and at the outer points proves it for the whole support
+ * @param outer corners that need not be outcomes
  */
-record CriticalPoints(List<double[]> points, boolean complete) {
+record CriticalPoints(List<double[]> points, boolean complete, List<double[]> outer) {
 
     /** Every step of a search solves at each corner, so these cost as much as a sample does. */
     private static final int MOST_CORNERS = 4096;
@@ -46,14 +53,36 @@ record CriticalPoints(List<double[]> points, boolean complete) {
         }
         Search search = new Search(subproblem, upIsHard, downIsHard);
         if (!fixedMatrix) {
-            return new CriticalPoints(search.guesses(), false);
+            return new CriticalPoints(search.guesses(), false, List.of());
         }
         boolean slanted = block.support().kept().stream()
                 .anyMatch(side ->
                         Arrays.stream(side.normal()).filter(entry -> entry != 0).count() > 1);
-        return search.corners() <= MOST_CORNERS && !slanted
-                ? new CriticalPoints(search.allCorners(), true)
-                : new CriticalPoints(search.guesses(), false);
+        if (search.corners() > MOST_CORNERS || slanted) {
+            return new CriticalPoints(search.guesses(), false, List.of());
+        }
+        List<double[]> outcomes = search.allCorners(block.support()::maximise);
+        if (block.random().formulas().isEmpty()) {
+            return new CriticalPoints(outcomes, true, List.of());
+        }
+        List<double[]> outer = search.allCorners(block.support()::corner);
+        boolean reached = IntStream.range(0, outer.size())
+                .allMatch(index -> search.isAsHard(outcomes.get(index), outer.get(index)));
+        return reached
+                ? new CriticalPoints(outcomes, true, List.of())
+                : new CriticalPoints(
+                        Stream.concat(outcomes.stream(), search.guesses().stream()).toList(), true, outer);
+    }
+
+    /** Given that the points are feasible in a subproblem, returns whether all outcomes are proven to be. */
+    boolean proveFeasible(Subproblem subproblem) {
+        if (!complete || outer.isEmpty()) {
+            return complete;
+        }
+        try (PointSolver solver = subproblem.open()) {
+            return outer.stream()
+                    .allMatch(corner -> Vectors.largest(corner) < FiniteFactor.NO_LIMIT / 2 && solver.hasOptimum(corner));
+        }
     }
 
     /** Returns whether every way in which randomness can shift a block's rows keeps a feasible recourse feasible. */
@@ -111,9 +140,30 @@ record CriticalPoints(List<double[]> points, boolean complete) {
             return subproblem.block().random().factors();
         }
 
+        private List<Formula> formulas() {
+            return subproblem.block().random().formulas().all();
+        }
+
+        /** Returns the number of choices for each factor, and then for each formula. */
+        private int[] choices() {
+            return IntStream.concat(
+                            factors().stream().mapToInt(this::choices),
+                            formulas().stream().mapToInt(formula -> ends(formula.coordinate())))
+                    .toArray();
+        }
+
+        private int ends(int coordinate) {
+            return upIsHard[coordinate] && downIsHard[coordinate] ? 2 : 1;
+        }
+
+        private boolean isAsHard(double[] outcome, double[] corner) {
+            return IntStream.range(0, corner.length)
+                    .allMatch(place -> outcome[place] == corner[place] || !(upIsHard[place] || downIsHard[place]));
+        }
+
         private int choices(Factor factor) {
             if (factor.width() == 1) {
-                return upIsHard[factor.coordinate(0)] && downIsHard[factor.coordinate(0)] ? 2 : 1;
+                return ends(factor.coordinate(0));
             }
             boolean matters = IntStream.range(0, factor.width())
                     .map(factor::coordinate)
@@ -122,18 +172,20 @@ record CriticalPoints(List<double[]> points, boolean complete) {
         }
 
         private double corners() {
-            return factors().stream().mapToDouble(this::choices).reduce(1, (left, right) -> left * right);
+            return Arrays.stream(choices()).asDoubleStream().reduce(1, (left, right) -> left * right);
         }
 
-        private List<double[]> allCorners() {
+        private List<double[]> allCorners(BinaryOperator<double[]> maximiser) {
             List<double[]> points = new ArrayList<>();
-            for (int index = 0; index < corners(); index++) {
-                int[] choice = new int[factors().size()];
-                for (int factor = 0, rest = index; factor < choice.length; factor++) {
-                    choice[factor] = rest % choices(factors().get(factor));
-                    rest /= choices(factors().get(factor));
+            int[] choices = choices();
+            double corners = corners();
+            for (int index = 0; index < corners; index++) {
+                int[] choice = new int[choices.length];
+                for (int place = 0, rest = index; place < choice.length; place++) {
+                    choice[place] = rest % choices[place];
+                    rest /= choices[place];
                 }
-                points.add(corner(choice));
+                points.add(corner(choice, maximiser));
             }
             return points;
         }
@@ -142,12 +194,13 @@ record CriticalPoints(List<double[]> points, boolean complete) {
         private List<double[]> guesses() {
             Block block = subproblem.block();
             List<double[]> points = new ArrayList<>();
-            for (int guess = 0; guess < Math.min(GUESSES, 4 * corners()); guess++) {
+            int[] choices = choices();
+            double guesses = Math.min(GUESSES, 4 * corners());
+            for (int guess = 0; guess < guesses; guess++) {
                 long seed = Seeds.derive(guess, 0);
-                int[] choice = new int[factors().size()];
-                Arrays.setAll(choice, factor ->
-                        (int) (Seeds.unit(seed + factor) * choices(factors().get(factor))));
-                points.add(corner(choice));
+                int[] choice = new int[choices.length];
+                Arrays.setAll(choice, place -> (int) (Seeds.unit(seed + place) * choices[place]));
+                points.add(corner(choice, block.support()::maximise));
             }
             for (int row = 0; row < block.rows(); row++) {
                 double[] unit = new double[block.rows()];
@@ -161,21 +214,29 @@ record CriticalPoints(List<double[]> points, boolean complete) {
             return points;
         }
 
-        private double[] corner(int[] choice) {
-            Block block = subproblem.block();
+        private double[] corner(int[] choice, BinaryOperator<double[]> maximiser) {
             double[] base = new double[upIsHard.length];
             double[] slope = new double[upIsHard.length];
-            for (int index = 0; index < choice.length; index++) {
+            for (int index = 0; index < factors().size(); index++) {
                 Factor factor = factors().get(index);
-                int coordinate = factor.coordinate(0);
                 factor.placeQuantile(0.5, base);
                 if (factor.width() > 1) {
                     ((FiniteFactor) factor).place(choice[index], base);
-                } else if (upIsHard[coordinate] || downIsHard[coordinate]) {
-                    slope[coordinate] = upIsHard[coordinate] && choice[index] == 0 ? 1 : -1;
+                } else {
+                    aim(factor.coordinate(0), choice[index], slope);
                 }
             }
-            return block.support().maximise(slope, base);
+            for (int index = 0; index < formulas().size(); index++) {
+                aim(formulas().get(index).coordinate(), choice[factors().size() + index], slope);
+            }
+            subproblem.block().random().formulas().complete(base);
+            return maximiser.apply(slope, base);
+        }
+
+        private void aim(int coordinate, int choice, double[] slope) {
+            if (upIsHard[coordinate] || downIsHard[coordinate]) {
+                slope[coordinate] = upIsHard[coordinate] && choice == 0 ? 1 : -1;
+            }
         }
     }
 }

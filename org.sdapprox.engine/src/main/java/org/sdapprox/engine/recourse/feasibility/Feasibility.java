@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.feasibility;
 
+import org.sdapprox.engine.recourse.block.ExtremeOutcomes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,10 +94,12 @@ public final class Feasibility {
         // Under a random recourse matrix, the ray holds only where that matrix is the same.
         for (Entry entry : block.data.randomCoefficients()) {
             if (entry.coordinate() >= 0 && failure.ray[entry.row()] != 0) {
-                block.random()
-                        .factors()
-                        .get(block.random().factorOf(entry.coordinate()))
-                        .clear(slope);
+                RandomVector random = block.random();
+                if (random.formulas().isEmpty()) {
+                    random.factors().get(random.factorOf(entry.coordinate())).clear(slope);
+                } else {
+                    return Optional.of(inducedAt(failure, failure.point, Cause.OUTCOME));
+                }
             }
         }
         double[] worst = block.support().maximise(slope, failure.point);
@@ -120,6 +123,9 @@ public final class Feasibility {
 
     private static int[] farCoordinates(Block block, double[] slope, double[] point) {
         RandomVector random = block.random();
+        if (random.formulas().all().stream().anyMatch(formula -> slope[formula.coordinate()] != 0)) {
+            return new ExtremeOutcomes(block.support(), random, slope).growingAt(point);
+        }
         return IntStream.range(0, slope.length)
                 .filter(coordinate -> slope[coordinate] != 0)
                 .filter(coordinate -> block.support().isFar(point, coordinate)
@@ -202,7 +208,7 @@ public final class Feasibility {
         for (Subproblem subproblem : probed) {
             Block block = subproblem.block();
             if (!critical.computeIfAbsent(block, unused -> CriticalPoints.of(subproblem))
-                    .complete()) {
+                    .proveFeasible(subproblem)) {
                 Scenarios trials = Scenarios.sample(block.random(), Sequence.MC, TRIALS, ~seed);
                 Bunching.tally(subproblem, trials, workers);
                 unproven.add(block);

@@ -117,6 +117,9 @@ final class Tails {
     /** Exact for one factor and for normal ones; otherwise the widest factor is integrated and the rest sampled. */
     private static double massOutside(Halfspace side, RandomVector random) {
         double[] normal = side.normal();
+        if (random.formulas().all().stream().anyMatch(formula -> normal[formula.coordinate()] != 0)) {
+            return random.probabilityAbove(normal, side.limit());
+        }
         List<ContinuousFactor> involved = new ArrayList<>(random.continuous());
         involved.removeIf(factor -> normal[factor.coordinate()] == 0);
         double variance = 0;
@@ -147,6 +150,6 @@ final class Tails {
     }
 
     private static double spread(ContinuousFactor factor, double[] normal) {
-        return Math.abs(normal[factor.coordinate()]) * factor.law().deviation();
+        return Math.abs(normal[factor.coordinate()]) * factor.law().scale();
     }
 }

@@ -16,6 +16,12 @@ public record Axis(Law law, double unit, double[] direction, double from, double
     /** In units. Even a panel this wide has nodes within a few units of its ends. */
     private static final double WIDE = 100;
 
+    /**
+     * In units: where the axis of a distribution without a variance ends, and stands for infinity. Much of the mean may
+     * lie beyond, but no linear program of ordinary numbers bends there.
+     */
+    private static final double OPEN_END = 1e12;
+
     /** Creates the axis between two coordinates. */
     public Axis(Law law, double[] direction, double from, double to) {
         this(law, law.spread(), direction, from, to);
@@ -24,6 +30,9 @@ public record Axis(Law law, double unit, double[] direction, double from, double
     /** Returns the axis over a distribution's support, less the unbounded tails that are negligible. */
     public static Axis of(Law law, double[] direction, double negligible) {
         Axis whole = new Axis(law, direction, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        if (law.tailIndex() <= 2) {
+            return whole.within(whole.coordinate(law.lower()), whole.coordinate(law.upper())).within(-OPEN_END, OPEN_END);
+        }
         return whole.within(whole.coordinate(law.farBelow(negligible)), whole.coordinate(law.farAbove(negligible)));
     }
 
@@ -48,6 +57,9 @@ public record Axis(Law law, double unit, double[] direction, double from, double
      * Returns the distribution's value at a coordinate; the support's ends exactly, as a density may have poles there.
      */
     public double value(double coordinate) {
+        if (Math.abs(coordinate) >= OPEN_END && law.tailIndex() <= 2) {
+            return coordinate < 0 ? law.lower() : law.upper();
+        }
         double value = law.mean() + unit * coordinate;
         double rounding = 4 * Math.ulp(Math.abs(law.mean()) + Math.abs(value));
         return value <= law.lower() + rounding ? law.lower() : value >= law.upper() - rounding ? law.upper() : value;

@@ -18,13 +18,13 @@ public record Slice(double[] origin, List<Axis> axes) {
 
     /**
      * Returns over how many axes of some distributions a region can be integrated. A tail that falls like a power on
-     * both sides needs so many panels that only the closed forms of one axis are quick.
+     * both sides, or leaves no variance, needs so many panels that only the closed forms of one axis are quick.
      */
     public static int mostAxes(List<Law> laws) {
         if (laws.stream().allMatch(UniformLaw.class::isInstance)) {
             return MOST_UNIFORM;
         }
-        return laws.stream().anyMatch(law -> Double.isInfinite(law.lower()) && !(law instanceof NormalLaw))
+        return laws.stream().anyMatch(law -> law.tailIndex() <= 2 || (Double.isInfinite(law.lower()) && !(law instanceof NormalLaw)))
                 ? 1
                 : MOST_GENERAL;
     }

@@ -144,6 +144,7 @@ public record SliceSum(
         List<Partition.Cell> cells = Partition.of(batch.solver, slice, domain, batch.budget);
         List<Moments> moments = moments(batch, slice, cells);
         double whole = subproblem.block().support().kept().isEmpty()
+                        && subproblem.block().random().formulas().isEmpty()
                 ? slice.boxMass()
                 : slice.integrate(domain).mass();
         double defect = Math.abs(moments.stream().mapToDouble(Moments::mass).sum() - whole);
@@ -207,10 +208,10 @@ public record SliceSum(
         for (long index = from; index < to; index++) {
             double[] base = new double[subproblem.block().random().dimension()];
             double weight = bases.place(index, base);
-            Slice slice = slicer.run(base);
-            Optional<Polytope> domain =
-                    slice.within(subproblem.block().support().kept());
-            domain.ifPresent(polytope -> visitor.visit(slice, polytope, weight));
+            for (Sheet sheet : Sheet.of(subproblem.block(), slicer.run(base))) {
+                sheet.within(subproblem.block().support().kept())
+                        .ifPresent(polytope -> visitor.visit(sheet.slice(), polytope, weight * sheet.share()));
+            }
         }
     }
 

@@ -168,11 +168,20 @@ public final class Approximation {
                         accuracies,
                         certain.stream().mapToDouble(Double::doubleValue).sum())
                 .contradictedBy(contradictions);
+        own = infiniteVariance(expectation).isPresent() ? own.withoutError() : own;
         if (rival.isEmpty() || both.stream().anyMatch(pair -> pair.size() < 2)) {
             return List.of(own);
         }
         List<Accuracy> ofRival = both.stream().map(pair -> pair.get(1)).toList();
         return List.of(own, combine(rival.get(), ofRival, Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns the warning that repetitions of an expectation show nothing of its error, if they do not. */
+    public Optional<Diagnostic> infiniteVariance(Expectation expectation) {
+        return IntStream.range(0, integrators.size())
+                .mapToObj(block -> integrators.get(block).infiniteVariance(expectation.subproblems().get(block)))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     private List<Accuracy> accuracies(int block, Expectation expectation, Optional<Expectation> rival) {

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.scheme.auto;
 
+import java.util.Arrays;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -86,9 +89,22 @@ public final class Planner {
             Scheme scheme = spec.scheme();
             scheme.objection(recourse)
                     .ifPresent(objection -> refuse(objection, scheme.culprit(recourse), random.get(0)));
-            random.forEach(block ->
-                    scheme.objection(block).ifPresent(objection -> refuse(objection, scheme.culprit(block), block)));
+            random.forEach(block -> unusualDistribution(block)
+                    .filter(unused -> !scheme.takesAnyDistribution())
+                    .or(() -> scheme.objection(block))
+                    .ifPresent(objection -> refuse(objection, scheme.culprit(block), block)));
         }
+    }
+
+    /** Returns that a block has a formula or an infinite variance, if it has. */
+    private static Optional<String> unusualDistribution(Block block) {
+        RandomVector law = block.random();
+        return law.formulas().all().stream()
+                .map(formula -> formula.name() + " is not linear in the random values")
+                .findFirst()
+                .or(() -> Arrays.stream(HeavyTails.in(block))
+                        .mapToObj(coordinate -> law.nameOf(coordinate) + " has an infinite variance")
+                        .findFirst());
     }
 
     private void refuse(String objection, Detail culprit, Block block) {

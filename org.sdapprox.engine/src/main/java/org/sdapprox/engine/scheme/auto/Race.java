@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme.auto;
 
+import java.util.Arrays;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -79,7 +81,11 @@ final class Race {
         boolean normal =
                 LowerDimScheme.candidates(block, law).stream().allMatch(factor -> factor.law() instanceof NormalLaw);
         Design turned = new Design(Emphasis.NONE, Rotation.of(pilot, law, context));
-        if (points < FEWEST) {
+        int[] heavy = HeavyTails.in(block);
+        if (LowerDimScheme.candidates(block, law).stream()
+                .anyMatch(factor -> Arrays.binarySearch(heavy, factor.coordinate()) >= 0)) {
+            return new Auto.Pick(Auto.Method.LINES, cause, LINE_PIVOTS * work, Design.PLAIN);
+        } else if (points < FEWEST) {
             return new Auto.Pick(Auto.Method.POINTS, cause, work, normal ? turned : Design.PLAIN);
         }
         Design design = Design.PLAIN;

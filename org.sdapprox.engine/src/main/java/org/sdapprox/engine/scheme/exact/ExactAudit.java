@@ -45,10 +45,11 @@ final class ExactAudit {
         law.continuous()
                 .forEach(factor -> spreads[factor.coordinate()] = factor.law().spread());
         return IntStream.range(0, cutOff > 0 ? 0 : mean.length)
+                .filter(law::knowsMean)
                 .filter(coordinate -> !(Math.abs(estimate.mean()[coordinate] - mean[coordinate])
                         <= SUMS * (Math.abs(mean[coordinate]) + spreads[coordinate])))
                 .mapToObj(coordinate -> "its conditional means of "
-                        + law.factors().get(law.factorOf(coordinate)).name() + " do not add up to the mean")
+                        + law.nameOf(coordinate) + " do not add up to the mean")
                 .findFirst();
     }
 

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme.exact;
 
+import org.sdapprox.engine.random.Formula;
+import org.sdapprox.engine.recourse.integration.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +46,9 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
     /** So many outcomes are always enumerated, since a sample would solve as many. */
     private static final int FEW_OUTCOMES = 1024;
 
+    /** As many axes as one value can have regimes. With more, nobody looks for those that a regime switches off. */
+    private static final int MOST_UNFOLDED = 64;
+
     private final RandomVector law;
     private final Workers workers;
     private final long mostWork;
@@ -74,6 +79,10 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
         if (unshifting.isPresent()) {
             return unshifting;
         }
+        Optional<Formula> curved = law.curved();
+        if (curved.isPresent()) {
+            return Optional.of(curved.get().name() + " is not piecewise linear in the continuous random values");
+        }
         int dimension = dimension(block, law);
         int most = Slice.mostAxes(
                 law.continuous().stream().map(ContinuousFactor::law).toList());
@@ -81,7 +90,7 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
                 switch (most) {
                     case Slice.MOST_UNIFORM -> "uniform distributions";
                     case Slice.MOST_GENERAL -> "distributions that are not all uniform";
-                    default -> "Student's distribution";
+                    default -> "tails as heavy as these";
                 };
         return dimension > most
                 ? Optional.of(
@@ -136,9 +145,25 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
 
     /** Returns the number of continuous dimensions that a block has at a decision in general position. */
     public static int dimension(Block block, RandomVector law) {
-        return law.continuous().size()
+        int all = law.continuous().size()
                 - normals(law).size()
                 + span(law, block.genericMap()).rank();
+        if (law.formulas().isEmpty() || all <= 1 || all > MOST_UNFOLDED || Scenarios.outcomeCount(law) > FEW_OUTCOMES) {
+            return all;
+        }
+        // A regime may switch some factors off.
+        List<Axis> axes = axes(law, block.genericMap());
+        Scenarios regimes = Scenarios.outcomes(law);
+        int[] felt = {0};
+        boolean few = law.curved().isEmpty() && Enumeration.suffices(() -> {
+            for (int index = 0; index < regimes.count() && felt[0] < all; index++) {
+                double[] base = new double[law.dimension()];
+                regimes.place(index, base);
+                Sheet.of(block, new Slice(base, axes))
+                        .forEach(sheet -> felt[0] = Math.max(felt[0], sheet.slice().axes().size()));
+            }
+        });
+        return few ? felt[0] : all;
     }
 
     private static List<ContinuousFactor> normals(RandomVector law) {
@@ -148,8 +173,15 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
     }
 
     private static NormalAxes span(RandomVector law, SparseMatrix map) {
-        NormalAxes span = new NormalAxes(normals(law));
+        NormalAxes span = ofFormulas(law);
         widen(span, law, map);
+        return span;
+    }
+
+    /** Returns the directions of the normal factors that formulas feel. */
+    private static NormalAxes ofFormulas(RandomVector law) {
+        NormalAxes span = new NormalAxes(normals(law));
+        law.argumentSlopes().forEach(slope -> span.span(span.standardise(slope)));
         return span;
     }
 
@@ -258,7 +290,7 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
             public Condensation dividedAt(Subproblem other) {
                 List<Subproblem> all =
                         Stream.concat(at.stream(), Stream.of(other)).toList();
-                NormalAxes span = new NormalAxes(normals(law));
+                NormalAxes span = ofFormulas(law);
                 all.forEach(subproblem -> widen(span, law, subproblem.map()));
                 List<Axis> axes = axes(law, span);
                 if (axes.size() == dimension) {

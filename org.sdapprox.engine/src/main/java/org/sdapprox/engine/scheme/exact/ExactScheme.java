@@ -25,6 +25,11 @@ public final class ExactScheme implements Scheme {
     }
 
     @Override
+    public boolean takesAnyDistribution() {
+        return true;
+    }
+
+    @Override
     public Integrator prepare(Subproblem pilot, Context context) {
         return new ExactIntegrator(pilot.block().random(), context.workers(), WorkLimit.REQUESTED);
     }

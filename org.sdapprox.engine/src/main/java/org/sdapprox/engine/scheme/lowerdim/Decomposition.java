@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
+import org.sdapprox.engine.random.Formula;
+import java.util.BitSet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,7 +92,9 @@ public final class Decomposition implements Serializable {
                 law.factors().stream().filter(candidates::contains).toList();
         List<Draw> draws = new ArrayList<>(normals.draws(movable));
         Draw leading = draws.get(0);
-        if (!leading.isRotated() || normals.penalty(leading.direction()) >= normals.penalty(best)) {
+        if (!leading.isRotated()
+                || normals.penalty(leading.direction()) >= normals.penalty(best)
+                || law.formulas().curvedIn(moved(leading.direction())).isPresent()) {
             return plain;
         }
         draws.remove(0);
@@ -98,6 +102,22 @@ public final class Decomposition implements Serializable {
                 .filter(factor -> !movable.contains(factor))
                 .toList()));
         return new Decomposition(law, List.of(Axis.of(Laws.STANDARD_NORMAL, leading.direction(), NEGLIGIBLE)), draws);
+    }
+
+    private static BitSet moved(double[] direction) {
+        return IntStream.range(0, direction.length)
+                .filter(coordinate -> direction[coordinate] != 0)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    /** Returns whether a coordinate changes along an axis. */
+    boolean integrates(int coordinate) {
+        return axes.stream().anyMatch(axis -> axis.direction()[coordinate] != 0);
+    }
+
+    /** Returns whether a formula changes along an axis, so that some lines may cross no facet at all. */
+    boolean movesFormulas() {
+        return law.formulas().all().stream().flatMapToInt(Formula::inputs).anyMatch(this::integrates);
     }
 
     List<Axis> axes() {
@@ -154,8 +174,7 @@ public final class Decomposition implements Serializable {
     boolean isParallel(Facet facet) {
         double[] size = {0};
         law.continuous()
-                .forEach(factor -> size[0] += Math.abs(facet.normal()[factor.coordinate()])
-                        * factor.law().deviation());
+                .forEach(factor -> size[0] += Math.abs(facet.normal()[factor.coordinate()]) * factor.law().scale());
         return axes.stream()
                 .allMatch(axis -> Math.abs(Vectors.dot(facet.normal(), axis.direction())) <= 1e-9 * size[0]);
     }
@@ -188,6 +207,7 @@ public final class Decomposition implements Serializable {
                         draw.factor().placeDraw(probability, point);
                     }
                 }
+                law.formulas().complete(point);
                 return weight;
             }
         };

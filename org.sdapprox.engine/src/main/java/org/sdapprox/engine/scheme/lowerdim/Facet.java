@@ -47,13 +47,12 @@ public record Facet(double[] normal, double jump, int wall) {
                 context.workers().checkpoint();
                 double[] origin = new double[law.dimension()];
                 double[] end = new double[law.dimension()];
-                double[] direction = new double[law.dimension()];
                 ends.place(2L * segment, origin);
                 ends.place(2L * segment + 1, end);
-                moving.forEach(factor ->
-                        direction[factor.coordinate()] = end[factor.coordinate()] - origin[factor.coordinate()]);
                 double[] target = origin.clone();
-                Vectors.add(1, direction, target);
+                moving.forEach(factor -> target[factor.coordinate()] = end[factor.coordinate()]);
+                law.formulas().complete(target);
+                double[] direction = Vectors.minus(target, origin);
                 if (block.support().admits(origin) && block.support().admits(target)) {
                     ParametricWalk.along(solver, origin, direction, 0, 1, new Crossings(subproblem, origin, facets));
                 }
@@ -86,7 +85,7 @@ public record Facet(double[] normal, double jump, int wall) {
                 for (int row = 0; row < change.length; row++) {
                     change[row] = Math.abs(change[row]) > 1e-10 * Math.abs(duals[row]) ? change[row] : 0;
                 }
-                double[] normal = subproblem.slope(change);
+                double[] normal = subproblem.block().random().pull(subproblem.slope(change), near);
                 if (Vectors.largest(normal) > 0) {
                     facets.add(new Facet(normal, Vectors.norm(subproblem.block().gradient(change, near)), wallBefore));
                 }

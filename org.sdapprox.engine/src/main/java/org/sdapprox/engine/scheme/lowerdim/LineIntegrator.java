@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +94,12 @@ public record LineIntegrator(
 
     /** Returns whether the pilot run met no facet that is parallel to the lines. */
     public boolean isSmooth() {
-        return warnings.isEmpty();
+        return warnings.isEmpty() && !frame.movesFormulas();
+    }
+
+    @Override
+    public Optional<Diagnostic> infiniteVariance(Subproblem subproblem) {
+        return HeavyTails.warning(subproblem, coordinate -> !frame.integrates(coordinate));
     }
 
     /** A parallel facet is missing from all repetitions alike, so no error is stated, and Newton would be misled. */
@@ -128,6 +134,7 @@ public record LineIntegrator(
     public double worstCase(Subproblem subproblem) {
         Block block = subproblem.block();
         if (!block.support().kept().isEmpty()
+                || !block.random().formulas().isEmpty()
                 || !context.emphasis().isNone()
                 || (long) Math.max(count, frame.draws().size()) * block.random().dimension() > MOST_NUMBERS) {
             return Double.POSITIVE_INFINITY;

@@ -1,5 +1,8 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
+import org.sdapprox.engine.random.Formula;
+import java.util.BitSet;
+import org.sdapprox.engine.random.operation.Elementary;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +90,22 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
     public static List<ContinuousFactor> candidates(Block block, RandomVector law) {
         return law.continuous().stream()
                 .filter(factor -> block.onlyShifts(factor.coordinate()))
+                .filter(factor -> obstacle(law, List.of(factor)).isEmpty())
                 .toList();
+    }
+
+    /** Returns a formula that is not piecewise linear in some factors, or that rounds and so has too many pieces. */
+    private static Optional<Formula> obstacle(RandomVector law, List<ContinuousFactor> factors) {
+        if (law.formulas().isEmpty()) {
+            return Optional.empty();
+        }
+        BitSet moving = new BitSet();
+        factors.forEach(factor -> moving.set(factor.coordinate()));
+        BitSet moved = law.formulas().moved(moving);
+        return law.formulas().curvedIn(moving).or(() -> law.formulas().all().stream()
+                .filter(formula -> moved.get(formula.coordinate()))
+                .filter(formula -> formula.operation().isStepwise() && formula.operation() != Elementary.STEP)
+                .findFirst());
     }
 
     private <F extends Factor> List<F> named(List<F> factors) {
@@ -139,7 +157,8 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
         }
         return recourse.blocks().stream()
                         .allMatch(block -> candidates(block, block.random()).isEmpty())
-                ? Optional.of("no continuous factor enters right-hand sides, bounds or first-stage coefficients alone")
+                ? Optional.of("no continuous factor enters right-hand sides, bounds or first-stage coefficients alone"
+                        + (recourse.problem().random().formulas().isEmpty() ? "" : ", and in linear pieces"))
                 : Optional.empty();
     }
 
@@ -150,6 +169,11 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
             return Optional.of("along names " + unwalkable.get() + ", which enters a recourse cost or coefficient");
         }
         List<ContinuousFactor> eta = named(block.random().continuous());
+        Optional<Formula> curved = obstacle(block.random(), eta);
+        if (curved.isPresent()) {
+            return Optional.of(curved.get().name() + " does not fall into a few linear pieces along "
+                    + Words.list(eta.stream().map(Factor::name).toList()));
+        }
         if (inner == Inner.SEPARABLE && eta.size() > 1) {
             return SeparableIntegrator.objection(block);
         }
@@ -158,6 +182,11 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
                 ? Optional.of("along names " + eta.size() + " factors that act together, beyond the limit of " + most
                         + " (inner = separable takes more)")
                 : Optional.empty();
+    }
+
+    @Override
+    public boolean takesAnyDistribution() {
+        return inner == Inner.EXACT;
     }
 
     @Override
@@ -180,7 +209,14 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
     /** Returns the scheme at work under a distribution on the block's support that has {@link #candidates}. */
     public LineIntegrator under(RandomVector law, Subproblem pilot, Context context) {
         List<ContinuousFactor> candidates = candidates(pilot.block(), law);
-        List<ContinuousFactor> eta = named(candidates);
+        // Only a line can take a tail whose samples have an infinite variance.
+        List<ContinuousFactor> eta = along.isEmpty()
+                ? candidates.stream()
+                        .filter(factor -> factor.law().tailIndex() <= 2)
+                        .min(Comparator.comparingDouble(factor -> factor.law().tailIndex()))
+                        .stream()
+                        .toList()
+                : named(candidates);
         List<Facet> facets = Facet.pilot(pilot, law, candidates, context);
         Decomposition frame =
                 eta.isEmpty() ? Decomposition.best(law, candidates, facets) : Decomposition.along(law, eta, facets);

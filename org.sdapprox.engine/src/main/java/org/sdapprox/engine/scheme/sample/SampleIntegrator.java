@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme.sample;
 
+import org.sdapprox.engine.core.Diagnostic;
+import java.util.Optional;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.random.RandomVector;
@@ -51,6 +53,11 @@ final class SampleIntegrator extends ScenarioIntegrator {
                 .filter(rotation -> rotation.stretch() > 1)
                 .isPresent();
         return StressTest.of(subproblem, law, stretched ? Math.max(count, STRETCHED_REACH) : count, context);
+    }
+
+    @Override
+    public Optional<Diagnostic> infiniteVariance(Subproblem subproblem) {
+        return HeavyTails.warning(subproblem, coordinate -> true);
     }
 
     @Override

@@ -51,6 +51,11 @@ public record SampleScheme(int count, Sequence sequence) implements Scheme, Seri
     }
 
     @Override
+    public boolean takesAnyDistribution() {
+        return true;
+    }
+
+    @Override
     public Integrator prepare(Subproblem pilot, Context context) {
         return under(pilot.block().random(), context);
     }

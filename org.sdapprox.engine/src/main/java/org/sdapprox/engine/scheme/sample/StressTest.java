@@ -105,6 +105,7 @@ public final class StressTest {
         this.context = context;
         median = new double[law.dimension()];
         law.factors().forEach(factor -> factor.placeQuantile(Tilt.probability(0), median));
+        law.formulas().complete(median);
         atMedian = value(solver, median);
     }
 
@@ -150,6 +151,8 @@ public final class StressTest {
                 rows.addColumn(row, 1, slopes.get(slopes.size() - 1));
             }
         }
+        // A formula may be flat at the median and steep in a tail of its argument.
+        slopes.addAll(law.argumentSlopes());
         List<double[]> directions = new ArrayList<>(longTails());
         for (double[] slope : slopes.subList(0, Math.min(slopes.size(), MOST_PROBES / 2))) {
             ascent(slope).ifPresent(directions::add);
@@ -199,7 +202,8 @@ public final class StressTest {
     }
 
     /** Returns the direction of the normal scores in which a linear function rises, unless events cover that. */
-    private Optional<double[]> ascent(double[] slope) {
+    private Optional<double[]> ascent(double[] function) {
+        double[] slope = law.pull(function, median);
         double[] direction = new double[law.factors().size()];
         int moving = 0;
         boolean continuous = false;
@@ -271,7 +275,7 @@ public final class StressTest {
                                 .onlyShifts(law.factors().get(index).coordinate(0)))) {
             return true;
         }
-        return solver.hasOptimum(at(direction, 2 * RADIUS));
+        return solver.hasOptimum(completed(at(direction, 2 * RADIUS)));
     }
 
     private Map<Integer, double[]> steps() {
@@ -315,7 +319,7 @@ public final class StressTest {
         double[] effects = new double[kinds.size()];
         double largest = 0;
         for (int kind = 0; kind < Math.min(effects.length, MOST_PROBES); kind++) {
-            double change = change(solver, kinds.get(kind).farthest(median));
+            double change = change(solver, completed(kinds.get(kind).farthest(median)));
             effects[kind] = change * kinds.get(kind).probability();
             largest = Math.max(largest, change);
         }
@@ -375,9 +379,19 @@ public final class StressTest {
                     factor.placeQuantile(Tilt.probability(score), placed);
                     sum += placed[factor.coordinate(0)];
                 }
-                point[factor.coordinate(0)] = sum / QUANTILES;
+                // A formula may not be defined between outcomes, so it gets the last of them.
+                if (law.formulas().isEmpty()) {
+                    point[factor.coordinate(0)] = sum / QUANTILES;
+                } else {
+                    factor.placeQuantile(Tilt.probability(RADIUS * direction[index]), point);
+                }
             }
         }
+        return completed(point);
+    }
+
+    private double[] completed(double[] point) {
+        law.formulas().complete(point);
         return point;
     }
 

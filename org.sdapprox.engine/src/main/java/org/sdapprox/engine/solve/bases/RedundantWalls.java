@@ -83,9 +83,9 @@ final class RedundantWalls {
             double width = block.support().upper(coordinate) - block.support().lower(coordinate);
             return width > 0 ? width / 2 : 1;
         });
-        for (ContinuousFactor factor : block.random().continuous()) {
-            unit[factor.coordinate()] = factor.law().deviation();
-        }
+        double[] deviations = block.random().deviations();
+        block.random().continuous().forEach(factor -> unit[factor.coordinate()] = deviations[factor.coordinate()]);
+        block.random().formulas().all().forEach(formula -> unit[formula.coordinate()] = deviations[formula.coordinate()]);
         return unit;
     }
 }

@@ -54,7 +54,8 @@ final class RegionMapper {
     List<Quantity> candidates() {
         return words.quantitiesByUse().stream()
                 .filter(value -> IntStream.range(0, value.slope().length)
-                        .allMatch(coordinate -> value.slope()[coordinate] == 0 || block.onlyShifts(coordinate)))
+                        .allMatch(coordinate -> value.slope()[coordinate] == 0
+                                || (block.onlyShifts(coordinate) && block.reads(coordinate))))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.integer;
 
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -115,17 +116,17 @@ public final class IntegerEvaluator {
         job.solver().warning().ifPresent(warnings::add);
         limit.ifPresent(warnings::add);
         boolean exact = used.isOf(ExactScheme.ENTRY);
+        Optional<Diagnostic> heavy = HeavyTails.warning(sampling.recourse()).filter(unused -> !exact);
+        heavy.ifPresent(warnings::add);
         return new Evaluation(
                 first.named(decision, 1),
                 first.sign() * mean.value() + 0.0,
                 first.inSense(first.program().objective(decision) + mean.value()),
                 Map.of(),
                 Optional.empty(),
-                new ErrorStatement(
-                        mean.margin(),
-                        Double.POSITIVE_INFINITY,
-                        exact ? Assurance.PROVEN : Assurance.STATISTICAL,
-                        exact ? mean.margin() : Double.POSITIVE_INFINITY),
+                heavy.isPresent()
+                        ? ErrorStatement.UNKNOWN
+                        : ErrorStatement.of(mean.margin(), exact ? Assurance.PROVEN : Assurance.STATISTICAL),
                 new SchemeChoice(
                         used.name(),
                         used.toString(),

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.integer;
 
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
@@ -60,7 +61,11 @@ public final class IntegerRecourse {
     /** Solves a problem that has an integer recourse. */
     public static Solution solve(Job job, SchemeSpec scheme) {
         Recourse recourse = new Recourse(job.problem());
-        return enumerates(recourse, scheme) ? FiniteSolver.solve(job, recourse) : new SampledSolver(job, scheme).run();
+        if (enumerates(recourse, scheme)) {
+            return FiniteSolver.solve(job, recourse);
+        }
+        Solution sampled = new SampledSolver(job, scheme).run();
+        return HeavyTails.warning(recourse).map(sampled::withoutBounds).orElse(sampled);
     }
 
     /**

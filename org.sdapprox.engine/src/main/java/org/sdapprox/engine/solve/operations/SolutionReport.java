@@ -1,5 +1,8 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
@@ -17,12 +20,18 @@ import org.sdapprox.engine.solve.search.Search;
 /** Puts the state of a search into a {@link Solution}: in the model's names and sense, and with its warnings. */
 record SolutionReport(Job job, Oracle oracle, Search search) {
 
-    Solution of(Incumbent best, Certificate certificate, List<Diagnostic> found) {
+    Solution of(Incumbent best, Certificate claimed, List<Diagnostic> found) {
+        Optional<Diagnostic> heavy = claimed.bounds().kind() == Assurance.STATISTICAL
+                ? oracle.approximation().infiniteVariance(best.expectation())
+                : Optional.empty();
+        Certificate certificate = heavy.isPresent() ? byJensen(claimed.estimate()) : claimed;
         NamedProgram first = job.firstStage();
         if (!(first.program().violation(best.decision()) <= Tolerances.FEASIBLE)) {
             throw first.numericalTrouble();
         }
         List<Diagnostic> warnings = new ArrayList<>(found);
+        warnings.removeIf(warning -> warning.code().equals(HeavyTails.INFINITE_VARIANCE));
+        heavy.ifPresent(warnings::add);
         search.region().cuts().stream()
                 .filter(FeasibilityCut::forEveryOutcome)
                 .findFirst()
@@ -33,7 +42,7 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 .ifPresent(cut -> warnings.add(Explanations.bindingTail(cut, first.columns())));
 
         job.solver().warning().ifPresent(warnings::add);
-        warnings.addAll(certificate.warnings(first.constant(), search.terms(best), advice()));
+        warnings.addAll(certificate.warnings(first.constant(), search.terms(best), heavy.isPresent() ? "" : advice()));
         return new Solution(
                 Solution.Status.OPTIMAL,
                 // Auto's last sample is only a means to the decision, whose objective it knows far better by now.
@@ -47,6 +56,14 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 search.iterations(),
                 search.history(),
                 List.copyOf(warnings));
+    }
+
+    /** Returns the one bound that needs no sample. */
+    private Certificate byJensen(double estimate) {
+        double lower = oracle.isConditioned()
+                ? Double.NEGATIVE_INFINITY
+                : search.meanValue().bound() + job.firstStage().constant();
+        return Certificate.of(lower, Double.POSITIVE_INFINITY, false, estimate, 0);
     }
 
     /** Returns what would narrow the bounds, with the punctuation before it. */

@@ -111,7 +111,7 @@ public final class Solver {
 
     /** A solve of several steps shows their bounds, which are on the model's optimum and not on a sample's. */
     private Solution withSteps(Solution solution) {
-        if (steps.size() < 2 || !job.settings().certify()) {
+        if (steps.size() < 2 || !job.settings().certify() || Double.isInfinite(solution.gap())) {
             return solution;
         }
         List<History.Point> points = new ArrayList<>(steps.subList(0, steps.size() - 1));

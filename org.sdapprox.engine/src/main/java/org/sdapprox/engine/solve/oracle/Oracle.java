@@ -306,6 +306,7 @@ public final class Oracle implements ValueFunction {
             List<Diagnostic> warnings =
                     new ArrayList<>(feasibility.warnings(probed, job.settings().seed()));
             warnings.addAll(planner.warnings(approximation()));
+            approximation().infiniteVariance(expectation).ifPresent(warnings::add);
             assessment.ifPresent(
                     known -> known.contradictions().values().stream().limit(1).forEach(warnings::add));
             return new Verdict(assessment, both.stream().skip(1).findFirst(), warnings);

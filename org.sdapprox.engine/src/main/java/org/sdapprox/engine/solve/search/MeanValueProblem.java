@@ -115,7 +115,10 @@ public record MeanValueProblem(double[] decision, double bound, List<Origin> end
                 index -> Math.max(
                         first.lower()[index],
                         Math.min(first.upper()[index], result.point()[recourse.variableOf(index)])));
-        if (!relaxes) {
+        // An estimated mean is still a mean of outcomes, which is enough for a proof of infeasibility but no bound.
+        if (!relaxes
+                || (result.status() == Simplex.Status.OPTIMAL
+                        && !recourse.blocks().stream().allMatch(Block::knowsMeans))) {
             return unsolved(decision);
         }
         if (result.status() == Simplex.Status.OPTIMAL) {

@@ -1,0 +1,76 @@
+package org.sdapprox.engine.random.operation;
+
+import org.sdapprox.engine.random.distribution.CountFamily;
+import org.sdapprox.engine.random.distribution.Family;
+import java.util.List;
+import org.sdapprox.engine.random.distribution.BeyondPrecisionException;
+import java.util.Optional;
+/**
+ * The value of a distribution whose parameters vary. The arguments are those parameters, and then the standard normal
+ * score that has as much probability below it.
+ *
+ * @param family the name of a {@link Family} or a {@link CountFamily}
+ */
+public record Draw(String family) implements Operation {
+
+    /** Returns the names of the distribution's parameters. */
+    public List<String> parameters() {
+        return CountFamily.named(family)
+                .map(CountFamily::parameters)
+                .orElseGet(() -> Family.named(family).parameters());
+    }
+
+    /**
+     * Returns whether the distribution can be computed under some parameters.
+     *
+     * @throws IllegalArgumentException with a message for the user, if they are outside its domain
+     */
+    public boolean computes(double[] parameters) {
+        try {
+            CountFamily.named(family).ifPresentOrElse(counts -> counts.factory().apply(parameters), () -> {
+                if (!Family.named(family).isConstant().test(parameters)) {
+                    Family.named(family).factory().apply(parameters);
+                }
+            });
+            return true;
+        } catch (BeyondPrecisionException extreme) {
+            return false;
+        }
+    }
+
+    @Override
+    public double apply(double[] arguments) {
+        try {
+            return atScore(arguments, arguments[parameters().size()]);
+        } catch (IllegalArgumentException outside) {
+            return Double.NaN;
+        }
+    }
+
+    private double atScore(double[] parameters, double score) {
+        Optional<CountFamily> counts = CountFamily.named(family);
+        if (counts.isPresent()) {
+            return counts.get().atScore(parameters, score);
+        }
+        Family laws = Family.named(family);
+        return laws.isConstant().test(parameters)
+                ? parameters[0]
+                : laws.factory().apply(parameters).atScore(score);
+    }
+
+    @Override
+    public Extent range(List<Extent> arguments) {
+        List<String> names = parameters();
+        double lower = 0;
+        double upper = family.equals("Beta") || family.equals("Bernoulli") ? 1 : Double.POSITIVE_INFINITY;
+        for (int index = 0; index < names.size(); index++) {
+            switch (names.get(index)) {
+                case "low", "minimum" -> lower = arguments.get(index).lower();
+                case "high", "trials" -> upper = arguments.get(index).upper();
+                case "location", "deviation" -> lower = Double.NEGATIVE_INFINITY;
+                default -> {}
+            }
+        }
+        return new Extent(lower, upper, CountFamily.named(family).isPresent());
+    }
+}
