@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.fixes;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -47,6 +49,7 @@ public final class EngineFixes {
                     new ArrayList<>(QuickFixes.of(diagnostic, sources).fixes());
             fixes.addAll(relax(model, slacks));
             fixes.addAll(truncate(model, finding.truncations()));
+            fixes.addAll(censor(model, finding.truncations()));
             finding.scheme()
                     .ifPresent(spec -> fixes.addAll(QuickFixes.switchScheme(model, diagnostic.location(), spec)));
             problems.add(
@@ -95,6 +98,28 @@ public final class EngineFixes {
                                 && Attributes.definition(variable).isEmpty())
                         .limit(MOST_ROWS)
                         .flatMap(variable -> DeclarationFixes.makeRecourse(model, variable).stream());
+    }
+
+    /** Offers to take negative values as zero, where only those are at fault. One fix does so for all of them. */
+    private static List<QuickFix> censor(EditableFile model, List<Inspector.Truncation> truncations) {
+        Set<RandomDeclaration> randoms = new LinkedHashSet<>();
+        for (Inspector.Truncation tail : truncations) {
+            Optional<RandomDeclaration> random = model.find(tail.factor(), RandomDeclaration.class)
+                    .filter(found -> !tail.above() && LawFixes.mayBeCensored(found));
+            if (random.isEmpty()) {
+                return List.of();
+            }
+            randoms.add(random.get());
+        }
+        String names = randoms.stream()
+                .map(random -> "'" + random.getName() + "'")
+                .collect(Collectors.joining(", "));
+        List<TextEdit> edits = randoms.stream()
+                .flatMap(random -> LawFixes.censor(model, random).stream())
+                .toList();
+        return randoms.isEmpty()
+                ? List.of()
+                : List.of(DeclarationFixes.unsafe("Take negative values of " + names + " as zero, with max(0, ...)", edits));
     }
 
     /** All the tails must go, so one fix cuts them all, and there is none unless every distribution is normal. */

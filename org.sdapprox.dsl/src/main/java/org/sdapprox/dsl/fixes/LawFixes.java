@@ -1,5 +1,9 @@
 package org.sdapprox.dsl.fixes;
 
+import org.sdapprox.dsl.sp.Reference;
+
+import org.eclipse.xtext.EcoreUtil2;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -95,7 +99,8 @@ final class LawFixes {
                 + NamedIndexing.entry(source, set, arity, indices) + "}";
         String row = String.join(", ", indices.subList(0, arity));
         String column = String.join(", ", indices.subList(arity, 2 * arity));
-        String matrix = Places.text(argument(law, 1));
+        Expression whole = random.getCorrelation() != null ? random.getCorrelation() : argument(law, 1);
+        String matrix = Places.text(whole);
         String name = source.freshName(matrix + "_symmetric", List.of());
         String given = matrix + "[" + row + ", " + column + "]";
         String mirrored = matrix + "[" + column + ", " + row + "]";
@@ -111,8 +116,33 @@ final class LawFixes {
                         List.of(
                                 source.insertBefore(
                                         random, List.of("param " + name + braces + " := " + formula.getValue() + ";")),
-                                source.replace(argument(law, 1), name))))
+                                source.replace(whole, name))))
                 .toList();
+    }
+
+    /** Returns whether a declaration may be that of a positive quantity, whose negative values could be taken as zero. */
+    static boolean mayBeCensored(RandomDeclaration random) {
+        Distribution law = random.getLaw();
+        return law != null
+                && law.getFamily().matches("(Multi)?Normal|StudentT")
+                && Formulas.literal(argument(law, law.getFamily().equals("StudentT") ? 1 : 0))
+                        .map(mean -> mean.signum() > 0)
+                        .orElse(true)
+                && EcoreUtil2.eAllOfType(law, Reference.class).stream()
+                        .noneMatch(reference -> random.equals(reference.getTarget()));
+    }
+
+    /** Returns the edits that give a declaration's distribution to a new value, of which it is the positive part. */
+    static List<TextEdit> censor(EditableFile source, RandomDeclaration random) {
+        NamedIndexing domain = NamedIndexing.of(source, random);
+        String raw = source.freshName(random.getName() + "_raw", List.of());
+        int name = source.offset(Places.of(random));
+        List<TextEdit> edits = new ArrayList<>(domain.edits());
+        edits.add(source.replace(name, name + random.getName().length(), raw));
+        edits.add(source.insert(
+                EditableFile.end(random),
+                "\nrandom " + random.getName() + domain.braces() + " = max(0, " + raw + domain.subscripts() + ");"));
+        return edits;
     }
 
     static boolean isNormal(Distribution law) {

@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.fixes;
 
+import org.sdapprox.dsl.sp.RandomDeclaration;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -60,7 +62,9 @@ public final class QuickFixes {
                                 .map(found -> admitRandom(source, found));
                     case "invalid-law" -> law.map(found -> LawFixes.swapEnds(source, found, detail));
                     case "probability-sum" -> law.map(found -> LawFixes.normalise(source, found, detail));
-                    case "invalid-covariance" -> law.map(found -> LawFixes.symmetrise(source, found, detail));
+                    case "invalid-covariance" ->
+                        source.find(place, RandomDeclaration.class)
+                                .map(found -> LawFixes.symmetrise(source, found.getLaw(), detail));
                     case "empty-range" ->
                         source.find(place, Range.class).map(range -> swap(source, range.getFrom(), range.getTo()));
                     case "crossed-bounds" -> declaration.map(found -> swapBounds(source, found));

@@ -53,7 +53,7 @@ public record TwoStageProblem(
     }
 
     /** Returns all costs, bounds, sides and coefficients, and the objective's constant. */
-    public Stream<Affine> data() {
+    Stream<Affine> data() {
         return Stream.of(
                         Stream.of(objective.constant()),
                         variables.stream().flatMap(own -> Stream.of(own.cost(), own.lower(), own.upper())),

@@ -21,12 +21,25 @@ import java.util.Optional;
 public final class Formulas implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** In the steps of a work limit: a term of an argument, and the root finding of a distribution that varies. */
+    private static final double TERM = 0.3;
+
+    private static final double ROOT = 1000;
+
     private final List<Formula> all;
+    private final double work;
     
 
     Formulas(List<Formula> all) {
         this.all = List.copyOf(all);
-        
+        work = all.stream()
+                .mapToDouble(formula -> TERM * formula.inputs().count() + (formula.operation() instanceof Draw ? ROOT : 0))
+                .sum();
+    }
+
+    /** Returns what it takes to complete a point, beyond what each coordinate takes. */
+    double work() {
+        return work;
     }
 
     /** Returns the formulas. */

@@ -1,5 +1,9 @@
 package org.sdapprox.engine.random;
 
+import org.sdapprox.engine.random.distribution.Counts;
+import org.sdapprox.engine.random.distribution.ExponentialLaw;
+import org.sdapprox.engine.random.distribution.GammaLaw;
+import org.sdapprox.engine.random.distribution.CountFamily;
 import java.util.Set;
 import java.util.Arrays;
 import org.sdapprox.engine.random.operation.Steps;
@@ -45,7 +49,8 @@ record OwnLaws(RandomVector vector) {
         Set<Integer> hidden = new HashSet<>();
         for (int index = involved.size() - 1; index >= 0; index--) {
             Formula formula = involved.get(index);
-            if (!hidden.contains(formula.coordinate()) && isSmoothOrQuantile(formula)) {
+            if (!hidden.contains(formula.coordinate())
+                    && (isSmoothOrQuantile(formula) || formula.operation() instanceof Draw)) {
                 int[] beneath = formulas.closure(formula.inputs());
                 if (Arrays.stream(beneath).allMatch(input -> uses.getOrDefault(input, 0) == 1)
                         && factor(formula, 0).isPresent()) {
@@ -65,13 +70,35 @@ record OwnLaws(RandomVector vector) {
 
     /** Returns the factor that has a formula's distribution, at another coordinate. */
     Optional<Factor> factor(Formula formula, int coordinate) {
-        if (formula.operation() instanceof Steps steps) {
-            return single(formula.arguments().get(0))
-                    .filter(Single::isStandardNormal)
-                    .map(score -> FiniteFactor.of(formula.name(), steps.outcomes(), coordinate, formula.location()));
+        Optional<Counts> counts = counts(formula);
+        if (counts.isPresent()) {
+            return Optional.of(FiniteFactor.of(formula.name(), counts.get(), coordinate, formula.location()));
         }
         return vector.ownLaw(formula)
                 .map(law -> new ContinuousFactor(formula.name(), law, coordinate, formula.location()));
+    }
+
+    /** Returns a formula's discrete distribution, if it has one. A Poisson count with a gamma rate is negative binomial. */
+    private Optional<Counts> counts(Formula formula) {
+        List<Affine> arguments = formula.arguments();
+        if (single(arguments.get(arguments.size() - 1)).filter(Single::isStandardNormal).isEmpty()) {
+            return Optional.empty();
+        } else if (formula.operation() instanceof Steps steps) {
+            return Optional.of(steps.outcomes());
+        }
+        try {
+            return single(arguments.get(0))
+                    .filter(rate -> formula.operation().equals(new Draw("Poisson")) && rate.shift == 0)
+                    .filter(rate -> rate.law instanceof GammaLaw || rate.law instanceof ExponentialLaw)
+                    .map(rate -> {
+                        double scale = rate.law.variance() / rate.law.mean();
+                        return CountFamily.named("NegativeBinomial")
+                                .orElseThrow()
+                                .counts(new double[] {rate.law.mean() / scale, 1 / (1 + rate.scale * scale)});
+                    });
+        } catch (IllegalArgumentException tooManyToList) {
+            return Optional.empty();
+        }
     }
 
     /** Returns a formula's continuous distribution, if it has one. */

@@ -23,6 +23,9 @@ import org.sdapprox.engine.random.distribution.Law;
 public final class RandomVector implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** In the steps of a work limit: what it takes to draw a coordinate. */
+    private static final double DRAW = 10;
+
     private final List<Factor> factors;
     private final List<RandomValue> values;
     private final int[] factorOfCoordinate;
@@ -66,6 +69,11 @@ public final class RandomVector implements Serializable {
     /** Returns the number of coordinates. */
     public int dimension() {
         return factorOfCoordinate.length;
+    }
+
+    /** Returns what it takes to draw an outcome, in the steps of a work limit. Blocks do not count that. */
+    public double drawWork() {
+        return DRAW * dimension() + formulas.work();
     }
 
     /** Returns the name of the factor or the formula that determines a coordinate. */

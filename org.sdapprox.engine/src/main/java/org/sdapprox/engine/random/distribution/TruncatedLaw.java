@@ -14,7 +14,8 @@ final class TruncatedLaw implements Law {
     private final double upper;
     private final double mass;
     private final double mean;
-    private final double variance;
+    /** Zero until it is asked for, which a distribution that serves one draw never is. Threads find the same. */
+    private volatile double variance;
 
     /** The whole distribution's probabilities below and above the interval. */
     private final double below;
@@ -29,7 +30,10 @@ final class TruncatedLaw implements Law {
         mean = whole.meanBetween(lower, upper);
         below = whole.cumulative(lower);
         above = whole.survival(upper);
-        // The variance is the integral of the tail moment, which has no poles.
+    }
+
+    /** The variance is the integral of the tail moment, which has no poles. */
+    private double integratedVariance() {
         double from = Math.max(lower, quantile(1e-15));
         double width = (Math.min(upper, upperQuantile(1e-15)) - from) / NODES;
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES / 2, 0, 1);
@@ -38,7 +42,7 @@ final class TruncatedLaw implements Law {
             double start = from + panel * width;
             sum += width * rule.integrate(share -> tailMoment(start + share * width));
         }
-        variance = sum;
+        return sum;
     }
 
     @Override
@@ -58,6 +62,9 @@ final class TruncatedLaw implements Law {
 
     @Override
     public double variance() {
+        if (variance == 0) {
+            variance = integratedVariance();
+        }
         return variance;
     }
 

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.feasibility;
 
+import java.util.function.Function;
 import java.util.function.BinaryOperator;
 
 import org.sdapprox.engine.random.Formula;
@@ -58,14 +59,17 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
         boolean slanted = block.support().kept().stream()
                 .anyMatch(side ->
                         Arrays.stream(side.normal()).filter(entry -> entry != 0).count() > 1);
-        if (search.corners() > MOST_CORNERS || slanted) {
+        // Where a single row is random, its two extremes decide, whatever the shape of the support.
+        boolean single = (slanted || !block.random().formulas().isEmpty()) && search.slopes().size() == 1;
+        if (!single && (search.corners() > MOST_CORNERS || slanted)) {
             return new CriticalPoints(search.guesses(), false, List.of());
         }
-        List<double[]> outcomes = search.allCorners(block.support()::maximise);
+        Function<BinaryOperator<double[]>, List<double[]>> corners = single ? search::extremes : search::allCorners;
+        List<double[]> outcomes = corners.apply(block.support()::maximise);
         if (block.random().formulas().isEmpty()) {
             return new CriticalPoints(outcomes, true, List.of());
         }
-        List<double[]> outer = search.allCorners(block.support()::corner);
+        List<double[]> outer = corners.apply(block.support()::corner);
         boolean reached = IntStream.range(0, outer.size())
                 .allMatch(index -> search.isAsHard(outcomes.get(index), outer.get(index)));
         return reached
@@ -202,16 +206,37 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
                 Arrays.setAll(choice, place -> (int) (Seeds.unit(seed + place) * choices[place]));
                 points.add(corner(choice, block.support()::maximise));
             }
-            for (int row = 0; row < block.rows(); row++) {
-                double[] unit = new double[block.rows()];
-                unit[row] = 1;
-                double[] slope = subproblem.slope(unit);
-                if (Vectors.largest(slope) > 0) {
-                    points.add(block.support().maximise(slope, points.get(0)));
-                    points.add(block.support().maximise(Vectors.times(-1, slope), points.get(0)));
-                }
+            for (double[] slope : slopes()) {
+                points.add(block.support().maximise(slope, points.get(0)));
+                points.add(block.support().maximise(Vectors.times(-1, slope), points.get(0)));
             }
             return points;
+        }
+
+        /** Returns how the coordinates shift each row that they shift at all. */
+        private List<double[]> slopes() {
+            SparseMatrix rows = subproblem.map().transpose();
+            List<double[]> slopes = new ArrayList<>();
+            for (int row = 0; row < rows.columns(); row++) {
+                if (rows.start(row + 1) > rows.start(row)) {
+                    slopes.add(new double[upIsHard.length]);
+                    rows.addColumn(row, 1, slopes.get(slopes.size() - 1));
+                }
+            }
+            slopes.removeIf(slope -> Vectors.largest(slope) == 0);
+            return slopes;
+        }
+
+        /** Returns the points that push the only random row furthest, in each direction that is hard. */
+        private List<double[]> extremes(BinaryOperator<double[]> maximiser) {
+            double[] slope = slopes().get(0);
+            double[] base = corner(new int[choices().length], (unused, median) -> median);
+            List<double[]> points = Stream.of(slope, Vectors.times(-1, slope))
+                    .filter(way -> IntStream.range(0, way.length)
+                            .anyMatch(place -> way[place] > 0 ? upIsHard[place] : way[place] < 0 && downIsHard[place]))
+                    .map(way -> maximiser.apply(way, base))
+                    .toList();
+            return points.isEmpty() ? List.of(base) : points;
         }
 
         private double[] corner(int[] choice, BinaryOperator<double[]> maximiser) {

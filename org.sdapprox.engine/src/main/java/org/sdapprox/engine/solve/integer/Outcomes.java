@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.integer;
 
+import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,18 +73,30 @@ record Outcomes(List<Outcome> list, boolean complete) {
         for (int number = 0; number < recourse.blocks().size(); number++) {
             Block block = recourse.blocks().get(number);
             Scenarios scenarios = scenariosOf.apply(number);
-            List<Outcome> own = new ArrayList<>();
+            // Different draws of a count's formula often give the same data, which need only one copy.
+            Map<Object, Outcome> distinct = new LinkedHashMap<>();
             for (long index = 0; index < scenarios.count(); index++) {
                 double[] point = new double[block.random().dimension()];
                 double probability = scenarios.place(index, point);
                 if (probability > 0 && block.support().admits(point)) {
-                    own.add(new Outcome(number, probability, point));
+                    distinct.merge(
+                            block.random().formulas().isEmpty() ? (Object) index : dataAt(block, point),
+                            new Outcome(number, probability, point),
+                            (one, more) -> new Outcome(one.block, one.probability + more.probability, one.point));
                 }
             }
+            Collection<Outcome> own = distinct.values();
             double mass = own.stream().mapToDouble(Outcome::probability).sum();
             own.forEach(one -> list.add(new Outcome(one.block, one.probability / mass, one.point)));
         }
         return new Outcomes(list, complete);
+    }
+
+    private static List<Double> dataAt(Block block, double[] point) {
+        return IntStream.range(0, point.length)
+                .filter(block::reads)
+                .mapToObj(coordinate -> point[coordinate])
+                .toList();
     }
 
     /** Returns these outcomes with some more at which the recourse must be feasible. */

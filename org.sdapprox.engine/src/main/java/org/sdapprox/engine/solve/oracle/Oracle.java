@@ -192,11 +192,9 @@ public final class Oracle implements ValueFunction {
 
     /** Returns about what one point of a repetition takes, in the steps of a work limit. */
     public double workPerPoint() {
-        int dimension = recourse.blocks().stream()
-                .mapToInt(block -> block.random().dimension())
-                .sum();
+        double draws = recourse.blocks().stream().mapToDouble(block -> block.random().drawWork()).sum();
         Plan plan = plan().orElseThrow();
-        return Dispatcher.DRAW * dimension + plan.overhead() * (repeatedWork > 0 ? repeatedWork : plan.workPerPoint());
+        return draws + plan.overhead() * (repeatedWork > 0 ? repeatedWork : plan.workPerPoint());
     }
 
     /** Changes to an independent sample of so many points. */
