@@ -58,6 +58,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/eclipse.inf</exclude>
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>.api_description</exclude>
                     <exclude>.options</exclude>

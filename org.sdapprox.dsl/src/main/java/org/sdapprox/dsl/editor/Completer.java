@@ -79,6 +79,7 @@ final class Completer {
         }
         String head = before.stream().map(token -> token.text() + " ").collect(Collectors.joining());
         Expectations expected = Expectations.after((inData ? "data; " : "") + head);
+        TableWords.after(before).forEach(word -> add(word.name(), word.summary(), Role.OPTION, word.pattern()));
         if (inData) {
             names(role -> role == Role.SET
                     ? expected.has("SetData.target", "TabbingData.set")

@@ -118,6 +118,10 @@ final class Explainer {
         for (Sentence sentence : source.sentences()) {
             for (int index = 0; index < sentence.tokens().size(); index++) {
                 Lexeme token = sentence.tokens().get(index);
+                if (token.isString() && source.span(token).touches(offset)) {
+                    return TableWords.at(sentence.tokens(), index)
+                            .map(word -> new Explanation(source.span(token), word.usage(), word.summary(), List.of()));
+                }
                 Role role = token.isWord() && source.span(token).touches(offset)
                         ? Highlighter.lexicalRole(sentence, index)
                         : null;

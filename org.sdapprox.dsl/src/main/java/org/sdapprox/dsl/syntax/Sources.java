@@ -13,7 +13,7 @@ import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 
-/** The files that a model names. All are read through the one function that is attached to the model's resources. */
+/** The files that a model names. All texts are read through the one function that is attached to the model's resources. */
 public final class Sources extends AdapterImpl {
     private final Function<Path, String> reader;
     private final Set<Path> tables = new LinkedHashSet<>();
@@ -70,10 +70,9 @@ public final class Sources extends AdapterImpl {
         }
     }
 
-    /** Returns a table's text, and counts the file among the inputs. */
-    public String readTable(Path file, EObject statement) {
+    /** Counts a table's file among the inputs. */
+    public void addTable(Path file) {
         tables.add(file);
-        return read(file, statement);
     }
 
     /** Returns the files of an element's model: those of statements, of data blocks and of the tables read so far. */

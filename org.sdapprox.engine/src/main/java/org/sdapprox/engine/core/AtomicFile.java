@@ -1,5 +1,6 @@
 package org.sdapprox.engine.core;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -89,6 +90,16 @@ public final class AtomicFile {
      */
     public static void write(Path file, Content content) {
         write(file, UTF_8, content);
+    }
+
+    /**
+     * Writes bytes as {@link #write(Path, Content)} writes text.
+     *
+     * @throws ModelException if the file cannot be written
+     */
+    public static void writeBytes(Path file, byte[] bytes) {
+        // Latin-1 gives each byte one character.
+        write(file, ISO_8859_1, writer -> writer.write(new String(bytes, ISO_8859_1)));
     }
 
     static void write(Path file, Charset charset, Content content) {

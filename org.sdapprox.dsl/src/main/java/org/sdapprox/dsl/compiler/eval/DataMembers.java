@@ -108,6 +108,7 @@ public final class DataMembers {
         }
 
         Object compute(Tuple key, Bindings bindings, EObject source) {
+            data.checkNoGap(declaration, key);
             Datum datum = data.defaultOf(declaration);
             if (datum == null) {
                 if (formula == null) {

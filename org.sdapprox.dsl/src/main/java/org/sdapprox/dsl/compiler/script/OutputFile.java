@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.compiler.script;
 
+import org.sdapprox.engine.core.Location;
+import java.util.Map;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -14,12 +16,13 @@ import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 
-/** The text that a model's statements have for one file. The disk is not touched before {@link #write}. */
+/** The text or the sheets that a model's statements have for one file. The disk is not touched before {@link #write}. */
 public final class OutputFile {
     private static final int PIECE = 1 << 16;
 
     private final Destinations.Destination destination;
     private final StringBuilder text;
+    private final Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
     private final boolean appended;
     private final Statement source;
 
@@ -64,7 +67,9 @@ public final class OutputFile {
     public Optional<Diagnostic> write() {
         try {
             AtomicFile.checkTarget(target(), Sources.files(source));
-            if (appended) {
+            if (!sheets.isEmpty()) {
+                writeWorkbook();
+            } else if (appended) {
                 AtomicFile.append(target(), this::writeTo);
             } else {
                 AtomicFile.write(target(), this::writeTo);
@@ -78,6 +83,14 @@ public final class OutputFile {
         }
     }
 
+    private void writeWorkbook() {
+        if (!text.isEmpty()) {
+            throw ModelException.input(
+                    "unwritable-file", "a 'printf' adds text to this workbook; give it a file of its own", Location.NONE);
+        }
+        WorkbookFile.write(target(), sheets);
+    }
+
     /** A copy of the whole text might not fit in memory. */
     private void writeTo(Writer writer) throws IOException {
         for (int start = 0; start < text.length(); start += PIECE) {
@@ -87,6 +100,11 @@ public final class OutputFile {
 
     StringBuilder text() {
         return text;
+    }
+
+    /** Returns the rows of each sheet by its name, to read or to change. A file that has any is a workbook. */
+    Map<String, List<List<Object>>> sheets() {
+        return sheets;
     }
 
     Statement source() {

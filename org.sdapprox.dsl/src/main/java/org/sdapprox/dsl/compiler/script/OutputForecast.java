@@ -86,7 +86,7 @@ final class OutputForecast {
     }
 
     private static @Nullable Expression nameIn(Statement statement) {
-        if (statement instanceof OutputTable table && table.getArguments().size() == 2) {
+        if (statement instanceof OutputTable table && table.getArguments().size() >= 2) {
             return table.getArguments().get(1);
         }
         return statement instanceof Printf printf ? printf.getFile() : null;

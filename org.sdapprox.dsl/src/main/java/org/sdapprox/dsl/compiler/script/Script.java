@@ -8,10 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
-import org.sdapprox.dsl.compiler.data.CsvText;
 import org.sdapprox.dsl.compiler.data.TableReader;
 import org.sdapprox.dsl.compiler.eval.Bindings;
 import org.sdapprox.dsl.compiler.eval.CheckStatements;
@@ -32,10 +28,8 @@ import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.For;
 import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.sp.Model;
-import org.sdapprox.dsl.sp.OutputColumn;
 import org.sdapprox.dsl.sp.OutputTable;
 import org.sdapprox.dsl.sp.Printf;
-import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Solve;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
@@ -52,11 +46,10 @@ import org.sdapprox.engine.solve.Solution;
  */
 public final class Script {
     private static final int CHARACTER_LIMIT = 50_000_000;
-    private static final CSVFormat QUOTED =
-            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+    
 
-    /** The codes of too much text and of an impossible name. */
-    private static final Set<String> WRITE_FAILURES = Set.of(Limits.CODE, "missing-file");
+    /** The codes of too much text, of an impossible name and of a table that does not fit its file. */
+    private static final Set<String> WRITE_FAILURES = Set.of(Limits.CODE, "missing-file", TableWriter.UNWRITABLE);
 
     /** What a part of the script printed, and the statements that it skipped. */
     public record Output(String text, List<Diagnostic> warnings) {}
@@ -202,7 +195,8 @@ public final class Script {
         } else if (statement instanceof Printf printf) {
             print(printf, outer);
         } else if (statement instanceof OutputTable table) {
-            tabulate(table);
+            new TableWriter(table, evaluator, this::symbol, (target, text) -> append(target, text, table))
+                    .run(printed, destinations, drafts);
         } else if (solved && statement instanceof Check check) {
             CheckStatements.run(check, outer, evaluator);
         } else if (solved && statement instanceof InputTable table) {
@@ -238,36 +232,6 @@ public final class Script {
                                 ? draft
                                 : new OutputFile(file, new StringBuilder(), printf.isAppend(), printf))
                 .text();
-    }
-
-    private void tabulate(OutputTable table) {
-        String name = TableReader.fileName(table.getArguments(), evaluator);
-        StringBuilder text = new StringBuilder();
-        text.append(table.getColumns().stream().map(Script::heading).collect(Collectors.joining(",", "", "\n")));
-        evaluator.domains().forEach(table.getDomain(), Bindings.NONE, (key, inner) -> {
-            String row = table.getColumns().stream()
-                    .map(column -> symbol(column.getValue(), inner))
-                    .map(symbol -> symbol instanceof String word
-                            ? QUOTED.format(CsvText.guarded(word))
-                            : Formats.plain(symbol))
-                    .collect(Collectors.joining(",", "", "\n"));
-            append(text, row, table);
-        });
-        if (Destinations.isTerminal(name)) {
-            printed.append(text);
-        } else if (Destinations.isFile(name)) {
-            Destinations.Destination file = destinations.of(table, name);
-            drafts.put(file.target(), new OutputFile(file, text, false, table));
-        }
-    }
-
-    private static String heading(OutputColumn column) {
-        if (column.getField() != null) {
-            return column.getField();
-        }
-        return column.getValue() instanceof Reference reference
-                ? reference.getTarget().getName()
-                : CSVFormat.RFC4180.format(CsvText.guarded(Places.text(column.getValue())));
     }
 
     private Object symbol(Expression item, Bindings bindings) {

@@ -19,9 +19,14 @@ public record Datum(
         @Nullable EStructuralFeature feature,
         int index,
         @Nullable Text text) {
-    /** A CSV file, or a run of values that was scanned as one token. */
+    /** A table, or a run of values that was scanned as one token. */
     public interface Text {
         Location place(int offset);
+
+        /** Returns the start of a message on a value whose place does not lead to it, such as a workbook's cell. */
+        default String preface(int offset) {
+            return "";
+        }
     }
 
     public Datum(Object value, EObject source, @Nullable EStructuralFeature feature, int index) {
@@ -31,6 +36,6 @@ public record Datum(
     public CompileError error(String code, String message) {
         return text == null
                 ? new CompileError(new Finding(Diagnostic.Severity.ERROR, code, message, source, feature, index))
-                : new CompileError(source, Diagnostic.error(code, message, text.place(index)));
+                : new CompileError(source, Diagnostic.error(code, text.preface(index) + message, text.place(index)));
     }
 }

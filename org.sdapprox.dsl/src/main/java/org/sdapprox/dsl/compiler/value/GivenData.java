@@ -20,6 +20,7 @@ public final class GivenData {
 
     private final Map<Declaration, Map<Tuple, Datum>> members = new HashMap<>();
     private final Map<Declaration, Datum> defaults = new HashMap<>();
+    private final Map<Declaration, Map<Tuple, Datum>> gaps = new HashMap<>();
     private final Set<Declaration> replaced = new HashSet<>();
 
     /** Returns the given members of a declaration, to read or to change. */
@@ -38,6 +39,21 @@ public final class GivenData {
         Datum earlier = replaced.contains(declaration) ? null : of(declaration).putIfAbsent(key, datum);
         if (earlier != null && !earlier.source().equals(declaration)) {
             throw datum.error("duplicate-data", key.nameIn(declaration) + " is given twice" + advice.get());
+        }
+    }
+
+    /** Notes that a table has no value for a member, not even the default. The datum's value says why. */
+    public void addGap(Declaration declaration, Tuple key, Datum reason) {
+        if (!replaced.contains(declaration)) {
+            gaps.computeIfAbsent(declaration, first -> new HashMap<>()).putIfAbsent(key, reason);
+        }
+    }
+
+    /** Refuses a member without data if a table has a gap for it. */
+    public void checkNoGap(Declaration declaration, Tuple key) {
+        Datum reason = gaps.getOrDefault(declaration, Map.of()).get(key);
+        if (reason != null) {
+            throw reason.error("missing-value", key.nameIn(declaration) + " " + reason.value());
         }
     }
 

@@ -10,25 +10,26 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.compiler.data.CsvTable.Cell;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 
-/** Reads the numbers of one CSV file. Each column decides from all its fields whether its decimal mark is a comma. */
-final class CsvNumbers {
+/** Reads the numbers of one table. Each column decides from all its texts whether their decimal mark is a comma. */
+final class TableNumbers {
     private static final String ADVICE =
             "; write numbers without thousands separators, or give a fraction a fourth decimal";
 
-    private final CsvTable table;
+    private final Table table;
+    private final Grid grid;
     private final IntPredicate numeric;
     private final Consumer<Diagnostic> warnings;
     private final Map<Integer, Column> columns = new HashMap<>();
     private boolean surveyed;
 
     /** Takes a test of which of the table's wanted columns hold numbers. */
-    CsvNumbers(CsvTable table, IntPredicate numeric, Consumer<Diagnostic> warnings) {
-        this.table = table;
+    TableNumbers(Table table, IntPredicate numeric, Consumer<Diagnostic> warnings) {
+this.table = table;
+grid = table.grid();
         this.numeric = numeric;
         this.warnings = warnings;
     }
@@ -36,7 +37,12 @@ final class CsvNumbers {
     /** Returns a cell's number or null, and throws a {@link ModelException} if two readings are as likely. */
     @Nullable
     Double read(Cell cell, int column) {
-        CsvNumber number = note(cell, column);
+        if (cell.kind() == Cell.Kind.NUMBER) {
+            return Symbols.boxed(Double.parseDouble(cell.text()));
+        } else if (cell.kind() == Cell.Kind.LOGICAL) {
+            return Symbols.boxed(Boolean.parseBoolean(cell.text()) ? 1 : 0);
+        }
+        TextNumber number = note(cell, column);
         if (number == null) {
             return null;
         }
@@ -52,8 +58,9 @@ final class CsvNumbers {
         return columns.computeIfAbsent(index, unseen -> new Column());
     }
 
-    private @Nullable CsvNumber note(Cell cell, int column) {
-        CsvNumber number = CsvNumber.parse(cell.text());
+    private @Nullable TextNumber note(Cell cell, int column) {
+        // How a workbook stores a number says nothing about how its user would type one.
+        TextNumber number = cell.kind() == Cell.Kind.NUMBER ? null : TextNumber.parse(cell.text());
         if (number != null) {
             column(column).note(cell, number);
         }
@@ -64,18 +71,18 @@ final class CsvNumbers {
     private void survey() {
         if (!surveyed) {
             surveyed = true;
-            table.forEachRow(row -> {
-                for (int column = 0; column < row.size(); column++) {
+            table.forEachRow(entries -> entries.forEach(entry -> {
+                for (int column = 0; column < entry.size(); column++) {
                     if (numeric.test(column)) {
-                        note(row.get(column), column);
+                        note(entry.get(column), column);
                     }
                 }
-            });
+            }));
         }
     }
 
     private String cite(Cell cell) {
-        return "'" + cell.text() + "' on line " + table.place(cell).line();
+        return "'" + cell.text() + "' " + grid.cite(cell);
     }
 
     private final class Column {
@@ -92,10 +99,10 @@ final class CsvNumbers {
 
         private boolean warned;
 
-        void note(Cell cell, CsvNumber number) {
+        void note(Cell cell, TextNumber number) {
             if (number.withPoint() == null || number.withComma() == null) {
                 proofs.putIfAbsent(number.withComma() == null ? '.' : ',', cell);
-            } else if (!number.unit().equals(CsvNumber.PERCENT)) {
+            } else if (!number.unit().equals(TextNumber.PERCENT)) {
                 round |= !number.isAmbiguous() || !number.unit().isEmpty();
             }
             if (!number.unit().isEmpty()) {
@@ -106,7 +113,7 @@ final class CsvNumbers {
         }
 
         /** The column's own numbers decide, then those of the other columns, and last the file's separator. */
-        char mark(Cell cell, CsvNumber number) {
+        char mark(Cell cell, TextNumber number) {
             survey();
             if (proofs.size() == 1) {
                 return proofs.keySet().iterator().next();
@@ -116,38 +123,34 @@ final class CsvNumbers {
                         number,
                         ", as its column has both "
                                 + proofs.values().stream()
-                                        .map(CsvNumbers.this::cite)
+                                        .map(TableNumbers.this::cite)
                                         .collect(Collectors.joining(" and ")));
             }
             Set<Character> elsewhere = columns.values().stream()
                     .flatMap(column -> column.proofs.keySet().stream())
                     .collect(Collectors.toSet());
             boolean shown = elsewhere.size() == 1;
-            char mark = shown ? elsewhere.iterator().next() : table.separator() == ';' ? ',' : '.';
+            char mark = shown ? elsewhere.iterator().next() : table.header().separator() == ';' ? ',' : '.';
             boolean fraction = Math.abs(number.value(mark)) < Math.abs(number.value(other(mark)));
             if (!fraction && !shown && !round) {
                 throw refusal(cell, number, "");
             }
             // A decimal point between commas is the standard, and needs no proof unless the column speaks against it.
-            boolean certain = fraction && (shown || (table.separator() == ',' && !round));
+            boolean certain = fraction && (shown || (table.header().separator() == ',' && !round));
             if (!certain && !warned) {
                 warned = true;
-                warnings.accept(Diagnostic.warning(
-                        "guessed-number",
+                warnings.accept(grid.warning(cell, "guessed-number",
                         "'" + cell.text() + "' is read as " + Symbols.text(number.value(mark)) + " but may be "
                                 + Symbols.text(number.value(other(mark)))
-                                + ", as nothing in its column shows the decimal mark" + ADVICE,
-                        table.place(cell)));
+                                + ", as nothing in its column shows the decimal mark" + ADVICE));
             }
             return mark;
         }
 
-        private ModelException refusal(Cell cell, CsvNumber number, String reason) {
-            return ModelException.input(
-                    "ambiguous-number",
+        private ModelException refusal(Cell cell, TextNumber number, String reason) {
+            return grid.failure(cell, "ambiguous-number",
                     "'" + cell.text() + "' may be " + Symbols.text(number.value('.')) + " or "
-                            + Symbols.text(number.value(',')) + reason + ADVICE,
-                    table.place(cell));
+                            + Symbols.text(number.value(',')) + reason + ADVICE);
         }
 
         void finish() {
@@ -157,7 +160,7 @@ final class CsvNumbers {
                         "differ in their decimal mark; each is read in its own style, so write all in one");
             }
             List<Cell> kinds = new ArrayList<>(units.values());
-            if (bare != null && units.containsKey(CsvNumber.PERCENT)) {
+            if (bare != null && units.containsKey(TextNumber.PERCENT)) {
                 kinds.add(bare);
             }
             if (kinds.size() > 1) {
@@ -166,10 +169,8 @@ final class CsvNumbers {
         }
 
         private void mixed(List<Cell> cells, String fault) {
-            warnings.accept(Diagnostic.warning(
-                    "mixed-column",
-                    "'" + cells.get(1).text() + "' and " + cite(cells.get(0)) + " " + fault,
-                    table.place(cells.get(1))));
+            warnings.accept(grid.warning(cells.get(1), "mixed-column",
+                    "'" + cells.get(1).text() + "' and " + cite(cells.get(0)) + " " + fault));
         }
     }
 

@@ -21,7 +21,7 @@ import org.sdapprox.dsl.syntax.PastedSigns;
  * @param withComma its value if the decimal mark is a comma
  * @param unit a currency, {@code %}, or nothing
  */
-record CsvNumber(@Nullable Double withPoint, @Nullable Double withComma, String unit) {
+record TextNumber(@Nullable Double withPoint, @Nullable Double withComma, String unit) {
     static final String PERCENT = "%";
 
     private static final int LONGEST_DECORATED = 400;
@@ -46,14 +46,14 @@ record CsvNumber(@Nullable Double withPoint, @Nullable Double withComma, String 
             Map.of("#", false, "+#", false, "-#", true, "#-", true, "(#)", true);
 
     /** Returns the number in a field, or null if there is none. */
-    static @Nullable CsvNumber parse(String field) {
+    static @Nullable TextNumber parse(String field) {
         Double plain = Symbols.asNumber(field);
         if (plain == null) {
             return field.length() > LONGEST_DECORATED ? null : decorated(inAscii(field));
         } else if (field.indexOf('.') < 0) {
-            return new CsvNumber(plain, plain, "");
+            return new TextNumber(plain, plain, "");
         }
-        return new CsvNumber(plain, mayBeThousands(field) ? Math.rint(plain * 1000) : null, "");
+        return new TextNumber(plain, mayBeThousands(field) ? Math.rint(plain * 1000) : null, "");
     }
 
     /** Tests a plain number with a point by hand, since a pattern is slow on a million rows. */
@@ -75,7 +75,7 @@ record CsvNumber(@Nullable Double withPoint, @Nullable Double withComma, String 
         return new String(text);
     }
 
-    private static @Nullable CsvNumber decorated(String text) {
+    private static @Nullable TextNumber decorated(String text) {
         Matcher parts = PARTS.matcher(text);
         boolean hasDigits = parts.matches();
         String frame = hasDigits ? parts.group(1) + "#" + parts.group(4) : text;
@@ -88,7 +88,7 @@ record CsvNumber(@Nullable Double withPoint, @Nullable Double withComma, String 
         frame = frame.replace(" ", "");
         if (!hasDigits) {
             // The accounting format shows zero as a currency with a dash.
-            return frame.equals("-") && !unit.isEmpty() ? new CsvNumber(0.0, 0.0, unit) : null;
+            return frame.equals("-") && !unit.isEmpty() ? new TextNumber(0.0, 0.0, unit) : null;
         }
         Boolean negative = NEGATIVE.get(frame);
         if (negative == null) {
@@ -98,7 +98,7 @@ record CsvNumber(@Nullable Double withPoint, @Nullable Double withComma, String 
                 parts.group(2) + (parts.group(3) == null ? "" : parts.group(3).charAt(0));
         Double withPoint = scaled(magnitude(digits, '.', POINT_GROUPS), negative, unit);
         Double withComma = scaled(magnitude(digits, ',', COMMA_GROUPS), negative, unit);
-        return withPoint == null && withComma == null ? null : new CsvNumber(withPoint, withComma, unit);
+        return withPoint == null && withComma == null ? null : new TextNumber(withPoint, withComma, unit);
     }
 
     private static boolean isCode(String unit) {
