@@ -35,6 +35,12 @@ class ExamplesTest {
     }
 
     @Test
+    void bakeryMatchesTheGreedyUseOfItsOven() {
+        // Each piece of oven goes where it adds most to the mean profit of the 69 complete days, in exact fractions.
+        assertArrayEquals(new double[] {99, 133, 170.15, 82}, solve("bakery-history.sp", 616.0961376811595), 1e-6);
+    }
+
+    @Test
     void hedgingMatchesItsExtensiveForm() {
         assertArrayEquals(
                 new double[] {27.2, 21.3, 20.3, 24.1097561, 9414.3009756}, solve("hedging.sp", 8910.1757774), 1e-4);

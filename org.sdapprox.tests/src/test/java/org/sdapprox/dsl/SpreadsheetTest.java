@@ -102,7 +102,7 @@ class SpreadsheetTest extends ModelTest {
                 "1.10.2024",
                 "1-2",
                 "1,200 000",
-                "#N/A",
+                "#DIV/0!",
                 "#",
                 "$",
                 "5²"

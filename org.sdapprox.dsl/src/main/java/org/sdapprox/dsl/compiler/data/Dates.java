@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.data;
 
+import java.util.Locale;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import org.jspecify.annotations.Nullable;
 
 /** Spells dates in the one way that sorts as text: {@code 2024-03-01}, and {@code 2024-03-01 14:30} with a time. */
@@ -28,6 +30,10 @@ final class Dates {
     private static final Pattern DATE_LETTER = Pattern.compile("(?i)[ymdhs]");
     private static final Pattern WRITTEN = Pattern.compile(
             "(\\d{1,4})([./-]) ?(\\d{1,2})\\2 ?(\\d{1,4})(?:[ T](\\d{1,2}):(\\d\\d)(?::(\\d\\d))?(?: ?([AaPp])[Mm])?)?");
+
+    /** A day before or after the name of its month, and then the year. */
+    private static final Pattern NAMED = Pattern.compile(
+            "(?:(\\d\\d?)\\.?[ -]([A-Za-z]{3,9})\\.?|([A-Za-z]{3,9})\\.? (\\d\\d?)),?[ -](\\d\\d.*)");
 
     private Dates() {}
 
@@ -60,7 +66,7 @@ final class Dates {
     }
 
     /**
-     * Returns the date in a text such as {@code 1.3.2024}, or null if it looks like none.
+     * Returns the date in a text such as {@code 1.3.2024} or {@code 1 Mar 2024}, or null if it looks like none.
      *
      * @param order of the letters d, m and y; a text that starts with four digits has the year first in any case
      * @throws DateTimeException if the calendar has no such date
@@ -68,7 +74,7 @@ final class Dates {
     static @Nullable String ofText(String text, String order) {
         Matcher found = WRITTEN.matcher(text);
         if (!found.matches()) {
-            return null;
+            return withMonthName(text);
         }
         List<String> parts = List.of(found.group(1), found.group(3), found.group(4));
         String letters = parts.get(0).length() == 4 ? "ymd" : order;
@@ -86,6 +92,20 @@ final class Dates {
             hour = hour % 12 + (found.group(8).equalsIgnoreCase("p") ? 12 : 0);
         }
         return spell(date.atTime(hour, number(found.group(6)), number(found.group(7))));
+    }
+
+    private static @Nullable String withMonthName(String text) {
+        Matcher found = NAMED.matcher(text);
+        if (found.matches()) {
+            boolean dayFirst = found.group(1) != null;
+            String name = found.group(dayFirst ? 2 : 3).toUpperCase(Locale.ROOT);
+            for (Month month : Month.values()) {
+                if (month.name().startsWith(name)) {
+                    return ofText(found.group(dayFirst ? 1 : 4) + "/" + month.getValue() + "/" + found.group(5), "dmy");
+                }
+            }
+        }
+        return null;
     }
 
     private static int number(@Nullable String digits) {

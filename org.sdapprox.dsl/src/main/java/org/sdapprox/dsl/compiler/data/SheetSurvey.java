@@ -18,6 +18,7 @@ final class SheetSurvey {
     private final List<Area> merged = new ArrayList<>();
     private final Map<Integer, BitSet> uncalculatedRows = new HashMap<>();
     private final boolean placeholders;
+    private final boolean sharesTexts;
     private int row;
     private int column;
     private String type = "";
@@ -25,12 +26,13 @@ final class SheetSurvey {
     private long arrayFormulas;
     private long comparisons;
 
-    private SheetSurvey(boolean placeholders) {
-        this.placeholders = placeholders;
+    private SheetSurvey(WorkbookParts parts) {
+        placeholders = parts.isUncalculated();
+        sharesTexts = parts.sharesTexts();
     }
 
     static SheetSurvey of(WorkbookParts parts, String sheet) throws IOException, XMLStreamException {
-        SheetSurvey survey = new SheetSurvey(parts.isUncalculated());
+        SheetSurvey survey = new SheetSurvey(parts);
         parts.scanSheet(sheet, survey::visit);
         survey.merged.sort(Comparator.comparingInt(Area::top));
         return survey;
@@ -72,13 +74,15 @@ final class SheetSurvey {
         }
     }
 
-    private void startCell(XMLStreamReader element) {
+    private void startCell(XMLStreamReader element) throws XMLStreamException {
         String address = WorkbookParts.attribute(element, "r");
         column = address.isEmpty() ? column + 1 : Area.column(address);
         type = WorkbookParts.attribute(element, "t");
         formula = false;
         comparisons += arrayFormulas;
-        if (type.equals("d")) {
+        if (type.equals("s") && !sharesTexts) {
+            throw new XMLStreamException("the shared texts are missing");
+        } else if (type.equals("d")) {
             throw WorkbookParts.refusal("it stores the date in " + Area.address(row, column)
                     + " as Strict Open XML does; open it and save it as an Excel Workbook (.xlsx)");
         } else if (comparisons > MOST_COMPARISONS) {

@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.data;
 
+import java.util.HashSet;
 import java.util.TreeMap;
 import java.util.List;
 import org.sdapprox.engine.core.ModelException;
@@ -43,6 +44,7 @@ final class WorkbookParts implements Closeable {
     private final Map<String, String> sheets = new LinkedHashMap<>();
     private final Map<String, String> ranges = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private boolean styled;
+    private boolean sharesTexts;
     private boolean uncalculated;
 
     WorkbookParts(Path file) throws IOException {
@@ -61,10 +63,14 @@ final class WorkbookParts implements Closeable {
         if (sheets.isEmpty()) {
             throw otherFormat();
         }
+        Set<String> types = new HashSet<>();
+        scan("[Content_Types].xml", element -> types.add(attribute(element, "ContentType")));
         for (Link link : links.values()) {
-            boolean styles = link.type.endsWith("/styles");
-            if ((styles || link.type.endsWith("/sharedStrings")) && entry(link.part) != null) {
-                styled |= styles;
+            if (link.type.endsWith("/styles")) {
+                styled = true;
+                scan(link.part, element -> {});
+            } else if (link.type.endsWith("/sharedStrings") && entry(link.part) != null) {
+                sharesTexts = types.stream().anyMatch(type -> type.endsWith(".sharedStrings+xml"));
                 scan(link.part, element -> {});
             }
         }
@@ -123,6 +129,11 @@ final class WorkbookParts implements Closeable {
 
     boolean isStyled() {
         return styled;
+    }
+
+    /** Returns whether it has the list of texts to which cells refer. Without that, the library reads them as empty. */
+    boolean sharesTexts() {
+        return sharesTexts;
     }
 
     /** Returns whether the program that wrote the file has left its formulas for a spreadsheet to calculate. */

@@ -94,6 +94,10 @@ final class WizardSteps {
         editor.follow("model.sp");
         command("solve");
         untilShown(solution, "Objective\t480");
+        get(() -> IDE.openEditor(page(), study.getFile("bakery-history.sp")));
+        editor.follow("bakery-history.sp");
+        command("solve");
+        untilShown(solution, "Objective\t616.09");
         get(() -> IDE.openEditor(page(), study.getFile("smps/bakery.sto")));
         editor.follow("bakery.sto");
         command("solve");
