@@ -1,17 +1,17 @@
 package org.sdapprox.cli;
 
-import java.util.Random;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Collectors;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,12 +45,18 @@ class WorkbookWritesTest {
         try (ReadableWorkbook workbook = new ReadableWorkbook(book().toFile())) {
             for (var sheet : workbook.getSheets().toList()) {
                 text.append(sheet.getName()).append(':');
-                sheet.read().forEach(row -> text.append(row.stream()
-                        .map(cell -> cell == null ? "_" : switch (cell.getType()) {
-                            case STRING -> "'" + cell.asString() + "'";
-                            default -> cell.asNumber().stripTrailingZeros().toPlainString();
-                        })
-                        .toList()));
+                sheet.read()
+                        .forEach(row -> text.append(row.stream()
+                                .map(cell -> cell == null
+                                        ? "_"
+                                        : switch (cell.getType()) {
+                                            case STRING -> "'" + cell.asString() + "'";
+                                            default ->
+                                                cell.asNumber()
+                                                        .stripTrailingZeros()
+                                                        .toPlainString();
+                                        })
+                                .toList()));
             }
         }
         return text.toString();
@@ -68,7 +74,8 @@ class WorkbookWritesTest {
     @Test
     void aWideTableHasItsLastKeyAcross() throws IOException {
         String table = "table W{s in {'a', 'b'}, i in 1..2: s = 'a' or i = 2} OUT %s '2D': s, 'm' & i, x[i];";
-        solve(table.formatted("'XLSX' 'out.xlsx'") + table.formatted("'CSV' 'out.csv'")).exits(0);
+        solve(table.formatted("'XLSX' 'out.xlsx'") + table.formatted("'CSV' 'out.csv'"))
+                .exits(0);
         assertEquals("W:['s', 'm1', 'm2']['a', 0.25, 0.5]['b', _, 0.5]", sheets());
         assertEquals("s,\"m1\",\"m2\"\n\"a\",0.25,0.5\n\"b\",,0.5\n", Files.readString(folder.resolve("out.csv")));
     }
@@ -116,8 +123,12 @@ class WorkbookWritesTest {
     void aWorkbookIsForeseenAndCanBeWithheld() throws IOException {
         Run.of("solve", model(HEAD + "solve;" + PLAN), "--no-write").exits(0).prints("Not written");
         assertFalse(Files.exists(book()));
-        Run.of("check", model(HEAD + "solve;" + OTHER.replace("./", "../"))).exits(0).complains("writes-outside");
-        Run.of("check", model(HEAD + "solve;" + PLAN.replace("XLSX", "XLS"))).exits(0).complains("driver 'XLS'");
+        Run.of("check", model(HEAD + "solve;" + OTHER.replace("./", "../")))
+                .exits(0)
+                .complains("writes-outside");
+        Run.of("check", model(HEAD + "solve;" + PLAN.replace("XLSX", "XLS")))
+                .exits(0)
+                .complains("driver 'XLS'");
     }
 
     @Test
@@ -130,7 +141,8 @@ class WorkbookWritesTest {
             data.append("\n'k" + key + row + "' " + random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30)));
         }
         String head = HEAD + "set K; param p{K};";
-        Run.of("solve", model(head + "table t{k in K} OUT 'XLSX' 'out.xlsx': k, p[k];" + data + ";")).exits(0);
+        Run.of("solve", model(head + "table t{k in K} OUT 'XLSX' 'out.xlsx': k, p[k];" + data + ";"))
+                .exits(0);
         Run.of("check", model(head + """
                 set L; param q{L}; table t IN 'XLSX' 'out.xlsx': L <- [k], q ~ p;
                 check card(L) = 200; check{k in K}: q[k] = p[k];

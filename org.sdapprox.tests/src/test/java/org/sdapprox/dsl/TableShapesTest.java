@@ -1,16 +1,17 @@
 package org.sdapprox.dsl;
 
-import java.util.Random;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +31,8 @@ class TableShapesTest extends ModelTest {
 
     private static String places(List<Diagnostic> found) {
         return found.stream()
-                .map(each -> each.code() + ":" + each.location().line() + ":" + each.location().column())
+                .map(each -> each.code() + ":" + each.location().line() + ":"
+                        + each.location().column())
                 .collect(Collectors.joining(" "));
     }
 
@@ -55,6 +57,7 @@ class TableShapesTest extends ModelTest {
             k,p+a,NaN                 @ "NA=skip" @ k   @ ``                           @ empty-table:1:1
             k,a,b+n,1,NA+s,3,4        @ "2D" "NA=skip" @ k,j @ x[n,a]=1 x[s,a]=3 x[s,b]=4 @ ``
             k,a,b+n,1,NA+s,3,4+w,,6   @ "NA=skip-row" "2D" @ k,j @ x[s,a]=3 x[s,b]=4   @ ``
+            k,a,b+n,1,NA+s,,4         @ "NA=skip-row" "2D" @ k,j @ ``                  @ empty-table:1:1
             k,p+01/02/2024,1          @ ``    @ k       @ x['01/02/2024']=1            @ ``
             k,p+1/2/24,1+2024-3-4 00:00:00,2+a,3 @ "dates=dmy" @ k @ x[2024-02-01]=1 x[2024-03-04]=2 x[a]=3 @ ``
             k;p+7-Mar-25;1+May 8, 2025;2+7 Box 25;3 @ "dates=ymd" @ k @ x[2025-03-07]=1 x[2025-05-08]=2 x['7 Box 25']=3 @ ``
@@ -92,6 +95,14 @@ class TableShapesTest extends ModelTest {
     }
 
     @Test
+    void aTableMayOnlyCountItsRows() {
+        write("t.csv", "Names\na,\nb,\n");
+        assertEquals("x[1]=1 x[2]=2", costs(problem("""
+                set S; table t IN "CSV" "t.csv": S <- [RECNO]; var x{S}; minimize cost: sum{k in S} k * x[k];
+                """)));
+    }
+
+    @Test
     void aGapHasNoDefaultButCanBeFilled() {
         write("t.csv", "k,p\n1,NA\n2,\n3,7\n");
         String model = """
@@ -112,8 +123,9 @@ class TableShapesTest extends ModelTest {
         for (int round = 0; round < 20; round++) {
             String separator = List.of(",", ";", "\t").get(random.nextInt(3));
             String order = List.of("dmy", "mdy", "ymd").get(random.nextInt(3));
-            DateTimeFormatter format = DateTimeFormatter.ofPattern(
-                    Map.of("dmy", "d.M.yyyy", "mdy", "MM/dd/yy", "ymd", "yyyy/M/d").get(order));
+            DateTimeFormatter format =
+                    DateTimeFormatter.ofPattern(Map.of("dmy", "d.M.yyyy", "mdy", "MM/dd/yy", "ymd", "yyyy/M/d")
+                            .get(order));
             int products = 1 + random.nextInt(4);
             StringBuilder table = new StringBuilder(random.nextBoolean() ? "K" : "");
             IntStream.range(0, products).forEach(product -> table.append(separator + "p" + product));
@@ -134,7 +146,9 @@ class TableShapesTest extends ModelTest {
             }
             String options = "\"2D\" \"NA=skip-row\" \"dates=" + order + "\"";
             assertEquals(
-                    String.join(" ", expected), costs(problem(model(table.toString(), options, "k,j"))), table::toString);
+                    String.join(" ", expected),
+                    costs(problem(model(table.toString(), options, "k,j"))),
+                    table::toString);
         }
     }
 }

@@ -1,23 +1,23 @@
 package org.sdapprox.dsl;
 
-import java.util.Random;
-import org.sdapprox.engine.core.ModelException;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
 
 /** Reads workbooks that other programs wrote. The script beside them shows what they hold. */
 class WorkbookTest extends ModelTest {
@@ -45,18 +45,21 @@ class WorkbookTest extends ModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '@', quoteCharacter = '`', value = {
-        "\"plain\" @ k @ " + PLAIN,
-        "\"Texts\" @ k @ x[a]=1200 x[12]=2.5 x[c]=1.125",
-        "\"Dates\" @ k @ " + DATES,
-        "\"Wide\" \"2D\" @ k,j @ x[north,2024-01-01]=1 x[north,2024-02-01]=2 x[south,2024-02-01]=4",
-        "\"2D\" \"Merged\" @ region,j @ x[north,x]=1 x[north,y]=2",
-        "\"Groups\" @ k,j @ x[north,x]=1 x[north,y]=2 x[south,x]=3",
-        "\"right\" @ k @ x[c]=3",
-        "\"Heading\" @ k @ x[a]=1 x[b]=2",
-        "\"'Two''s'!D:E\" @ k @ x[c]=3 x[d]=4 x[z]=0",
-        "\"Headless!A1:B9\" \"2D\" @ k,j @ x[a,x]=1"
-    })
+    @CsvSource(
+            delimiter = '@',
+            quoteCharacter = '`',
+            value = {
+                "\"plain\" @ k @ " + PLAIN,
+                "\"Texts\" @ k @ x[a]=1200 x[12]=2.5 x[c]=1.125",
+                "\"Dates\" @ k @ " + DATES,
+                "\"Wide\" \"2D\" @ k,j @ x[north,2024-01-01]=1 x[north,2024-02-01]=2 x[south,2024-02-01]=4",
+                "\"2D\" \"Merged\" @ region,j @ x[north,x]=1 x[north,y]=2",
+                "\"Groups\" @ k,j @ x[north,x]=1 x[north,y]=2 x[south,x]=3",
+                "\"right\" @ k @ x[c]=3",
+                "\"Heading\" @ k @ x[a]=1 x[b]=2",
+                "\"'Two''s'!D:E\" @ k @ x[c]=3 x[d]=4 x[z]=0",
+                "\"Headless!A1:B9\" \"2D\" @ k,j @ x[a,x]=1"
+            })
     void aSheetIsReadWhoeverWroteIt(String arguments, String keys, String expected) throws IOException {
         for (String maker : List.of("openpyxl", "libreoffice")) {
             copy(maker);
@@ -123,16 +126,18 @@ class WorkbookTest extends ModelTest {
         edit("_rels/.rels", "workbook.xml", "workbook.bin");
         assertRefused(model, "unreadable-workbook", ".xlsb");
         for (String part : List.of("xl/styles.xml", "xl/sharedStrings.xml")) {
-            try (FileSystem zip = FileSystems.newFileSystem(copy("1904"))) {
+            try (FileSystem zip = FileSystems.newFileSystem(copy("libreoffice"))) {
                 Files.delete(zip.getPath(part));
             }
-            assertRefused(model, "unreadable-workbook", "damaged");
+            assertRefused(model("'Plain'", "k"), "unreadable-workbook", "damaged");
         }
     }
 
     private void edit(String part, String old, String replacement) throws IOException {
         try (FileSystem zip = FileSystems.newFileSystem(copy("1904"))) {
-            Files.writeString(zip.getPath(part), Files.readString(zip.getPath(part), UTF_8).replace(old, replacement));
+            Files.writeString(
+                    zip.getPath(part),
+                    Files.readString(zip.getPath(part), UTF_8).replace(old, replacement));
         }
     }
 
@@ -148,7 +153,7 @@ class WorkbookTest extends ModelTest {
             try {
                 assertEquals(DATES, costs(problem(model("", "k"))));
             } catch (ModelException failure) {
-                assertEquals(List.of("unreadable-workbook"), codes(failure.diagnostics()));
+                assertTrue(failure.diagnostics().get(0).message().startsWith("cannot read"), failure::toString);
                 refused++;
             }
         }

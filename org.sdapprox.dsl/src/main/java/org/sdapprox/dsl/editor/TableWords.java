@@ -33,7 +33,10 @@ final class TableWords {
         if (direction < 2 || !tokens.get(0).is("table") || tokens.get(direction).is(":")) {
             return List.of();
         }
-        long arguments = tokens.stream().skip(direction + 1L).filter(token -> !token.is(",")).count();
+        long arguments = tokens.stream()
+                .skip(direction + 1L)
+                .filter(token -> !token.is(","))
+                .count();
         if (arguments == 0) {
             return Stream.of(TableDriver.values())
                     .map(driver -> new Word(driver.word(), driver.usage(), driver.summary()))

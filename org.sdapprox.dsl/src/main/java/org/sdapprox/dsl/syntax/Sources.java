@@ -13,7 +13,9 @@ import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 
-/** The files that a model names. All texts are read through the one function that is attached to the model's resources. */
+/**
+ * The files that a model names. All texts are read through the one function that is attached to the model's resources.
+ */
 public final class Sources extends AdapterImpl {
     private final Function<Path, String> reader;
     private final Set<Path> tables = new LinkedHashSet<>();

@@ -26,7 +26,8 @@ final class TableValidator extends Concern {
     }
 
     private void check(List<Expression> arguments) {
-        List<Expression> spelled = arguments.stream().takeWhile(StringLiteral.class::isInstance).toList();
+        List<Expression> spelled =
+                arguments.stream().takeWhile(StringLiteral.class::isInstance).toList();
         try {
             if (!spelled.isEmpty()) {
                 // Any name will do for a file whose own is computed.

@@ -104,10 +104,16 @@ class EditorDocumentTest {
         assertEquals(List.of("NA=skip", "NA=skip-row"), labels("table t IN 'CSV' 'a.csv' NA|"));
         assertEquals(List.of(), labels("table t{c in Crops} OUT 'CSV' 'a.csv' NA|"));
         assertEquals(
-                "\"XLSX\" \"FILE.xlsx\" \"SHEET\"", document("table t IN X").complete(12).get(0).text());
+                "\"XLSX\" \"FILE.xlsx\" \"SHEET\"",
+                document("table t IN X").complete(12).get(0).text());
         String text = "set S; table t IN 'xlsx' 'CSV' '2D': S <- [k];";
-        assertTrue(document(text).hover(text.indexOf("xlsx")).orElseThrow().comment().contains("workbook"));
-        assertTrue(document(text).hover(text.indexOf("2D")).orElseThrow().comment().contains("wide"));
+        assertTrue(document(text)
+                .hover(text.indexOf("xlsx"))
+                .orElseThrow()
+                .comment()
+                .contains("workbook"));
+        assertTrue(
+                document(text).hover(text.indexOf("2D")).orElseThrow().comment().contains("wide"));
         assertTrue(document(text).hover(text.indexOf("CSV")).isEmpty());
     }
 

@@ -3,6 +3,7 @@ package org.sdapprox.dsl.compiler.data;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** A rectangle of a sheet with all four edges. Rows count from 1, as a sheet shows them, and columns from 0. */
 record Area(int top, int left, int bottom, int right) {
     static final Area ALL = new Area(1, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);

@@ -1,7 +1,7 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.regex.Pattern;
 import com.google.common.base.CharMatcher;
+import java.util.regex.Pattern;
 import org.sdapprox.dsl.syntax.Invisibles;
 import org.sdapprox.dsl.syntax.Spelling;
 

@@ -1,21 +1,21 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.List;
-import org.sdapprox.engine.core.Detail;
-import org.sdapprox.engine.core.Location;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.core.Words;
-import java.util.Iterator;
-import org.dhatim.fastexcel.reader.Row;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.dhatim.fastexcel.reader.Row;
 import org.sdapprox.dsl.compiler.value.Datum;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
 
 /** The fields of a CSV file, under any usual separator. */
 final class CsvGrid implements Grid {
@@ -65,7 +65,8 @@ final class CsvGrid implements Grid {
                 last = (int) record.getCharacterPosition();
                 if (record.getRecordNumber() > header.number() && width(record) > 0) {
                     checkWidth(record, header);
-                    action.accept(cells(record, header.separator(), header.cells().size()));
+                    action.accept(
+                            cells(record, header.separator(), header.cells().size()));
                 }
             }
         } catch (UncheckedIOException unclosed) {

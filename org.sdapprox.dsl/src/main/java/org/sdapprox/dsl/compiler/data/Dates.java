@@ -1,14 +1,14 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.Locale;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Spells dates in the one way that sorts as text: {@code 2024-03-01}, and {@code 2024-03-01 14:30} with a time. */
@@ -28,12 +28,13 @@ final class Dates {
     private static final Pattern LITERALS = Pattern.compile("(?i)\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General");
 
     private static final Pattern DATE_LETTER = Pattern.compile("(?i)[ymdhs]");
-    private static final Pattern WRITTEN = Pattern.compile(
-            "(\\d{1,4})([./-]) ?(\\d{1,2})\\2 ?(\\d{1,4})(?:[ T](\\d{1,2}):(\\d\\d)(?::(\\d\\d))?(?: ?([AaPp])[Mm])?)?");
+    private static final Pattern WRITTEN =
+            Pattern.compile("(\\d{1,4})([./-]) ?(\\d{1,2})\\2 ?(\\d{1,4})(?:[ T](\\d{1,2}):(\\d\\d)(?::(\\d\\d))?(?:"
+                    + " ?([AaPp])[Mm])?)?");
 
     /** A day before or after the name of its month, and then the year. */
-    private static final Pattern NAMED = Pattern.compile(
-            "(?:(\\d\\d?)\\.?[ -]([A-Za-z]{3,9})\\.?|([A-Za-z]{3,9})\\.? (\\d\\d?)),?[ -](\\d\\d.*)");
+    private static final Pattern NAMED =
+            Pattern.compile("(?:(\\d\\d?)\\.?[ -]([A-Za-z]{3,9})\\.?|([A-Za-z]{3,9})\\.? (\\d\\d?)),?[ -](\\d\\d.*)");
 
     private Dates() {}
 

@@ -1,10 +1,10 @@
 package org.sdapprox.dsl.compiler.data;
 
 import java.util.List;
-import org.sdapprox.engine.core.ModelException;
 import java.util.function.Consumer;
-import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.dsl.compiler.value.Datum;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
 
 /** The cells of a CSV file or of a sheet, row by row, and the places that messages give for them. */
 interface Grid {
@@ -21,7 +21,10 @@ interface Grid {
     record Row(char separator, long number, List<Cell> cells, Cell start) {
         /** Returns the texts that are not empty. */
         List<String> names() {
-            return cells.stream().filter(cell -> !cell.isEmpty()).map(Cell::text).toList();
+            return cells.stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .map(Cell::text)
+                    .toList();
         }
     }
 

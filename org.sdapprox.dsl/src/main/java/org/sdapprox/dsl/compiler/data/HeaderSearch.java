@@ -1,16 +1,16 @@
 package org.sdapprox.dsl.compiler.data;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.Map;
-import org.sdapprox.engine.core.Words;
-import java.util.Comparator;
-import java.util.Collections;
 import org.sdapprox.dsl.compiler.data.Grid.Row;
 import org.sdapprox.dsl.syntax.Invisibles;
 import org.sdapprox.dsl.syntax.Spelling;
+import org.sdapprox.engine.core.Words;
 
 /** Finds a table's header among the first rows, and in it the columns that a statement names. */
 final class HeaderSearch {
@@ -34,7 +34,8 @@ final class HeaderSearch {
         wanted = Stream.concat(keys.stream(), values.stream()).toList();
         rows = grid.firstRows();
         if (rows.isEmpty()) {
-            throw grid.malformed(Cell.empty(0, 0), "the table has no header; start it with " + String.join(",", wanted));
+            throw grid.malformed(
+                    Cell.empty(0, 0), "the table has no header; start it with " + String.join(",", wanted));
         }
     }
 
@@ -49,7 +50,8 @@ final class HeaderSearch {
                 .orElseThrow(() -> grid.malformed(
                         best.start(),
                         "the header has no column '" + missing(best).get(0) + "', only " + Words.list(best.names())
-                                + CORRECT + (mayBeWide(best) ? ", or add \"2D\" if a key runs across the header" : "")));
+                                + CORRECT
+                                + (mayBeWide(best) ? ", or add \"2D\" if a key runs across the header" : "")));
     }
 
     private boolean mayBeWide(Row row) {
@@ -77,7 +79,12 @@ final class HeaderSearch {
                 .map(row -> header(row, Map.of(missing(row).get(0), ACROSS)))
                 .or(() -> withUnnamedColumn(2)
                         .map(row -> header(
-                                row, Map.of(missing(row).get(0), corner(row), missing(row).get(1), ACROSS))))
+                                row,
+                                Map.of(
+                                        missing(row).get(0),
+                                        corner(row),
+                                        missing(row).get(1),
+                                        ACROSS))))
                 .orElseThrow(() -> grid.malformed(
                         best.start(),
                         "the header of a wide table must name all but one of the keys " + Words.list(keys)
@@ -91,7 +98,9 @@ final class HeaderSearch {
                 Comparator.<Row>comparingInt(row -> missing(row).size())
                         .thenComparing(row -> !row.names().containsAll(wanted))
                         // Where no row has any of the names, a title is the worst guess.
-                        .thenComparing(row -> missing(row).size() == wanted.size() && row.names().size() < 2)
+                        .thenComparing(row -> !wanted.isEmpty()
+                                && missing(row).equals(wanted)
+                                && row.names().size() < 2)
                         .thenComparingLong(Row::number)
                         .thenComparingInt(row -> -row.cells().size()));
     }
@@ -115,7 +124,9 @@ final class HeaderSearch {
             int excess = row.cells().size() - header.cells().size();
             if (row.number() > header.number()) {
                 return excess <= 0 && corner(row) + 1 == corner(header);
-            } else if (row.number() < header.number() && excess >= 0 && row.names().size() > 1) {
+            } else if (row.number() < header.number()
+                    && excess >= 0
+                    && row.names().size() > 1) {
                 return false;
             }
         }

@@ -1,21 +1,21 @@
 package org.sdapprox.dsl.compiler.data;
 
-import org.sdapprox.engine.core.ModelException;
-import java.util.Arrays;
-import java.util.Optional;
-import org.sdapprox.engine.core.Location;
-import java.nio.file.Path;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Comparator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 
 /**
  * The part of a workbook that a statement names.

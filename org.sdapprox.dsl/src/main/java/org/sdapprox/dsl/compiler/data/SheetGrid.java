@@ -1,24 +1,23 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.function.BiPredicate;
-
-import java.util.List;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.core.Detail;
-import org.sdapprox.engine.core.Location;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.Map;
-import org.sdapprox.engine.core.Diagnostic;
-import org.dhatim.fastexcel.reader.Row;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
+import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.Datum;
 import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 
 /** The cells of a sheet. No editor can show them, so a message stands at the statement, and names sheet and cell. */
 final class SheetGrid implements Grid {
@@ -50,7 +49,10 @@ final class SheetGrid implements Grid {
                 width--;
             }
             if (!isBlank(cells)) {
-                Cell first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow();
+                Cell first = cells.stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .findFirst()
+                        .orElseThrow();
                 rows.add(new Row(NO_SEPARATOR, number, List.copyOf(cells.subList(0, width)), first));
             }
             return rows.size() < HEADER_SEARCH_ROWS;

@@ -1,17 +1,17 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.Deque;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.util.Map;
-import java.util.Iterator;
-import java.util.regex.Pattern;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -65,7 +65,8 @@ final class SheetRows implements Closeable {
         int width = cells.size();
         while (width > 0
                 && (width - 1 > sheet.area().right()
-                        || (cells.get(width - 1).isEmpty() && !cells.get(width - 1).covered()))) {
+                        || (cells.get(width - 1).isEmpty()
+                                && !cells.get(width - 1).covered()))) {
             width--;
         }
         return cells.subList(0, width);

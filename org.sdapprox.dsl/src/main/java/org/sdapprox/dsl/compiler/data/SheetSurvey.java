@@ -1,12 +1,12 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.List;
-import java.util.HashMap;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
@@ -69,7 +69,8 @@ final class SheetSurvey {
                     mark(element.getLocalName().equals("v") && isNoResult(element.getElementText()));
                 }
             }
-            case "mergeCell" -> Area.parse(WorkbookParts.attribute(element, "ref")).ifPresent(merged::add);
+            case "mergeCell" ->
+                Area.parse(WorkbookParts.attribute(element, "ref")).ifPresent(merged::add);
             default -> {}
         }
     }

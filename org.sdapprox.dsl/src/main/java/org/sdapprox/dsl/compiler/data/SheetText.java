@@ -1,8 +1,9 @@
 package org.sdapprox.dsl.compiler.data;
 
-import org.sdapprox.engine.core.TextFiles;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sdapprox.engine.core.TextFiles;
+
 /** A workbook spells a character that XML cannot hold as {@code _x000D_}, and likewise the start of such a text. */
 public final class SheetText {
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
@@ -14,7 +15,8 @@ public final class SheetText {
     /** Returns a text as it is written. */
     public static String escaped(String text) {
         return SPECIAL.matcher(text)
-                .replaceAll(found -> String.format("_x%04X_", (int) found.group().charAt(0)));
+                .replaceAll(
+                        found -> String.format("_x%04X_", (int) found.group().charAt(0)));
     }
 
     /** Returns the text that a cell shows, with each line end as a line feed. */

@@ -1,8 +1,8 @@
 package org.sdapprox.dsl.compiler.data;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.ArrayList;
 import org.sdapprox.dsl.compiler.data.HeaderSearch.Header;
 
 /**
@@ -20,9 +20,8 @@ final class Table {
     Table(Grid grid, List<String> keys, List<String> values, boolean wide) {
         this.grid = grid;
         this.wide = wide;
-        Header found = wide
-                ? new HeaderSearch(grid, keys, List.of()).wide()
-                : new HeaderSearch(grid, keys, values).plain();
+        Header found =
+                wide ? new HeaderSearch(grid, keys, List.of()).wide() : new HeaderSearch(grid, keys, values).plain();
         header = found.row();
         columns = found.columns();
         across = wide ? otherHeadings() : List.of();

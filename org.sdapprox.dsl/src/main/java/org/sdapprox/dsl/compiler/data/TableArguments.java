@@ -1,10 +1,9 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.List;
-import java.util.function.Function;
-import java.util.Set;
 import java.util.EnumSet;
-import org.sdapprox.engine.core.Words;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.eval.Bindings;
@@ -13,6 +12,7 @@ import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.InputTable;
+import org.sdapprox.engine.core.Words;
 
 /**
  * The arguments of a {@code table} statement: the driver, the file, and then a sheet and options in any order.
@@ -54,10 +54,13 @@ public record TableArguments(
         String sheet = null;
         for (Expression argument : arguments.subList(2, arguments.size())) {
             String text = texts.apply(argument);
-            TableOption option = TableOption.named(text).filter(allowed::contains).orElse(null);
+            TableOption option =
+                    TableOption.named(text).filter(allowed::contains).orElse(null);
             if (option != null) {
                 add(option, options, argument);
-            } else if (driver.isWorkbook() && sheet == null && !OPTION.matcher(text).matches()) {
+            } else if (driver.isWorkbook()
+                    && sheet == null
+                    && !OPTION.matcher(text).matches()) {
                 sheet = text;
             } else {
                 throw new CompileError(

@@ -1,7 +1,8 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The kinds of file that a {@code table} statement can read and write. */
 public enum TableDriver {
     CSV("CSV", "a text file of separated values"),

@@ -28,8 +28,8 @@ final class TableNumbers {
 
     /** Takes a test of which of the table's wanted columns hold numbers. */
     TableNumbers(Table table, IntPredicate numeric, Consumer<Diagnostic> warnings) {
-this.table = table;
-grid = table.grid();
+        this.table = table;
+        grid = table.grid();
         this.numeric = numeric;
         this.warnings = warnings;
     }
@@ -139,7 +139,9 @@ grid = table.grid();
             boolean certain = fraction && (shown || (table.header().separator() == ',' && !round));
             if (!certain && !warned) {
                 warned = true;
-                warnings.accept(grid.warning(cell, "guessed-number",
+                warnings.accept(grid.warning(
+                        cell,
+                        "guessed-number",
                         "'" + cell.text() + "' is read as " + Symbols.text(number.value(mark)) + " but may be "
                                 + Symbols.text(number.value(other(mark)))
                                 + ", as nothing in its column shows the decimal mark" + ADVICE));
@@ -148,7 +150,9 @@ grid = table.grid();
         }
 
         private ModelException refusal(Cell cell, TextNumber number, String reason) {
-            return grid.failure(cell, "ambiguous-number",
+            return grid.failure(
+                    cell,
+                    "ambiguous-number",
                     "'" + cell.text() + "' may be " + Symbols.text(number.value('.')) + " or "
                             + Symbols.text(number.value(',')) + reason + ADVICE);
         }
@@ -169,7 +173,9 @@ grid = table.grid();
         }
 
         private void mixed(List<Cell> cells, String fault) {
-            warnings.accept(grid.warning(cells.get(1), "mixed-column",
+            warnings.accept(grid.warning(
+                    cells.get(1),
+                    "mixed-column",
                     "'" + cells.get(1).text() + "' and " + cite(cells.get(0)) + " " + fault));
         }
     }

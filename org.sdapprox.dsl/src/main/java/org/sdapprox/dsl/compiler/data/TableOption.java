@@ -1,8 +1,9 @@
 package org.sdapprox.dsl.compiler.data;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
+
 /** What may follow the file's name in a {@code table} statement, besides a sheet's. */
 public enum TableOption {
     WIDE("2D", "a wide table: the members of one key are the headings"),

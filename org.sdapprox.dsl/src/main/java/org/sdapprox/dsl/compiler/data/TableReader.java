@@ -1,31 +1,27 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import org.sdapprox.engine.core.Words;
-import java.util.BitSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.dsl.compiler.eval.Bindings;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Datum;
 import org.sdapprox.dsl.compiler.value.Finding;
 import org.sdapprox.dsl.compiler.value.GivenData;
 import org.sdapprox.dsl.compiler.value.Limits;
-import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.compiler.value.TupleSet;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.AttributeKind;
-import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.InputColumn;
 import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
@@ -35,6 +31,7 @@ import org.sdapprox.dsl.syntax.Invisibles;
 import org.sdapprox.dsl.syntax.Sources;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 
 /** Runs one {@code table ... IN}. */
 public final class TableReader {
@@ -45,7 +42,8 @@ public final class TableReader {
     private static final String UNAVAILABLE = "is not available (NA), and no default stands in for that; fill it in,"
             + " or leave it out of the table's set with \"NA=skip\" after the file's name";
     private static final String UNAVAILABLE_IN_WIDE = UNAVAILABLE + ", or its whole row with \"NA=skip-row\"";
-    private static final String SKIPPED = "is left out, as this row lacks a value; use only the members of the table's set";
+    private static final String SKIPPED =
+            "is left out, as this row lacks a value; use only the members of the table's set";
 
     private final InputTable statement;
     private final TableArguments arguments;
@@ -97,7 +95,8 @@ public final class TableReader {
         }
         grid = open(statement, arguments);
         table = new Table(grid, keyFields, fields, wide);
-        numbers = new TableNumbers(table, column -> column >= keyColumns && !symbolic.get(column - keyColumns), warnings);
+        numbers =
+                new TableNumbers(table, column -> column >= keyColumns && !symbolic.get(column - keyColumns), warnings);
         symbols = new TableSymbols(table, arguments.dateOrder(), warnings);
     }
 
@@ -170,7 +169,7 @@ public final class TableReader {
                 warnOfTotal(heading, "column");
             }
         }
-        if (members.isEmpty() && !wide) {
+        if (members.isEmpty()) {
             warn(
                     table.header().start(),
                     "empty-table",
@@ -197,7 +196,9 @@ public final class TableReader {
                         "guessed-column",
                         "a key that the header does not name is read from this unnamed column, which may only number"
                                 + " the rows; give the column a heading, or name the key after one of "
-                                + Words.list(table.otherHeadings().stream().map(Cell::text).toList()));
+                                + Words.list(table.otherHeadings().stream()
+                                        .map(Cell::text)
+                                        .toList()));
             }
         }
     }
@@ -215,7 +216,8 @@ public final class TableReader {
         if (records == 1 && !wide) {
             warnOfRowNumbers(entries.get(0));
         }
-        boolean skipsRow = arguments.has(TableOption.SKIP_ROW) && entries.stream().anyMatch(this::hasGap);
+        boolean skipsRow =
+                arguments.has(TableOption.SKIP_ROW) && entries.stream().anyMatch(this::hasGap);
         total = null;
         for (List<Cell> entry : entries) {
             add(entry, skipsRow || (arguments.has(TableOption.SKIP) && hasGap(entry)));
@@ -235,11 +237,12 @@ public final class TableReader {
     private void add(List<Cell> entry, boolean skipped) {
         Object[] parts = new Object[keys.size()];
         for (int index = 0, next = 0; index < parts.length; index++) {
-            parts[index] = keys.get(index).equals(RECORD_NUMBER) ? (Object) (double) records : key(entry.get(next), next++);
+            parts[index] =
+                    keys.get(index).equals(RECORD_NUMBER) ? (Object) (double) records : key(entry.get(next), next++);
         }
         Tuple key = new Tuple(parts);
-        Cell first = entry.get(table.keyAcross() == 0 ? 1 : 0);
         if (statement.getSet() != null) {
+            Cell first = entry.isEmpty() ? table.header().start() : entry.get(table.keyAcross() == 0 ? 1 : 0);
             boolean member = !skipped && !(wide && entry.get(keyColumns).isEmpty());
             if (member ? leftOut.contains(key) || !members.add(key) : members.contains(key) || !leftOut.add(key)) {
                 throw at(first, key).error("duplicate-member", key + " is listed twice" + adviceOnRepeated(key));
@@ -287,11 +290,15 @@ public final class TableReader {
             return value;
         }
         String fault = cell.kind() == Cell.Kind.DATE
-                ? "the date or time " + cell.text() + "; format the cell as a number, or declare the parameter 'symbolic'"
+                ? "the date or time " + cell.text()
+                        + "; format the cell as a number, or declare the parameter 'symbolic'"
                 : "'" + cell.text() + "'"
-                        + Invisibles.in(cell.text()).map(name -> ", which holds " + name).orElse("")
+                        + Invisibles.in(cell.text())
+                                .map(name -> ", which holds " + name)
+                                .orElse("")
                         + "; correct it, write NA if it is not known, or leave it empty for the default";
-        throw at(cell, key).error("malformed-data", key.nameIn(parameters.get(index)) + " needs a number, not " + fault);
+        throw at(cell, key)
+                .error("malformed-data", key.nameIn(parameters.get(index)) + " needs a number, not " + fault);
     }
 
     private void checkResult(Cell cell) {

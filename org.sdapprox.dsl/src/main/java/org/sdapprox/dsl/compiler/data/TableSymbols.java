@@ -1,7 +1,6 @@
 package org.sdapprox.dsl.compiler.data;
 
 import java.time.DateTimeException;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.syntax.Invisibles;
@@ -55,7 +55,9 @@ final class TableSymbols {
         }
         respelled.putIfAbsent(number, cell);
         if (columnsRespelled.add(column)) {
-            warnings.accept(grid.warning(cell, "changed-key",
+            warnings.accept(grid.warning(
+                    cell,
+                    "changed-key",
                     "'" + cell.text() + "' is read as the number " + Symbols.text(number) + "; write \"" + cell.text()
                             + "\" in quotes to keep its spelling, and likewise any others in this column"));
         }
@@ -76,7 +78,9 @@ final class TableSymbols {
     private String text(Cell cell, int column) {
         Optional<String> invisible = Invisibles.in(cell.text());
         if (invisible.isPresent() && columnsWithInvisibles.add(column)) {
-            warnings.accept(grid.warning(cell, "invisible-character",
+            warnings.accept(grid.warning(
+                    cell,
+                    "invisible-character",
                     "'" + cell.text() + "' holds " + invisible.get() + ", so it differs from '"
                             + Invisibles.asSeen(cell.text())
                             + "' as it is typed; retype it, and any others in this column"));

@@ -1,20 +1,18 @@
 package org.sdapprox.dsl.compiler.data;
 
-import java.util.HashSet;
-import java.util.TreeMap;
-import java.util.List;
-import org.sdapprox.engine.core.ModelException;
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.core.Location;
-import java.util.Set;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Map;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import com.google.common.io.ByteStreams;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -24,6 +22,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 
 /**
  * The archive of a workbook, for what the library that reads its cells does not tell: the named ranges, whether the
@@ -112,7 +112,9 @@ final class WorkbookParts implements Closeable {
             String target = attribute(element, "Target");
             links.put(
                     attribute(element, "Id"),
-                    new Link(attribute(element, "Type"), target.startsWith("/") ? target.substring(1) : folder + target));
+                    new Link(
+                            attribute(element, "Type"),
+                            target.startsWith("/") ? target.substring(1) : folder + target));
         });
         return links;
     }
@@ -152,13 +154,15 @@ final class WorkbookParts implements Closeable {
         } else if (entry.getSize() > MOST_BYTES) {
             throw ModelException.input(
                     "file-too-large",
-                    "a part of it unpacks to more than the limit of 1 GB; remove the rows and columns that are not needed",
+                    "a part of it unpacks to more than the limit of 1 GB; remove the rows and columns that"
+                            + " are not needed",
                     Location.NONE);
         }
         XMLInputFactory factory = new InputFactoryImpl();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try (InputStream unpacked = zip.getInputStream(entry)) {
-            CheckedInputStream bytes = new CheckedInputStream(ByteStreams.limit(unpacked, entry.getSize()), new CRC32());
+            CheckedInputStream bytes =
+                    new CheckedInputStream(ByteStreams.limit(unpacked, entry.getSize()), new CRC32());
             XMLStreamReader reader = factory.createXMLStreamReader(bytes);
             while (reader.hasNext()) {
                 if (reader.next() == XMLStreamReader.START_ELEMENT) {

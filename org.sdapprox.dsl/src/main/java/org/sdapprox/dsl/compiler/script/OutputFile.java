@@ -1,12 +1,11 @@
 package org.sdapprox.dsl.compiler.script;
 
-import org.sdapprox.engine.core.Location;
-import java.util.Map;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sdapprox.dsl.sp.Statement;
@@ -14,9 +13,12 @@ import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.dsl.syntax.Sources;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 
-/** The text or the sheets that a model's statements have for one file. The disk is not touched before {@link #write}. */
+/**
+ * The text or the sheets that a model's statements have for one file. The disk is not touched before {@link #write}.
+ */
 public final class OutputFile {
     private static final int PIECE = 1 << 16;
 
@@ -86,7 +88,9 @@ public final class OutputFile {
     private void writeWorkbook() {
         if (!text.isEmpty()) {
             throw ModelException.input(
-                    "unwritable-file", "a 'printf' adds text to this workbook; give it a file of its own", Location.NONE);
+                    "unwritable-file",
+                    "a 'printf' adds text to this workbook; give it a file of its own",
+                    Location.NONE);
         }
         WorkbookFile.write(target(), sheets);
     }

@@ -46,7 +46,6 @@ import org.sdapprox.engine.solve.Solution;
  */
 public final class Script {
     private static final int CHARACTER_LIMIT = 50_000_000;
-    
 
     /** The codes of too much text, of an impossible name and of a table that does not fit its file. */
     private static final Set<String> WRITE_FAILURES = Set.of(Limits.CODE, "missing-file", TableWriter.UNWRITABLE);

@@ -1,22 +1,21 @@
 package org.sdapprox.dsl.compiler.script;
 
-import java.util.StringJoiner;
-
-import java.util.Set;
-import java.util.Objects;
-import java.util.Locale;
-import java.util.List;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.HashMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import org.sdapprox.dsl.compiler.data.CsvText;
@@ -146,9 +145,14 @@ final class TableWriter {
     }
 
     private void forEachMember(Consumer<List<Object>> action) {
-        evaluator.domains().forEach(table.getDomain(), Bindings.NONE, (key, inner) -> action.accept(table.getColumns().stream()
-                .map(column -> values.apply(column.getValue(), inner))
-                .toList()));
+        evaluator
+                .domains()
+                .forEach(
+                        table.getDomain(),
+                        Bindings.NONE,
+                        (key, inner) -> action.accept(table.getColumns().stream()
+                                .map(column -> values.apply(column.getValue(), inner))
+                                .toList()));
     }
 
     /** The last column is the value, and the one before it runs across. */
@@ -169,10 +173,10 @@ final class TableWriter {
             }
             Limits.checkMembers((double) rows.size() * across.size(), table);
         });
-        action.accept(
-                Stream.concat(headings.subList(0, down).stream(), across.stream()).toList());
-        rows.forEach((keys, row) -> action.accept(
-                Stream.concat(keys.stream(), across.stream().map(key -> row.getOrDefault(key, Gap.EMPTY)))
+        action.accept(Stream.concat(headings.subList(0, down).stream(), across.stream())
+                .toList());
+        rows.forEach((keys, row) ->
+                action.accept(Stream.concat(keys.stream(), across.stream().map(key -> row.getOrDefault(key, Gap.EMPTY)))
                         .toList()));
     }
 

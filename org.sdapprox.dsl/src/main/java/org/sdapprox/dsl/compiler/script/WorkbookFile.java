@@ -1,26 +1,26 @@
 package org.sdapprox.dsl.compiler.script;
 
-import java.util.List;
-import org.sdapprox.engine.core.ModelException;
-import java.util.Arrays;
-import org.sdapprox.engine.core.Location;
-import java.util.Set;
-import java.nio.file.Path;
-import org.sdapprox.engine.core.AtomicFile;
-import java.util.Map;
-import org.sdapprox.engine.core.Words;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.sdapprox.dsl.compiler.data.SheetText;
+import org.sdapprox.engine.core.AtomicFile;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 
 /**
  * Writes a whole workbook. Nothing of an existing one can be kept, so only one that holds nothing of the user's is
@@ -96,7 +96,8 @@ final class WorkbookFile {
             int length = bytes.length - SEAL_LENGTH;
             if (bytes.length == 0) {
                 return;
-            } else if (length < 0 || !Arrays.equals(seal(bytes, length), Arrays.copyOfRange(bytes, length, bytes.length))) {
+            } else if (length < 0
+                    || !Arrays.equals(seal(bytes, length), Arrays.copyOfRange(bytes, length, bytes.length))) {
                 throw refusal("another program has saved this file, and its sheets and formatting would be lost");
             }
             try (ReadableWorkbook earlier = new ReadableWorkbook(file.toFile())) {
