@@ -60,7 +60,8 @@ class TableShapesTest extends ModelTest {
             k,a,b+n,1,NA+s,,4         @ "NA=skip-row" "2D" @ k,j @ ``                  @ empty-table:1:1
             k,p+01/02/2024,1          @ ``    @ k       @ x['01/02/2024']=1            @ ``
             k,p+1/2/24,1+2024-3-4 00:00:00,2+a,3 @ "dates=dmy" @ k @ x[2024-02-01]=1 x[2024-03-04]=2 x[a]=3 @ ``
-            k;p+7-Mar-25;1+May 8, 2025;2+7 Box 25;3 @ "dates=ymd" @ k @ x[2025-03-07]=1 x[2025-05-08]=2 x['7 Box 25']=3 @ ``
+            k;p+7-Mar-25;1+May 8, 2025;2 @ "dates=ymd" @ k @ x[2025-03-07]=1 x[2025-05-08]=2 @ ``
+            k,p+7 Box 25,3            @ "dates=ymd" @ k @ x['7 Box 25']=3              @ ``
             k,1/2/99 12:05 AM+a,1     @ "dates=mdy" "2D" @ k,j @ x[a,'1999-01-02 00:05']=1 @ ``
             """)
     void aTableIsRead(String table, String options, String keys, String expected, String warnings) {
