@@ -18,7 +18,7 @@ public enum TableDriver {
     }
 
     /** Returns the driver of a name, in any case. */
-    public static Optional<TableDriver> named(String name) {
+    static Optional<TableDriver> named(String name) {
         return Stream.of(values())
                 .filter(driver -> driver.word.equalsIgnoreCase(name))
                 .findFirst();

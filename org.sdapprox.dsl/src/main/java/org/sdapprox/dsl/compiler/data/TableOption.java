@@ -22,7 +22,7 @@ public enum TableOption {
     }
 
     /** Returns the option of a word, in any case. */
-    public static Optional<TableOption> named(String name) {
+    static Optional<TableOption> named(String name) {
         return Stream.of(values())
                 .filter(option -> option.word.equalsIgnoreCase(name))
                 .findFirst();
