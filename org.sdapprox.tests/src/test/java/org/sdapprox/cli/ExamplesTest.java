@@ -1,5 +1,9 @@
 package org.sdapprox.cli;
 
+import org.sdapprox.engine.solve.Evaluation;
+
+import org.sdapprox.engine.solve.Models;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -38,6 +42,18 @@ class ExamplesTest {
     void bakeryMatchesTheGreedyUseOfItsOven() {
         // Each piece of oven goes where it adds most to the mean profit of the 69 complete days, in exact fractions.
         assertArrayEquals(new double[] {99, 133, 170.15, 82}, solve("bakery-history.sp", 616.0961376811595), 1e-6);
+    }
+
+    @Test
+    void sparePartsMatchAnEnumerationOfAllStocks() {
+        assertArrayEquals(new double[] {2, 5, 10, 35}, solve("spare-parts.sp", 624.7587995580116), 1e-9);
+    }
+
+    @Test
+    void fashionMatchesTheGreedyUseOfItsAirFreight() {
+        // The mean over a million of SciPy's Sobol points, with the best margins reordered first.
+        Evaluation result = Models.evaluate(Models.example("fashion"), "auto", 1011.89912, 657.245692, 1704.68955);
+        assertEquals(186441.99, result.objective(), result.error().value() + 1);
     }
 
     @Test

@@ -72,13 +72,26 @@ class DiagnosticTest extends ModelTest {
             nonlinear-term      @ r: «1 / y» >= 1;                                @ not linear
             nonlinear-term      @ r: «abs(y)» <= 1;                               @ not linear
             nonlinear-term      @ r: y >= if «x[1] > 0» then 1;                   @ not linear
-            nonlinear-random    @ r: «d * y * d» >= 1;                            @ two random values
-            nonlinear-random    @ r: y >= «k * d»;                                @ another random value
-            nonlinear-random    @ random e ~ Discrete(0: .5, 1: .5); r: y >= «k * e»; @ another random value
-            nonlinear-random    @ random e = «exp(d)»;                            @ continuous
+            nonlinear-random    @ r: y >= «c[1 + round(d)]»;                      @ no list of outcomes
+            undefined-value     @ r: y >= «1 / (d - 0.5)»;                        @ can be zero
+            undefined-value     @ r: y >= «sqrt(d - k)»;                          @ can be negative
+            undefined-value     @ r: y >= «log(d - 0.5)»;                         @ need not be positive
+            undefined-value     @ r: y >= «tan(d)»;                               @ not supported
+            infinite-mean       @ r: y >= «1 / d»;                                @ is infinite
+            nonlinear-term      @ r: «max(d, y)» >= 1;                            @ value of a variable
+            unsupported         @ random e ~ Uniform(0, 1); r: y >= «expectation(max(d, e))»; @ estimated
+            invalid-law         @ random e ~ «Poisson(d - 0.5)»;                  @ the arguments can be
+            invalid-law         @ random e ~ «Binomial(d, 0.5)»;                  @ whole number
+            invalid-law         @ random e ~ Gamma(2, 1), correlation «0.5»;      @ members of one declaration
+            invalid-law         @ random e{I} ~ Gamma(2, 1), correlation «c»;     @ 2 subscripts
+            invalid-law         @ random e{i in I} ~ Gamma(2, 1), correlation «c[i]»; @ pairs of members
+            invalid-law         @ random e{I} ~ «Discrete('a': .5, 'b': .5)», correlation 0.5; @ an order
+            invalid-covariance  @ random e{I} ~ Gamma(2, 1), correlation «60»;    @ from -1 to 1
+            invalid-covariance  @ random e{I} ~ Gamma(2, 1), correlation «-0.9»;  @ semidefinite
+            circular-definition @ random e{i in I} ~ Normal(«e[3]», 1);           @ not drawn yet
             misplaced-random    @ var z <= «d»;                                   @ recourse var
             misplaced-random    @ param p := 2 * «d»;                             @ random p =
-            misplaced-random    @ random e ~ Normal(«k», 1);                      @ distribution
+            misplaced-random    @ random e{I} ~ Normal(0, 1), correlation «d»;    @ correlation
             misplaced-random    @ r{1..«k»}: y >= 1;                              @ which members
             misplaced-variable  @ recourse var z <= «x[1]»;                       @ constraint
             invalid-law         @ random e{i in I} ~ «Uniform(i, 2)»;             @ e[3]

@@ -173,6 +173,20 @@ class QuickFixTest extends ModelTest {
     }
 
     @Test
+    void takesNegativeDemandsAsZero() {
+        String newsvendor = """
+                random demand{1..2} ~ Normal(100, 30), correlation 0.5;
+                var order{1..2} >= 0; recourse var sold{j in 1..2} >= 0, <= demand[j];
+                maximize profit: sum{j in 1..2} (10 * sold[j] - 4 * order[j]);
+                s.t. stock{j in 1..2}: sold[j] <= order[j];
+                """;
+        assertTrue(fixed(newsvendor, "infeasible-recourse", "max(0").startsWith("""
+                random demand_raw{i in 1..2} ~ Normal(100, 30), correlation 0.5;
+                random demand{i in 1..2} = max(0, demand_raw[i]);
+                """));
+    }
+
+    @Test
     void aSlackFollowsIndicesSenseAndOrder() {
         String text = """
                 random demand ~ Uniform(1, 2);

@@ -12,6 +12,7 @@ import org.sdapprox.engine.random.operation.Extent;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.operation.Elementary;
 import java.util.Optional;
 /**

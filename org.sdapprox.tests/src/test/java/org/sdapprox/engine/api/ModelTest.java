@@ -1,5 +1,6 @@
 package org.sdapprox.engine.api;
 
+import java.util.function.Function;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -79,6 +80,36 @@ class ModelTest {
         refused("bad-risk", () -> averse.withCvar(0.5, NAN));
     }
 
+    /** The optima are SciPy's integrals and sums. */
+    @Test
+    void takesFormulasRandomArgumentsAndCopulas() {
+        assertEquals(128.1353323, stockFor(own -> own.random("z", Law.normal(100, 30))
+                .max(Expression.of(0))
+                .min(Expression.of(130))), 1e-6);
+        assertEquals(106.5958331, stockFor(own -> own.random("z", Law.normal(4, 0.5)).exp()), 1e-6);
+        assertEquals(108.6915126, stockFor(own -> own.random("g", Law.gamma(5, 2)).power(-1).times(500)), 1e-6);
+        assertEquals(
+                147.0003629,
+                stockFor(own -> own.random("up", Law.bernoulli(0.4)).times(own.random("size", Law.exponential(100)))),
+                1e-6);
+        assertEquals(
+                25.58403059,
+                stockFor(own -> own.random("n", Law.of("Poisson", own.random("rate", Law.gamma(5, 3))))),
+                1e-6);
+        Law marginal = Law.logNormal(4, 0.5);
+        JointLaw pair = JointLaw.copula(List.of(marginal, marginal), new double[][] {{1, 0.6}, {0.6, 1}});
+        assertEquals(203.2409877, stockFor(own -> Expression.sum(own.random("d", pair))), 0.05);
+    }
+
+    private static double stockFor(Function<Model, Expression> demand) {
+        Model own = new Model("stock");
+        Variable stock = own.decision("stock").atLeast(0);
+        Variable lack = own.recourse("short").atLeast(0);
+        own.constraint("meet", stock.plus(lack)).atLeast(demand.apply(own));
+        own.minimize("cost", stock.plus(lack.times(4)));
+        return own.build().solve().objective();
+    }
+
     @Test
     void expressionsHaveTheValuesOfTheirArithmetic() {
         Random random = new Random(7);
@@ -136,7 +167,10 @@ class ModelTest {
         refused("other-model", () -> stock.atLeast(foreign));
         refused("other-model", () -> sold.atMost(new Model("other").random("d", Law.beta(2, 2))));
         refused("nonlinear-term", () -> order.times(sold.plus(1)));
-        refused("nonlinear-random", () -> order.times(demand).times(demand));
+        refused("nonlinear-term", () -> order.max(demand));
+        refused("undefined-value", () -> demand.minus(1e6).log());
+        refused("unknown-law", () -> Law.of("Gauss", demand, demand));
+        refused("argument-count", () -> Law.of("Normal", demand));
         refused("undefined-value", () -> order.times(NAN));
         refused("undefined-value", () -> order.plus(INFINITY));
         refused("undefined-value", () -> order.atLeast(NAN));

@@ -30,6 +30,7 @@ class DistributionsTest {
                 "Bernoulli(0.3) | 0.25 | 0.225",
                 "Binomial(4000, 0.3) | 1190 | 17.23439979153",
                 "NegativeBinomial(5, 0.25) | 30 | 0.2341378622838",
+                "NegativeBinomial(2.5, 0.2) | 14 | 1.447786050799",
                 "DiscreteUniform(-3, 10) | 2.5 | 2.285714285714",
                 "Empirical({s in 1..7} s mod 3, 9) | 0.5 | 1.625",
                 "Weibull(1.5, 100) | 120 | 13.96740626747",
@@ -96,7 +97,7 @@ class DistributionsTest {
             delimiter = '|',
             value = {
                 "Pareto(1, 0.9) | the mean is infinite",
-                "StudentT(2, 0, 1) | the variance is infinite",
+                "StudentT(1, 0, 1) | the mean is infinite",
                 "Weibull(0, 1) | positive",
                 "Bernoulli(95) | from 0 to 1",
                 "Binomial(2.5, 0.5) | whole number",

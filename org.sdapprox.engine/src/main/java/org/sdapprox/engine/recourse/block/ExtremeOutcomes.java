@@ -27,6 +27,9 @@ public final class ExtremeOutcomes {
     /** A monotone function needs one sweep, and a product two. */
     private static final int SWEEPS = 3;
 
+    /** In values of formulas. Far out in a tail each may need root finding, so these can take a second. */
+    private static final long MOST_WORK = 50_000;
+
     /** So many halvings find the edge of a tail that has been cut off. */
     private static final int HALVINGS = 60;
 
@@ -42,6 +45,7 @@ public final class ExtremeOutcomes {
     private final int[] sloped;
     private final Formulas formulas;
     private final List<Factor> factors;
+    private long work;
 
     /** Prepares for the function {@code slope' point}. */
     public ExtremeOutcomes(Support support, RandomVector random, double[] slope) {
@@ -61,30 +65,38 @@ public final class ExtremeOutcomes {
 
     /** Returns the best outcome found from a base, and from the lowest and the highest outcomes of all factors. */
     double[] from(double[] base) {
-        double[] best = climbed(base.clone());
-        for (double quantile : new double[] {0.001, 0.999}) {
-            double[] start = base.clone();
-            factors.forEach(factor -> placeExtreme(factor, quantile, start));
-            double[] other = climbed(start);
-            best = value(other) > value(best) ? other : best;
+        List<double[]> starts = List.of(base.clone(), atEnds(base, false), atEnds(base, true));
+        double[] best = starts.get(0);
+        for (double[] start : starts) {
+            best = value(start) > value(best) ? start : best;
+        }
+        best = climbed(best.clone());
+        for (double[] start : starts) {
+            best = value(climbed(start)) > value(best) ? start : best;
         }
         random.formulas().complete(best);
         return best;
     }
 
-    private static void placeExtreme(Factor factor, double quantile, double[] point) {
-        if (factor instanceof FiniteFactor finite) {
-            finite.place(quantile < 0.5 ? 0 : finite.outcomes() - 1, point);
-        } else {
-            factor.placeQuantile(quantile, point);
+    private double[] atEnds(double[] base, boolean upper) {
+        double[] point = base.clone();
+        for (Factor factor : factors) {
+            int place = factor.coordinate(0);
+            if (factor instanceof FiniteFactor finite) {
+                finite.place(upper ? finite.outcomes() - 1 : 0, point);
+            } else {
+                point[place] = upper ? support.farUpper(place) : support.farLower(place);
+            }
         }
+        return point;
     }
 
     private double[] climbed(double[] point) {
         double best = value(point);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             double before = best;
-            for (Factor factor : factors) {
+            for (int index = 0; index < factors.size() && work < MOST_WORK; index++) {
+                Factor factor = factors.get(index);
                 best = factor instanceof FiniteFactor finite
                         ? move(finite, point, best)
                         : move((ContinuousFactor) factor, point, best);
@@ -154,6 +166,7 @@ public final class ExtremeOutcomes {
     /** Completes a point and returns the function's value, or minus infinity if the outcome does not count. */
     private double value(double[] point) {
         formulas.complete(point);
+        work += formulas.all().size();
         double sum = 0;
         for (int coordinate : sloped) {
             if (Math.abs(point[coordinate]) >= POLE) {

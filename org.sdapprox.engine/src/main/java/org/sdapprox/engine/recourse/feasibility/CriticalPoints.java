@@ -27,13 +27,11 @@ import org.sdapprox.engine.recourse.block.Subproblem;
  * <p>Under a fixed recourse matrix the feasible shifts form a convex set, so the corners of the support decide. Where
  * a factor moves the shifts along a direction of that set's recession cone, only its other end matters. What remains
  * is often a single corner. Under formulas, the corners of the coordinates' ranges need not be outcomes. They can then
- * prove feasibility, but only outcomes may refute it.
+ * prove feasibility, but not refute it.
  *
- * @param points outcomes
- * @param complete whether feasibility at these and at the outer points proves it for the whole support
- * @param outer corners that need not be outcomes
+ * @param complete whether feasibility at these points proves it for the whole support
  */
-record CriticalPoints(List<double[]> points, boolean complete, List<double[]> outer) {
+record CriticalPoints(List<double[]> points, boolean complete) {
 
     /** Every step of a search solves at each corner, so these cost as much as a sample does. */
     private static final int MOST_CORNERS = 4096;
@@ -54,39 +52,36 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
         }
         Search search = new Search(subproblem, upIsHard, downIsHard);
         if (!fixedMatrix) {
-            return new CriticalPoints(search.guesses(), false, List.of());
+            return of(block, search.guesses(), false);
         }
         boolean slanted = block.support().kept().stream()
                 .anyMatch(side ->
                         Arrays.stream(side.normal()).filter(entry -> entry != 0).count() > 1);
         // Where a single row is random, its two extremes decide, whatever the shape of the support.
         boolean single = (slanted || !block.random().formulas().isEmpty()) && search.slopes().size() == 1;
-        if (!single && (search.corners() > MOST_CORNERS || slanted)) {
-            return new CriticalPoints(search.guesses(), false, List.of());
+        if (single) {
+            return of(block, search.extremes(), true);
         }
-        Function<BinaryOperator<double[]>, List<double[]>> corners = single ? search::extremes : search::allCorners;
-        List<double[]> outcomes = corners.apply(block.support()::maximise);
-        if (block.random().formulas().isEmpty()) {
-            return new CriticalPoints(outcomes, true, List.of());
-        }
-        List<double[]> outer = corners.apply(block.support()::corner);
-        boolean reached = IntStream.range(0, outer.size())
-                .allMatch(index -> search.isAsHard(outcomes.get(index), outer.get(index)));
-        return reached
-                ? new CriticalPoints(outcomes, true, List.of())
-                : new CriticalPoints(
-                        Stream.concat(outcomes.stream(), search.guesses().stream()).toList(), true, outer);
+        return search.corners() <= MOST_CORNERS && !slanted
+                ? of(block, search.allCorners(), true)
+                : of(block, search.guesses(), false);
     }
 
-    /** Given that the points are feasible in a subproblem, returns whether all outcomes are proven to be. */
-    boolean proveFeasible(Subproblem subproblem) {
-        if (!complete || outer.isEmpty()) {
-            return complete;
+    /** A formula's range may have no end that a linear program can take. An outcome far out then stands in. */
+    private static CriticalPoints of(Block block, List<double[]> corners, boolean complete) {
+        if (block.random().formulas().isEmpty()) {
+            return new CriticalPoints(corners, complete);
         }
-        try (PointSolver solver = subproblem.open()) {
-            return outer.stream()
-                    .allMatch(corner -> Vectors.largest(corner) < FiniteFactor.NO_LIMIT / 2 && solver.hasOptimum(corner));
+        List<double[]> points = new ArrayList<>();
+        boolean finite = true;
+        for (double[] corner : corners) {
+            double[] beyond = Arrays.stream(corner)
+                    .map(value -> Math.abs(value) < FiniteFactor.NO_LIMIT / 2 ? 0 : Math.signum(value))
+                    .toArray();
+            finite &= Vectors.largest(beyond) == 0;
+            points.add(Vectors.largest(beyond) == 0 ? corner : block.support().maximise(beyond, corner));
         }
+        return new CriticalPoints(points, complete && finite);
     }
 
     /** Returns whether every way in which randomness can shift a block's rows keeps a feasible recourse feasible. */
@@ -160,10 +155,7 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
             return upIsHard[coordinate] && downIsHard[coordinate] ? 2 : 1;
         }
 
-        private boolean isAsHard(double[] outcome, double[] corner) {
-            return IntStream.range(0, corner.length)
-                    .allMatch(place -> outcome[place] == corner[place] || !(upIsHard[place] || downIsHard[place]));
-        }
+        
 
         private int choices(Factor factor) {
             if (factor.width() == 1) {
@@ -179,7 +171,7 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
             return Arrays.stream(choices()).asDoubleStream().reduce(1, (left, right) -> left * right);
         }
 
-        private List<double[]> allCorners(BinaryOperator<double[]> maximiser) {
+        private List<double[]> allCorners() {
             List<double[]> points = new ArrayList<>();
             int[] choices = choices();
             double corners = corners();
@@ -189,7 +181,7 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
                     choice[place] = rest % choices[place];
                     rest /= choices[place];
                 }
-                points.add(corner(choice, maximiser));
+                points.add(corner(choice));
             }
             return points;
         }
@@ -204,11 +196,11 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
                 long seed = Seeds.derive(guess, 0);
                 int[] choice = new int[choices.length];
                 Arrays.setAll(choice, place -> (int) (Seeds.unit(seed + place) * choices[place]));
-                points.add(corner(choice, block.support()::maximise));
+                points.add(corner(choice));
             }
             for (double[] slope : slopes()) {
-                points.add(block.support().maximise(slope, points.get(0)));
-                points.add(block.support().maximise(Vectors.times(-1, slope), points.get(0)));
+                points.add(block.support().corner(slope, points.get(0)));
+                points.add(block.support().corner(Vectors.times(-1, slope), points.get(0)));
             }
             return points;
         }
@@ -228,23 +220,30 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
         }
 
         /** Returns the points that push the only random row furthest, in each direction that is hard. */
-        private List<double[]> extremes(BinaryOperator<double[]> maximiser) {
+        private List<double[]> extremes() {
             double[] slope = slopes().get(0);
-            double[] base = corner(new int[choices().length], (unused, median) -> median);
+            double[] base = median();
             List<double[]> points = Stream.of(slope, Vectors.times(-1, slope))
                     .filter(way -> IntStream.range(0, way.length)
                             .anyMatch(place -> way[place] > 0 ? upIsHard[place] : way[place] < 0 && downIsHard[place]))
-                    .map(way -> maximiser.apply(way, base))
+                    .map(way -> subproblem.block().support().corner(way, base))
                     .toList();
             return points.isEmpty() ? List.of(base) : points;
         }
 
-        private double[] corner(int[] choice, BinaryOperator<double[]> maximiser) {
-            double[] base = new double[upIsHard.length];
+        private double[] median() {
+            double[] median = new double[upIsHard.length];
+            factors().forEach(factor -> factor.placeQuantile(0.5, median));
+            subproblem.block().random().formulas().complete(median);
+            return median;
+        }
+
+        private double[] corner(int[] choice) {
+            double[] base = median();
             double[] slope = new double[upIsHard.length];
             for (int index = 0; index < factors().size(); index++) {
                 Factor factor = factors().get(index);
-                factor.placeQuantile(0.5, base);
+                
                 if (factor.width() > 1) {
                     ((FiniteFactor) factor).place(choice[index], base);
                 } else {
@@ -254,8 +253,7 @@ record CriticalPoints(List<double[]> points, boolean complete, List<double[]> ou
             for (int index = 0; index < formulas().size(); index++) {
                 aim(formulas().get(index).coordinate(), choice[factors().size() + index], slope);
             }
-            subproblem.block().random().formulas().complete(base);
-            return maximiser.apply(slope, base);
+            return subproblem.block().support().corner(slope, base);
         }
 
         private void aim(int coordinate, int choice, double[] slope) {

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.recourse.feasibility;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.sdapprox.engine.recourse.block.ExtremeOutcomes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +40,9 @@ public final class Feasibility {
     /** Where no proof is within reach, so many independent outcomes bound the probability of infeasibility. */
     private static final int TRIALS = 3000;
 
+    /** Under random technology every decision brings new slopes, which must not fill the memory. */
+    private static final int MOST_WORST = 4096;
+
     private final Workers workers;
     private final Tails tails = new Tails();
     private final Map<Block, CriticalPoints> critical = new HashMap<>();
@@ -47,6 +52,12 @@ public final class Feasibility {
 
     /** The blocks that were feasible, but for negligible tails, at some decision. */
     private final Set<Block> survivors = new HashSet<>();
+
+    /** The blocks whose last probe met an infeasible corner, but no infeasible outcome. */
+    private final Set<Block> doubtful = new HashSet<>();
+
+    /** For each block with formulas, the outcomes that are worst for the slopes of the rays so far. */
+    private final Map<Block, Map<List<Double>, double[]>> worstOutcomes = new HashMap<>();
 
     /** Starts with no tail cut off. */
     public Feasibility(Workers workers) {
@@ -66,12 +77,19 @@ public final class Feasibility {
         }
         List<double[]> points = critical.computeIfAbsent(block, unused -> CriticalPoints.of(subproblem))
                 .points();
+        doubtful.remove(block);
         try (PointSolver solver = subproblem.open()) {
             Optional.ofNullable(starts.get(block)).ifPresent(solver::load);
             for (int index = 0; index < points.size(); index++) {
                 workers.checkpoint();
                 if (solver.attempt(points.get(index)) == Simplex.Status.INFEASIBLE) {
-                    return Optional.of(solver.infeasibility(points.get(index)));
+                    InfeasibleRecourse failure = solver.infeasibility(points.get(index));
+                    Optional<InfeasibleRecourse> real =
+                            block.random().formulas().isEmpty() ? Optional.of(failure) : atOutcome(failure, solver);
+                    if (real.isPresent()) {
+                        return real;
+                    }
+                    doubtful.add(block);
                 }
                 if (index == 0) {
                     starts.put(block, solver.basis());
@@ -80,6 +98,25 @@ public final class Feasibility {
         }
         survivors.add(block);
         return Optional.empty();
+    }
+
+    /** Given a corner that is infeasible but perhaps no outcome, returns the failure of an outcome in its direction. */
+    private Optional<InfeasibleRecourse> atOutcome(InfeasibleRecourse corner, PointSolver solver) {
+        Block block = corner.subproblem.block();
+        double[] slope = corner.subproblem.slope(corner.ray);
+        double[] own = corner.point.clone();
+        block.random().formulas().complete(own);
+        Map<List<Double>, double[]> known = worstOutcomes.computeIfAbsent(block, unused -> new HashMap<>());
+        if (known.size() > MOST_WORST) {
+            known.clear();
+        }
+        double[] worst = known.computeIfAbsent(
+                Arrays.stream(slope).boxed().toList(), unused -> block.support().maximise(slope, own));
+        return Stream.of(worst, own)
+                .filter(outcome -> block.support().admits(outcome) && Vectors.largest(outcome) < FiniteFactor.NO_LIMIT)
+                .filter(outcome -> solver.attempt(outcome) == Simplex.Status.INFEASIBLE)
+                .findFirst()
+                .map(solver::infeasibility);
     }
 
     /**
@@ -112,6 +149,7 @@ public final class Feasibility {
         }
         if (CriticalPoints.hasFixedMatrix(block) && tails.cutOff(block, worst)) {
             critical.remove(block);
+            worstOutcomes.remove(block);
             return Optional.empty();
         }
         // A limit that was out of reach at another decision rules out this decision, and not the model.
@@ -207,8 +245,15 @@ public final class Feasibility {
         List<Block> unproven = new ArrayList<>();
         for (Subproblem subproblem : probed) {
             Block block = subproblem.block();
-            if (!critical.computeIfAbsent(block, unused -> CriticalPoints.of(subproblem))
-                    .proveFeasible(subproblem)) {
+            boolean complete = critical.computeIfAbsent(block, unused -> CriticalPoints.of(subproblem))
+                    .complete();
+            // Other decisions may have been probed since, so a block with formulas is probed again.
+            if (!block.random().formulas().isEmpty()) {
+                probe(subproblem).ifPresent(failure -> {
+                    throw failure;
+                });
+            }
+            if (!complete || doubtful.contains(block)) {
                 Scenarios trials = Scenarios.sample(block.random(), Sequence.MC, TRIALS, ~seed);
                 Bunching.tally(subproblem, trials, workers);
                 unproven.add(block);
