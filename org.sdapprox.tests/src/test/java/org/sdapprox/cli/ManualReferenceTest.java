@@ -74,10 +74,10 @@ class ManualReferenceTest {
     void everySchemeLawAndExampleIsListed() throws IOException {
         Set<String> schemes = firstWords(Page.of("docs/schemes.md").table("Scheme"));
         assertEquals(Catalogue.entries().stream().map(entry -> entry.name()).collect(Collectors.toSet()), schemes);
-        String language = String.join("\n", Page.of("docs/language.md").spans());
+        String language = String.join("\n", Page.of("docs/random-values.md").spans());
         for (Family family : Family.ALL) {
             String call = "~ " + family.name() + "(" + String.join(", ", family.parameters()) + ");";
-            assertTrue(language.contains(call), "docs/language.md lacks " + call);
+            assertTrue(language.contains(call), "docs/random-values.md lacks " + call);
         }
         Path examples = Run.ROOT.resolve("examples");
         try (Stream<Path> files = Files.walk(examples, 2)) {

@@ -93,7 +93,8 @@ public record Cvar(double level, double weight) implements RiskMeasure {
                 variables,
                 constraints,
                 neutral.random(),
-                Optional.of(new Risk(this, threshold, neutral)));
+                Optional.of(new Risk(this, threshold, neutral)),
+                neutral.levels());
     }
 
     /** Returns a name, with a number after it if it is taken. */

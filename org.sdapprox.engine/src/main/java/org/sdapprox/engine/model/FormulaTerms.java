@@ -1,5 +1,7 @@
 package org.sdapprox.engine.model;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
 import org.sdapprox.engine.core.Location;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -9,13 +11,23 @@ import java.util.Set;
 import org.sdapprox.engine.random.Affine;
 import java.util.ArrayList;
 /**
- * Makes a problem's formulas of random values safe to average. The objective takes its constant and its first-stage
- * costs at their means, so a formula there whose mean is not known exactly becomes a recourse variable, and is
+ * Makes a problem's formulas of random values safe to average. The objective and a constraint on an expectation take their constants and first-stage
+ * coefficients at their means, so a formula there whose mean is not known exactly becomes a recourse variable, and is
  * integrated with the second stage and its stated error.
  */
 public final class FormulaTerms {
 
-    private FormulaTerms() {}
+    private final TwoStageProblem problem;
+    private final List<Variable> variables;
+    private final List<Constraint> constraints;
+    private final Set<String> taken;
+
+    private FormulaTerms(TwoStageProblem problem) {
+        this.problem = problem;
+        variables = new ArrayList<>(problem.variables());
+        constraints = new ArrayList<>(problem.constraints());
+        taken = problem.names();
+    }
 
     /**
      * Returns the problem with such variables added.
@@ -36,39 +48,75 @@ public final class FormulaTerms {
                         random.locationOf(coordinate));
             }
         });
-        IntPredicate sampled = coordinate -> !random.knowsMean(coordinate);
+        return new FormulaTerms(problem).settled();
+    }
+
+    private TwoStageProblem settled() {
         Objective objective = problem.objective();
-        List<Variable> variables = new ArrayList<>();
-        List<Constraint.Term> terms = new ArrayList<>();
-        for (Variable old : problem.variables()) {
-            Affine moved = old.stage() == Stage.FIRST ? old.cost().part(sampled) : Affine.ZERO;
-            if (moved.isRandom()) {
-                terms.add(new Constraint.Term(variables.size(), moved.times(-1)));
-            }
-            variables.add(old.withCost(old.cost().minus(moved)));
+        List<Constraint.Term> costs = IntStream.range(0, variables.size())
+                .mapToObj(index -> new Constraint.Term(index, variables.get(index).cost()))
+                .toList();
+        for (Constraint.Term cost : moved(costs, objective.constant(), objective.location())) {
+            variables.set(cost.variable(), variables.get(cost.variable()).withCost(cost.coefficient()));
         }
-        Affine constant = objective.constant().part(sampled);
-        if (terms.isEmpty() && !constant.isRandom()) {
-            return problem;
-        }
-        Set<String> taken = problem.names();
-        Location location = objective.location();
-        terms.add(new Constraint.Term(variables.size(), Affine.ONE));
-        variables.add(new Variable(
-                Cvar.fresh("randomTerms", taken),
-                Stage.SECOND,
-                Affine.NO_LOWER,
-                Affine.NO_UPPER,
-                Affine.ONE,
-                false,
-                location));
-        List<Constraint> constraints = new ArrayList<>(problem.constraints());
-        constraints.add(new Constraint(Cvar.fresh("randomTermsSum", taken), terms, constant, constant, location));
+        List<ServiceLevel> levels = problem.levels().stream()
+                .map(level -> level instanceof MeanConstraint mean ? settled(mean) : level)
+                .toList();
         return new TwoStageProblem(
                 problem.name(),
-                new Objective(objective.name(), objective.sense(), objective.constant().minus(constant), location),
+                new Objective(objective.name(), objective.sense(), known(objective.constant()), objective.location()),
                 variables,
                 constraints,
-                random);
+                problem.random(),
+                Optional.empty(),
+                levels);
+    }
+
+    private MeanConstraint settled(MeanConstraint mean) {
+        return new MeanConstraint(
+                mean.name(),
+                Constraint.Term.joined(moved(mean.terms(), mean.constant(), mean.location())),
+                known(mean.constant()),
+                mean.atMost(),
+                mean.required(),
+                mean.location());
+    }
+
+    private Affine estimated(Affine datum) {
+        return datum.part(coordinate -> !problem.random().knowsMean(coordinate));
+    }
+
+    private Affine known(Affine datum) {
+        return datum.minus(estimated(datum));
+    }
+
+    /** Returns the terms of a sum, with a new variable for all that has no known mean, the constant's part too. */
+    private List<Constraint.Term> moved(List<Constraint.Term> terms, Affine constant, Location location) {
+        List<Constraint.Term> kept = new ArrayList<>();
+        List<Constraint.Term> row = new ArrayList<>();
+        for (Constraint.Term term : terms) {
+            Affine own = term.coefficient();
+            boolean moves = variables.get(term.variable()).stage() == Stage.FIRST && estimated(own).isRandom();
+            if (moves) {
+                row.add(new Constraint.Term(term.variable(), estimated(own).times(-1)));
+            }
+            kept.add(moves ? new Constraint.Term(term.variable(), known(own)) : term);
+        }
+        Affine side = estimated(constant);
+        if (!row.isEmpty() || side.isRandom()) {
+            Constraint.Term added = new Constraint.Term(variables.size(), Affine.ONE);
+            row.add(added);
+            kept.add(added);
+            variables.add(new Variable(
+                    fresh("randomTerms"), Stage.SECOND, Affine.NO_LOWER, Affine.NO_UPPER, Affine.ZERO, false, location));
+            constraints.add(new Constraint(fresh("randomTermsSum"), row, side, side, location));
+        }
+        return kept;
+    }
+
+    private String fresh(String wanted) {
+        String name = Cvar.fresh(wanted, taken);
+        taken.add(name);
+        return name;
     }
 }

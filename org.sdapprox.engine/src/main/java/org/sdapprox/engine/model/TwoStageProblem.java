@@ -1,5 +1,6 @@
 package org.sdapprox.engine.model;
 
+import org.sdapprox.engine.core.ModelException;
 import java.util.Set;
 import java.util.HashSet;
 import java.util.stream.Stream;
@@ -14,6 +15,8 @@ import org.sdapprox.engine.random.RandomVector;
  * second-stage parts it is a plain linear program.
  *
  * @param risk present if {@link Cvar} has reformulated the problem, so that its expectation is a risk measure
+ * @param levels the constraints on probabilities and expectations. Work that knows nothing of them must {@link
+ *     #refuseLevels}
  */
 public record TwoStageProblem(
         String name,
@@ -21,41 +24,70 @@ public record TwoStageProblem(
         List<Variable> variables,
         List<Constraint> constraints,
         RandomVector random,
-        Optional<Risk> risk)
+        Optional<Risk> risk,
+        List<ServiceLevel> levels)
         implements Serializable {
-    /** Creates a risk-neutral problem. */
+
+    /** Creates a risk-neutral problem without service levels. */
     public TwoStageProblem(
             String name,
             Objective objective,
             List<Variable> variables,
             List<Constraint> constraints,
             RandomVector random) {
-        this(name, objective, variables, constraints, random, Optional.empty());
+        this(name, objective, variables, constraints, random, Optional.empty(), List.of());
     }
 
     /** Copies the lists. */
     public TwoStageProblem {
         variables = List.copyOf(variables);
         constraints = List.copyOf(constraints);
+        levels = List.copyOf(levels);
+    }
+
+    /** Returns the problem with other service levels. */
+    public TwoStageProblem withLevels(List<ServiceLevel> others) {
+        Optional<Risk> adjusted = risk.map(own -> new Risk(own.measure(), own.threshold(), own.neutral().withLevels(others)));
+        return new TwoStageProblem(name, objective, variables, constraints, random, adjusted, others);
+    }
+
+    /**
+     * Refuses a problem that has service levels.
+     *
+     * @param work what cannot take them, as the subject of a sentence
+     */
+    public void refuseLevels(String work) {
+        if (!levels.isEmpty()) {
+            ServiceLevel first = levels.get(0);
+            throw ModelException.input(
+                    "service-level",
+                    work + " cannot take " + first.name() + ", which constrains "
+                            + (first instanceof ChanceConstraint ? "a probability" : "an expectation")
+                            + "; use solve, evaluate, simulate, sweep or export, or remove that constraint",
+                    first.location());
+        }
     }
 
     /** Returns the problem with an amount added to its objective. */
     TwoStageProblem plus(double amount) {
         Objective raised = new Objective(
                 objective.name(), objective.sense(), objective.constant().plus(amount), objective.location());
-        return new TwoStageProblem(name, raised, variables, constraints, random, risk);
+        return new TwoStageProblem(name, raised, variables, constraints, random, risk, levels);
     }
 
     /** Returns the problem of finding any feasible decision. */
     public TwoStageProblem withoutCosts() {
         List<Variable> free = variables.stream().map(old -> old.withCost(Affine.ZERO)).toList();
-        return new TwoStageProblem(name, objective, free, constraints, random, risk);
+        return new TwoStageProblem(name, objective, free, constraints, random, risk, levels);
     }
 
-    /** Returns all costs, bounds, sides and coefficients, and the objective's constant. */
+    /** Returns the data that are averaged: all but those of chance constraints. */
     Stream<Affine> data() {
         return Stream.of(
                         Stream.of(objective.constant()),
+                        levels.stream().flatMap(level -> level instanceof MeanConstraint mean
+                                ? Stream.concat(Stream.of(mean.constant()), mean.allTerms().map(Constraint.Term::coefficient))
+                                : Stream.<Affine>empty()),
                         variables.stream().flatMap(own -> Stream.of(own.cost(), own.lower(), own.upper())),
                         constraints.stream().flatMap(row -> Stream.of(row.lower(), row.upper())),
                         constraints.stream().flatMap(row -> row.terms().stream()).map(Constraint.Term::coefficient))
@@ -63,9 +95,10 @@ public record TwoStageProblem(
     }
 
     /** Returns the names that are in use. */
-    Set<String> names() {
+    public Set<String> names() {
         Set<String> names = new HashSet<>();
         names.add(objective.name());
+        levels.forEach(level -> names.add(level.name()));
         variables.forEach(variable -> names.add(variable.name()));
         constraints.forEach(constraint -> names.add(constraint.name()));
         random.values().forEach(value -> names.add(value.name()));

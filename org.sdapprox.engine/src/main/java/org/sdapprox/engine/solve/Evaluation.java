@@ -15,6 +15,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
  * @param recourse the expected second-stage objective
  * @param objective the recourse plus the first-stage objective
  * @param gradient of the recourse, keyed like the decision; a subgradient where it has a kink; empty if it is integer
+ * @param attainments one for each service level of the problem
  * @param reached false if a limit ended the work, or a tolerance that the user gave was missed
  */
 public record Evaluation(
@@ -26,7 +27,22 @@ public record Evaluation(
         ErrorStatement error,
         SchemeChoice scheme,
         boolean reached,
-        List<Diagnostic> warnings) {
+        List<Diagnostic> warnings,
+        List<Attainment> attainments) {
+
+    /** Creates the evaluation of a problem without service levels. */
+    public Evaluation(
+            Map<String, Double> decision,
+            double recourse,
+            double objective,
+            Map<String, Double> gradient,
+            Optional<Hessian> hessian,
+            ErrorStatement error,
+            SchemeChoice scheme,
+            boolean reached,
+            List<Diagnostic> warnings) {
+        this(decision, recourse, objective, gradient, hessian, error, scheme, reached, warnings, List.of());
+    }
     /**
      * The second derivatives of the recourse, a row for each decision.
      *
@@ -38,6 +54,6 @@ public record Evaluation(
     public Evaluation after(List<Diagnostic> earlier) {
         List<Diagnostic> all =
                 Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
-        return new Evaluation(decision, recourse, objective, gradient, hessian, error, scheme, reached, all);
+        return new Evaluation(decision, recourse, objective, gradient, hessian, error, scheme, reached, all, attainments);
     }
 }

@@ -26,6 +26,7 @@ public final class Recourse {
 
     /** Analyses a problem. */
     public Recourse(TwoStageProblem problem) {
+        problem.refuseLevels("this command");
         this.problem = problem;
         decisionOfVariable = new int[problem.variables().size()];
         int[] variables = new int[decisionOfVariable.length];
