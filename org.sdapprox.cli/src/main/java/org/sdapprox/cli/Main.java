@@ -1,5 +1,7 @@
 package org.sdapprox.cli;
 
+import org.sdapprox.cli.command.SweepCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -41,6 +43,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             CheckCommand.class,
             SolveCommand.class,
+            SweepCommand.class,
             EvaluateCommand.class,
             BasesCommand.class,
             CompareCommand.class,

@@ -56,6 +56,9 @@ public final class ModelLoader {
             Approximation.class,
             Risk.class);
 
+    /** A model and its data files, with the statements that have failed validation and all that was found so far. */
+    record Parsed(Model model, List<Model> data, Set<Statement> faulty, List<Diagnostic> findings) {}
+
     private final List<EditableFile> sources = new ArrayList<>();
     private final List<String> files = new ArrayList<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -77,13 +80,17 @@ public final class ModelLoader {
     public static LoadedModel load(Path model, List<Path> dataFiles, Map<String, String> overrides) {
         return LargeStack.run(model, () -> {
             ModelLoader loader = new ModelLoader(Map.of(), Progress.SILENT);
-            return loader.read(model, dataFiles, overrides)
-                    .orElseThrow(() -> new ModelException(ModelException.Kind.INPUT, loader.sorted()));
+            return loader.read(model, dataFiles, overrides).orElseThrow(loader::failure);
         });
     }
 
     /** Returns the model, or nothing after an error or a cancellation. */
     Optional<LoadedModel> read(Path model, List<Path> dataFiles, Map<String, String> overrides) {
+        return parse(model, dataFiles).flatMap(parsed -> compile(parsed, overrides));
+    }
+
+    /** Does the part of that on which overrides have no bearing. */
+    Optional<Parsed> parse(Path model, List<Path> dataFiles) {
         ResourceSet set = new XtextResourceSet();
         Sources.attachTo(set, this::text);
         Optional<Model> main = parse(set, model, text(model), false);
@@ -111,23 +118,35 @@ public final class ModelLoader {
         if (progress.cancelled() || faulty.isEmpty()) {
             return Optional.empty();
         }
-        Optional<ModelCompiler.Result> compiled = ModelCompiler.compile(
+        return Optional.of(new Parsed(
                 roots.get(0),
                 roots.subList(roots.size() - dataFiles.size(), roots.size()),
-                overrides,
                 faulty.get(),
-                finding -> diagnostics.add(finding.diagnostic()));
+                List.copyOf(diagnostics)));
+    }
+
+    /** Does the rest, and forgets the findings of any earlier compilation. */
+    Optional<LoadedModel> compile(Parsed parsed, Map<String, String> overrides) {
+        diagnostics.clear();
+        diagnostics.addAll(parsed.findings);
+        Optional<ModelCompiler.Result> compiled = ModelCompiler.compile(
+                parsed.model, parsed.data, overrides, parsed.faulty, finding -> diagnostics.add(finding.diagnostic()));
         if (diagnostics.stream().anyMatch(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)) {
             return Optional.empty();
         }
-        SchemeSpec scheme = Declarations.around(roots.get(0)).statements().stream()
+        SchemeSpec scheme = Declarations.around(parsed.model).statements().stream()
                 .filter(Approximation.class::isInstance)
                 .map(statement -> ((Approximation) statement).getScheme())
                 .map(method -> Catalogue.parse(Places.text(method), Places.of(method, null, 0)))
                 .findFirst()
                 .orElseGet(Catalogue::auto);
         return compiled.map(result ->
-                new LoadedModel(result.problem(), scheme, sorted(), result.script(), Sources.files(roots.get(0))));
+                new LoadedModel(result.problem(), scheme, sorted(), result.script(), Sources.files(parsed.model)));
+    }
+
+    /** Returns the failure after an error. */
+    ModelException failure() {
+        return new ModelException(ModelException.Kind.INPUT, sorted());
     }
 
     /** Returns a file's text as it is parsed, and remembers it as it was given. */

@@ -1,5 +1,6 @@
 package org.sdapprox.cli.command;
 
+import org.sdapprox.engine.solve.sweep.Axis;
 import java.util.function.Supplier;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -55,6 +56,14 @@ final class Converters {
         @Override
         public Cvar convert(String text) {
             return asUsage(() -> RiskText.parse(text));
+        }
+    }
+
+    /** Accepts the values of a sweep. */
+    static final class ToAxis implements ITypeConverter<Axis> {
+        @Override
+        public Axis convert(String text) {
+            return asUsage(() -> Axis.parse(text));
         }
     }
 

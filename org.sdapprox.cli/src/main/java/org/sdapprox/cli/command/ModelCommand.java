@@ -1,5 +1,6 @@
 package org.sdapprox.cli.command;
 
+import java.util.Optional;
 import com.google.gson.JsonObject;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Terminal;
@@ -13,14 +14,19 @@ abstract class ModelCommand extends Subcommand {
     @Mixin
     ModelOptions model;
 
+    /** Returns the risk adjustment under which the command has run. */
+    Optional<Risk> risk() {
+        return model.risk();
+    }
+
     /** A risk measure changes what every number means, so it heads the report. */
     @Override
     public final Report report(Terminal terminal) {
         Report report = run(terminal);
-        if (model.risk().isEmpty()) {
+        if (risk().isEmpty()) {
             return report;
         }
-        Risk risk = model.risk().get();
+        Risk risk = risk().get();
         JsonObject json = new JsonObject();
         risk.measure().parameters().forEach(json::addProperty);
         json.addProperty("threshold", risk.threshold());

@@ -1,5 +1,7 @@
 package org.sdapprox.cli.command;
 
+import org.sdapprox.dsl.ModelVariants;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,6 +68,12 @@ public final class ModelOptions {
         }
         risk = input.problem().risk();
         return input;
+    }
+
+    /** Returns the model for a sweep, which must be in the modelling language. */
+    ModelVariants variants() {
+        refuse(!isLanguage(), "only a .sp or .mod model has parameters; any other can be swept over risk.weight");
+        return new ModelVariants(file, data, overrides);
     }
 
     /** Returns the risk adjustment of the model that was loaded. */

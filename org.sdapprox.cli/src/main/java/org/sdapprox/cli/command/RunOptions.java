@@ -1,5 +1,6 @@
 package org.sdapprox.cli.command;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.cli.output.Terminal;
@@ -43,6 +44,11 @@ class RunOptions {
         }
         OptionalDouble given = tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance);
         return new Settings(seed, threads, given, timeLimit, certify, terminal);
+    }
+
+    /** Returns the measure of {@code --risk}. */
+    final Optional<Cvar> risk() {
+        return Optional.ofNullable(risk);
     }
 
     /** Returns the problem under the measure of {@code --risk}, if that is given. */

@@ -16,6 +16,11 @@ final class SchemeOptions extends RunOptions {
     private @Nullable SchemeSpec scheme;
 
     SchemeSpec scheme(Input input) {
-        return Optional.ofNullable(scheme).orElseGet(input::scheme);
+        return scheme(input.scheme());
+    }
+
+    /** Returns the scheme of {@code --scheme}, or else the model's own. */
+    SchemeSpec scheme(SchemeSpec own) {
+        return scheme == null ? own : scheme;
     }
 }

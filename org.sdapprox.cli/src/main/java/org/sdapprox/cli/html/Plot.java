@@ -104,6 +104,17 @@ final class Plot {
         markup.append("</g>\n");
     }
 
+    /** Draws a thin line between two points, for the interval in which a mark's true place lies. */
+    void bar(Pen pen, double[] from, double[] to) {
+        markup.append(format("<path class='bar' color='%s' d='%s'/>", pen.colour, path(List.of(from, to))));
+    }
+
+    /** Writes beside a point, on the side that has more room. */
+    void name(Mark mark, String text) {
+        boolean left = across.place(mark.x) > 0.9;
+        write(left ? "end" : "start", x(mark.x) + (left ? -7 : 7), y(mark.y) - 6, text);
+    }
+
     /** Writes into the middle of a plot that would look empty. */
     void remark(String text) {
         write("name", (LEFT + RIGHT) / 2.0, (TOP + floor) / 2.0, text);

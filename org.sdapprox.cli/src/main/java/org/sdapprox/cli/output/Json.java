@@ -1,5 +1,6 @@
 package org.sdapprox.cli.output;
 
+import org.sdapprox.engine.solve.Solution;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -58,6 +59,13 @@ public final class Json {
 
     public static JsonObject of(Bounds bounds) {
         return assured(pair("lower", bounds.lower(), "upper", bounds.upper()), bounds.kind());
+    }
+
+    /** Returns how much worse than the optimum a solution's decision can be. */
+    public static JsonObject gap(Solution solution) {
+        JsonObject gap = new JsonObject();
+        gap.add("value", number(solution.gap()));
+        return assured(gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE);
     }
 
     public static JsonObject of(ErrorStatement error) {

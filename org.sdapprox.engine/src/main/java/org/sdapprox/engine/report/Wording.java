@@ -24,7 +24,7 @@ public final class Wording {
     private static final int DIGITS = 9;
 
     /** For an estimate without bounds. */
-    private static final int UNBOUNDED_DIGITS = 6;
+    static final int UNBOUNDED_DIGITS = 6;
 
     /** Beside the largest of some numbers, anything this small is the rounding of a zero. */
     private static final double NOISE = 1e-14;
@@ -77,7 +77,7 @@ public final class Wording {
     }
 
     /** Returns a number down to the second digit of the distance between two finite bounds. */
-    private static String within(Bounds bounds, double value, RoundingMode rounding) {
+    static String within(Bounds bounds, double value, RoundingMode rounding) {
         int place = Math.max(exponent(bounds.upper() - bounds.lower()) - 1, exponent(value) + 1 - digits(value));
         double rounded = BigDecimal.valueOf(value).setScale(-place, rounding).doubleValue();
         return number(rounded);

@@ -16,7 +16,7 @@ final class Effort {
     private static final double HIDDEN = 0.2;
 
     /** With this factor the gap falls about six times, and all earlier steps together cost a third of the last. */
-    private static final int GROWTH = 4;
+    static final int GROWTH = 4;
 
     /** By default, for a search with its repetitions, which is about a second on two cores. */
     private static final double SEARCH_WORK = 2e8;

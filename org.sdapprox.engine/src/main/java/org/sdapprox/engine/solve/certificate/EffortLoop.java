@@ -32,6 +32,9 @@ public final class EffortLoop {
     /** Of the gap before: a search need not close its own further, however little it has gained. */
     private static final double LEAST_SLACK = 0.03;
 
+    /** The same, of the gap that the step itself is expected to leave, which is a sixth of that. */
+    private static final double SKIPPED_SLACK = 6 * LEAST_SLACK;
+
     /** Of the objective: about what the first sample's optimum loses, and so as far as its search needs to go. */
     private static final double FIRST_GAP = 3e-4;
 
@@ -96,6 +99,7 @@ public final class EffortLoop {
     private final Effort effort;
     private @Nullable Round last;
     private @Nullable Round shown;
+    private double firstGap = FIRST_GAP;
 
     /** Takes a search over an oracle. */
     public EffortLoop(Job job, Oracle oracle, Search search) {
@@ -124,8 +128,35 @@ public final class EffortLoop {
             return search.minimise(tolerance());
         }
         search.limitTree(effort.treeWork());
-        double gap = last == null ? FIRST_GAP : LEAST_SLACK * last.certificate.gap() / search.scale(first);
+        double gap = last == null ? firstGap : LEAST_SLACK * last.certificate.gap() / search.scale(first);
         return search.minimise(Math.max(tolerance() / 4, Math.min(FIRST_GAP, gap)), SLACK);
+    }
+
+    /** Changes to the sample of the step before one of some size. */
+    public void approach(int points) {
+        oracle.grow(Math.max(oracle.points(), points / Effort.GROWTH));
+    }
+
+    /**
+     * Leaves out the steps before a sample of some size, at which a similar problem has ended with a relative gap. One
+     * search on the present sample gives the anchor, and is not assessed.
+     */
+    public void skipTo(int points, double gap) {
+        if (isMeasured()) {
+            search.limitTree(effort.treeWork());
+        }
+        do {
+            search.minimise(Math.max(tolerance() / 4, Math.min(FIRST_GAP, gap)));
+        } while (!stands());
+        oracle.grow(Math.max(oracle.points(), points));
+        firstGap = SKIPPED_SLACK * gap;
+    }
+
+    /** Looks for rare and infeasible outcomes at the best decision, and returns whether its value still stands. */
+    public boolean stands() {
+        Answer<Verdict> answer = oracle.judge(search.centre().expectation(), false);
+        rejectIfBroken(answer);
+        return answer.result().isPresent();
     }
 
     /** Returns the last round. Each is shown to a listener while the search still stands at its end. */

@@ -16,7 +16,7 @@ public record Measure(double value, ErrorStatement error, String note) {
     }
 
     /** Returns a value that is known to lie between two ends. */
-    static Measure within(double value, double lower, double upper, Assurance kind) {
+    public static Measure within(double value, double lower, double upper, Assurance kind) {
         double error = Math.max(Math.abs(value - lower), Math.abs(upper - value));
         return new Measure(value + 0.0, ErrorStatement.of(error, kind), "");
     }

@@ -62,8 +62,8 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 limited ? solution.warningsBesideBounds() : List.of());
     }
 
-    /** Fixes all decisions but the threshold. As in an evaluation, they may break first-stage rows and bounds. */
-    private static TwoStageProblem holding(TwoStageProblem problem, double[] decision) {
+    /** Fixes the first decisions, which leaves any threshold free. As in an evaluation, they may break first-stage rows and bounds. */
+    public static TwoStageProblem holding(TwoStageProblem problem, double[] decision) {
         List<Variable> variables = new ArrayList<>();
         int fixed = 0;
         for (Variable old : problem.variables()) {

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,10 @@ import org.sdapprox.engine.solve.search.WarmUp;
 
 /** Finds the best decision under a scheme, and bounds the optimum of the model as written. */
 public final class Solver {
+    /** Takes a search that has not begun to its end. */
+    interface Runner {
+        Solution run(Job job, Oracle oracle, Search search);
+    }
     private final Job job;
     private final Oracle oracle;
     private final Search search;
@@ -62,6 +67,11 @@ public final class Solver {
      *     before any decision is found
      */
     public static Solution solve(TwoStageProblem problem, SchemeSpec scheme, Settings settings) {
+        return solve(problem, scheme, settings, (job, oracle, search) -> new Solver(job, oracle, search).run());
+    }
+
+    /** Does the same, with another way to run the search if there is one. */
+    static Solution solve(TwoStageProblem problem, SchemeSpec scheme, Settings settings, Runner runner) {
         if (IntegerRecourse.in(problem).isPresent()) {
             return IntegerRecourse.solve(Job.start(problem, settings), scheme);
         }
@@ -72,7 +82,7 @@ public final class Solver {
         try {
             Solution solution = FiniteSolver.suits(job, oracle.recourse(), scheme)
                     ? FiniteSolver.solve(job, oracle.recourse())
-                    : new Solver(job, oracle, strongSearchOf(job, oracle)).run();
+                    : runner.run(job, oracle, strongSearchOf(job, oracle));
             return risk.map(own -> solution.shifted(own.threshold(), own.constant()))
                     .orElse(solution);
         } catch (ModelException failure) {
@@ -97,8 +107,13 @@ public final class Solver {
 
     /** Prepares, searches, certifies and reports. At a limit, the result is the best that there is. */
     public Solution run() {
+        return run(unused -> prepare());
+    }
+
+    /** Does the same after another preparation. */
+    Solution run(Consumer<EffortLoop> preparation) {
         try {
-            prepare();
+            preparation.accept(effort);
             EffortLoop.Round round = effort.run(this::keep);
             return withSteps(conclude(round, certifier.finest(round)));
         } catch (ModelException failure) {
@@ -121,8 +136,13 @@ public final class Solver {
     }
 
     /** Brings the search near the optimum cheaply, and lets a scheme that depends on its pilot run take one there. */
-    private void prepare() {
+    void prepare() {
         WarmUp.run(job, oracle, search);
+        adapt();
+    }
+
+    /** Does the second part of that alone, for a search that starts near the optimum. */
+    void adapt() {
         oracle.nearOptimum();
         if (oracle.adapts()) {
             effort.minimise();

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.search;
 
+import org.sdapprox.engine.core.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class Search {
 
     /** Up to so many decisions, as many terms are enough; more decisions need several terms each. */
     private static final int FEW_DECISIONS = 10;
+
+    /** In first steps, which are a tenth of the decision: a start further away than this is of another scale. */
+    private static final double FAR = 100;
 
     private final Job job;
     private final ValueFunction function;
@@ -85,6 +89,27 @@ public final class Search {
         Search search = of(job, function, meanValue);
         search.resume(decision, cuts, search.box.radius() / 10);
         return search;
+    }
+
+    /**
+     * Moves the start to the decision of a similar problem, or to a feasible one near it, and returns whether it did.
+     * Nothing else is taken over, so all that the search proves rests on its own evaluations.
+     */
+    public boolean startNear(double[] decision) {
+        // Cuts from far away would bring their rounding with them.
+        if (Vectors.largest(Vectors.minus(decision, start())) > FAR * box.radius()) {
+            return false;
+        }
+        double[] inside = region.moved(decision, new double[decision.length]);
+        LinearProgram program = job.firstStage().program();
+        if (program.violation(inside) > Tolerances.ROUNDING) {
+            inside = region.feasibleNear(inside, box.radius() / FAR);
+        }
+        if (program.violation(inside) > Tolerances.ROUNDING) {
+            return false;
+        }
+        resume(inside, List.of(), box.radius() / 10);
+        return true;
     }
 
     /** Returns a search of its own, without integrality, from a decision in a first stage with other bounds. */

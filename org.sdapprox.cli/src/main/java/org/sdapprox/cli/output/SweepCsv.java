@@ -1,0 +1,76 @@
+package org.sdapprox.cli.output;
+
+import java.util.List;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.sweep.Sweep;
+import java.util.ArrayList;
+import org.sdapprox.engine.solve.sweep.Axis;
+import java.util.Collections;
+import org.apache.commons.csv.CSVFormat;
+import org.sdapprox.dsl.compiler.data.CsvText;
+import org.sdapprox.engine.solve.Solution;
+
+/** A sweep as CSV: a line for each value, with all digits, and an empty field for what is not known. */
+public final class SweepCsv {
+    private static final List<String> RESULTS = List.of("objective", "estimate", "lower", "upper", "kind", "gap");
+    private static final List<String> TRADEOFF =
+            List.of("mean", "meanError", "meanKind", "risk", "riskError", "riskKind");
+
+    private SweepCsv() {}
+
+    /** Returns the file's text. */
+    public static String of(Sweep sweep) {
+        List<String> own = new ArrayList<>(List.of("status"));
+        own.addAll(RESULTS);
+        own.addAll(sweep.level().isPresent() ? TRADEOFF : List.of());
+        List<String> names = sweep.decisionNames();
+        List<String> headings = new ArrayList<>(List.of(heading(sweep.axis().name(), own)));
+        headings.addAll(own);
+        names.forEach(name -> headings.add(heading(name, own)));
+        StringBuilder text = new StringBuilder(line(headings));
+        for (Sweep.Run run : sweep.runs()) {
+            List<String> fields = new ArrayList<>(List.of(number(run.value()), Text.word(run.status())));
+            run.solution().ifPresent(solution -> {
+                fields.addAll(fields(solution));
+                run.tradeoff().ifPresent(both -> {
+                    fields.addAll(fields(both.mean()));
+                    fields.addAll(fields(both.risk()));
+                });
+                names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
+            });
+            fields.addAll(Collections.nCopies(headings.size() - fields.size(), ""));
+            text.append(line(fields));
+        }
+        return text.toString();
+    }
+
+    /** A name of the model gives way to the file's own columns. */
+    private static String heading(String name, List<String> taken) {
+        return CsvText.guarded(taken.contains(name) ? "model." + name : name);
+    }
+
+    private static List<String> fields(Solution solution) {
+        return List.of(
+                number(solution.objective()),
+                number(solution.estimate()),
+                number(solution.bounds().lower()),
+                number(solution.bounds().upper()),
+                Text.word(solution.bounds().kind()),
+                number(solution.gap()));
+    }
+
+    private static List<String> fields(Measure measure) {
+        return List.of(
+                number(measure.value()),
+                number(measure.error().value()),
+                Text.word(measure.error().kind()));
+    }
+
+    private static String number(double value) {
+        return Double.isFinite(value) ? Axis.text(value) : "";
+    }
+
+    private static String line(List<String> fields) {
+        return CSVFormat.RFC4180.format(fields.toArray()) + "\n";
+    }
+}
