@@ -120,8 +120,7 @@ final class SweepPlots {
 
     /** Returns a measure between the ends of its interval. */
     private static DoubleStream reach(Measure measure) {
-        double error = measure.error().value();
-        return DoubleStream.of(measure.value() - error, measure.value(), measure.value() + error);
+        return DoubleStream.of(measure.interval().lower(), measure.value(), measure.interval().upper());
     }
 
     private String decision() {

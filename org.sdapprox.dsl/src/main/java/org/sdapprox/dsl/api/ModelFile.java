@@ -1,5 +1,11 @@
 package org.sdapprox.dsl.api;
 
+import org.sdapprox.engine.api.Options;
+
+import org.sdapprox.engine.api.Sweep;
+
+import org.sdapprox.dsl.ModelVariants;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,7 +75,27 @@ public final class ModelFile {
             LoadedModel model = ModelLoader.load(file, data, overrides);
             List<Diagnostic> warnings = new ArrayList<>(model.warnings());
             model.script().ifPresent(script -> warnings.addAll(LargeStack.run(file, script::forecast)));
-            return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
+            return reading(model, warnings);
         });
+    }
+
+    /**
+     * Solves for each value of a parameter or of one member, as {@link Sweep#over} does, and reads the files only once.
+     * The values override as those of {@link #withParameter(String, double)} do.
+     */
+    public Sweep sweep(String name, List<? extends Number> values, Options options) {
+        ModelVariants variants = new ModelVariants(file, data, overrides);
+        return Sweep.over(
+                name,
+                values,
+                value -> Bridge.problem(Problem.class, () -> {
+                    LoadedModel model = variants.with(name, value);
+                    return reading(model, model.warnings());
+                }),
+                options);
+    }
+
+    private static Bridge.Reading reading(LoadedModel model, List<Diagnostic> warnings) {
+        return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
     }
 }

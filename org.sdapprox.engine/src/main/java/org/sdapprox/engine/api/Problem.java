@@ -1,5 +1,6 @@
 package org.sdapprox.engine.api;
 
+import org.sdapprox.engine.solve.sweep.Sweeper;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,6 +126,26 @@ public final class Problem {
     public Solution solve(Options options) {
         return SdapproxException.translating(
                 () -> new Solution(Solver.solve(problem, scheme(options), options.settings()), variables));
+    }
+
+    /**
+     * Solves {@link #withCvar} for each of some weights, and finds the mean and the risk of each decision.
+     *
+     * @param options whose time limit is that of all weights together
+     * @throws SdapproxException if the level or a weight is out of range, or if the scheme does not apply
+     */
+    public Sweep frontier(double level, List<? extends Number> weights, Options options) {
+        return SdapproxException.translating(() -> new Sweep(
+                Sweeper.frontier(problem, scheme(options), level, Sweep.doubles(weights), options.settings()),
+                weight -> variables));
+    }
+
+    Sweeper.Instance instance(Options options) {
+        return new Sweeper.Instance(problem, scheme(options), source.warnings());
+    }
+
+    Set<Variable> variables() {
+        return variables;
     }
 
     /** Calls {@link #evaluate(Map, Options)} with the default options. */

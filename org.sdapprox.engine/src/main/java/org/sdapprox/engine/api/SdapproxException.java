@@ -24,7 +24,10 @@ public final class SdapproxException extends RuntimeException {
     private final Kind kind;
     private final List<Diagnostic> diagnostics;
 
-    private SdapproxException(ModelException failure) {
+    private final ModelException internal;
+
+    SdapproxException(ModelException failure) {
+        internal = failure;
         kind = switch (failure.kind()) {
             case INPUT -> Kind.BAD_INPUT;
             case INFEASIBLE -> Kind.INFEASIBLE;
@@ -45,6 +48,11 @@ public final class SdapproxException extends RuntimeException {
         } catch (ModelException failure) {
             throw new SdapproxException(failure);
         }
+    }
+
+    /** Returns the failure in its internal type, for internal work that has called the API. */
+    ModelException internal() {
+        return internal;
     }
 
     /** Returns why there is no result. */

@@ -97,7 +97,7 @@ public final class SweepWording {
             return Stream.of("unknown", "");
         }
         double error = measure.error().value();
-        Bounds around = new Bounds(measure.value() - error, measure.value() + error, measure.error().kind());
+        Bounds around = measure.interval();
         return Stream.of(
                 rounded(around, measure.value(), RoundingMode.HALF_EVEN),
                 error(error) + (Double.isFinite(error) ? " (" + Wording.assurance(around.kind()) + ")" : ""));

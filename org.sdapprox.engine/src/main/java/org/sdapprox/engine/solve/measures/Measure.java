@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.measures;
 
+import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
 
@@ -19,6 +20,11 @@ public record Measure(double value, ErrorStatement error, String note) {
     public static Measure within(double value, double lower, double upper, Assurance kind) {
         double error = Math.max(Math.abs(value - lower), Math.abs(upper - value));
         return new Measure(value + 0.0, ErrorStatement.of(error, kind), "");
+    }
+
+    /** Returns the interval that the error leaves. */
+    public Bounds interval() {
+        return new Bounds(value - error.value(), value + error.value(), error.kind());
     }
 
     /** Returns whether there is a value, be it infinite. */
