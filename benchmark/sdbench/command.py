@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from time import perf_counter
 
-from . import accuracy, planning, report, solves
+from . import accuracy, planning, report, solves, sweeps
 from .bench import CORES, JAVA, LAUNCHER, Bench
 from .measure import ROOT, Failure, Result, call, say
 
@@ -39,6 +39,7 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     **{f"lshaped-{name}": partial(solves.decomposed, instance=name, method=lshaped.solve) for name in LARGE},
     **{f"integer-{name}": partial(solves.integer, instance=name) for name in solves.SSLP},
     **{f"planning-{name}": partial(planning.time_to_width, model=name) for name in planning.WIDTHS},
+    **{f"sweep-{name}": partial(sweeps.against_solves, name=name) for name in sweeps.SWEEPS},
 }
 PLOTTED = ("accuracy-power", "accuracy-merit20")
 

@@ -1,5 +1,19 @@
 package org.sdapprox.dsl;
 
+import org.sdapprox.dsl.sp.OutputTable;
+
+import org.sdapprox.dsl.sp.Printf;
+
+import org.sdapprox.dsl.sp.Display;
+
+import org.sdapprox.dsl.sp.Solve;
+
+import org.sdapprox.dsl.sp.Statement;
+
+import org.sdapprox.dsl.sp.Model;
+
+import org.eclipse.xtext.EcoreUtil2;
+
 import java.util.List;
 import org.sdapprox.engine.core.Location;
 import java.util.LinkedHashMap;
@@ -80,16 +94,25 @@ public final class ModelVariants {
     private LoadedModel compile(Map<String, String> all) {
         ModelLoader.Parsed model = parsed();
         LoadedModel loaded = LargeStack.run(file, () -> loader.compile(model, all).orElseThrow(loader::failure));
-        if (loaded.script().isEmpty()) {
-            return loaded;
-        }
         List<Diagnostic> warnings = new ArrayList<>(loaded.warnings());
-        warnings.add(Diagnostic.warning(
-                "not-run",
-                "a sweep runs no display, printf or output table, and nothing after 'solve'; to run them, solve for"
-                        + " one value",
-                Location.ofFile(file.toString())));
+        if (loaded.script().isPresent() && reports(model.model())) {
+            warnings.add(Diagnostic.warning(
+                    "not-run",
+                    "a sweep runs no display, printf or output table, and nothing after 'solve'; to run them, solve for"
+                            + " one value",
+                    Location.ofFile(file.toString())));
+        }
         return new LoadedModel(loaded.problem(), loaded.scheme(), warnings, Optional.empty(), loaded.files());
+    }
+
+    /** A check before {@code solve} is part of the compilation, and so is a loop that holds only checks. */
+    private static boolean reports(Model model) {
+        List<Statement> statements = Declarations.around(model).statements();
+        return statements.stream().dropWhile(each -> !(each instanceof Solve)).count() > 1
+                || statements.stream()
+                        .flatMap(each -> EcoreUtil2.eAllOfType(each, Statement.class).stream())
+                        .anyMatch(each ->
+                                each instanceof Display || each instanceof Printf || each instanceof OutputTable);
     }
 
     private ModelLoader.Parsed parsed() {

@@ -112,7 +112,7 @@ final class Plot {
     /** Writes beside a point, on the side that has more room. */
     void name(Mark mark, String text) {
         boolean left = across.place(mark.x) > 0.9;
-        write(left ? "end" : "start", x(mark.x) + (left ? -7 : 7), y(mark.y) - 6, text);
+        write(left ? "end" : "start", x(mark.x) + (left ? -7 : 7), y(mark.y) - 3, text);
     }
 
     /** Writes into the middle of a plot that would look empty. */

@@ -106,7 +106,7 @@ final class SweepPlots {
                 named = mark;
             }
         }
-        return plot.figure("Efficient frontier: the mean", "risk, " + SweepWording.tail(level), "");
+        return plot.figure("Efficient frontier: mean against risk", "risk, " + SweepWording.tail(level), "");
     }
 
     private Optional<Mark> point(Run run) {

@@ -94,6 +94,13 @@ public record Solution(
                 status, objective, estimate, unknown, decision, prices, Bounds.NONE, scheme, iterations, none, all);
     }
 
+    /** Returns this solution with each of its bounds moved outwards. */
+    public Solution widened(double margin) {
+        Bounds wider = new Bounds(bounds.lower() - margin, bounds.upper() + margin, bounds.kind());
+        return new Solution(
+                status, objective, estimate, gap + 2 * margin, decision, prices, wider, scheme, iterations, history, warnings);
+    }
+
     /** Returns this solution with another history. */
     public Solution after(History other) {
         return new Solution(

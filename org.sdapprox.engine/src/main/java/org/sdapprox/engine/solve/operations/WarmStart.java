@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.core.Tolerances;
 import java.util.List;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.solve.oracle.Oracle;
@@ -33,6 +35,12 @@ final class WarmStart implements Solver.Runner {
 
     /** The way to sample that has won, which also serves other blocks with the same factors and the same first plan. */
     private record Race(Optional<Plan> first, List<List<String>> factors, Plan winner) {}
+
+    /**
+     * Of the objective's terms. An optimum on a kink, as CVaR's often is, takes on the errors of the cuts that meet
+     * there, and so depends on the way to it. Against closed forms, that has moved bounds by up to 1.3e-10.
+     */
+    private static final double KINK_ROUNDING = 3 * Tolerances.VALUE;
 
     private final Optional<Lead> lead;
     private Optional<Lead> next = Optional.empty();
@@ -80,13 +88,28 @@ final class WarmStart implements Solver.Runner {
             if (oracle.growsBySteps()) {
                 Optional<LastSample> last = lead.filter(unused -> taken).flatMap(Lead::sample);
                 race(job, oracle, search, first, last.flatMap(LastSample::race));
-                last.ifPresent(sample -> skipTo(sample, oracle, search, effort));
+                last.ifPresent(sample -> {
+                    skipTo(sample, oracle, search, effort);
+                    // One hard value must not raise the effort of all that follow it.
+                    next = Optional.of(new Lead(
+                            variables,
+                            search.start(),
+                            Optional.of(new LastSample(sampleNumber, sample.points, sample.gap, race))));
+                });
             }
         });
-        if (solution.status() == Solution.Status.OPTIMAL) {
+        if (solution.status() == Solution.Status.OPTIMAL && !hasGrown()) {
             next = handOn(variables, oracle, search, solution);
         }
-        return solution;
+        double terms = search.best().map(search::terms).orElse(0.0);
+        return solution.bounds().kind() == Assurance.PROVEN ? solution.widened(KINK_ROUNDING * terms) : solution;
+    }
+
+    /** Returns whether the search has gone on beyond the sample to which it has skipped. */
+    private boolean hasGrown() {
+        return next.flatMap(Lead::sample)
+                .filter(last -> last.number < sampleNumber)
+                .isPresent();
     }
 
     /** The oracle may announce several changes before it draws the next sample. */
