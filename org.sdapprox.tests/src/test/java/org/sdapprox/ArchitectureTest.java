@@ -33,7 +33,7 @@ class ArchitectureTest {
                     "scheme.truncation scheme.probability scheme.catalogue",
                     "solve solve.oracle solve.search solve.certificate solve.integer solve.operations",
                     "solve.compare solve.bases solve.measures solve.discretize",
-"solve.sweep",
+                    "solve.sweep",
                     "format format.read format.write format.sp",
                     "report bridge api")
             .flatMap(line -> Arrays.stream(line.split(" ")))

@@ -1,7 +1,5 @@
 package org.sdapprox.cli;
 
-import org.sdapprox.cli.command.SweepCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -21,6 +19,7 @@ import org.sdapprox.cli.command.LanguageServerCommand;
 import org.sdapprox.cli.command.SchemesCommand;
 import org.sdapprox.cli.command.SolveCommand;
 import org.sdapprox.cli.command.Subcommand;
+import org.sdapprox.cli.command.SweepCommand;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Terminal;

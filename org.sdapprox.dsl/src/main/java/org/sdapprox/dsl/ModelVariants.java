@@ -1,37 +1,29 @@
 package org.sdapprox.dsl;
 
-import org.sdapprox.dsl.sp.OutputTable;
-
-import org.sdapprox.dsl.sp.Printf;
-
-import org.sdapprox.dsl.sp.Display;
-
-import org.sdapprox.dsl.sp.Solve;
-
-import org.sdapprox.dsl.sp.Statement;
-
-import org.sdapprox.dsl.sp.Model;
-
-import org.eclipse.xtext.EcoreUtil2;
-
-import java.util.List;
-import org.sdapprox.engine.core.Location;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.sdapprox.engine.core.ModelException;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.model.Cvar;
-import org.sdapprox.dsl.syntax.Sources;
-
 import org.sdapprox.dsl.compiler.RiskStatement;
 import org.sdapprox.dsl.scoping.Declarations;
+import org.sdapprox.dsl.sp.Display;
+import org.sdapprox.dsl.sp.Model;
+import org.sdapprox.dsl.sp.OutputTable;
+import org.sdapprox.dsl.sp.Printf;
 import org.sdapprox.dsl.sp.Risk;
+import org.sdapprox.dsl.sp.Solve;
+import org.sdapprox.dsl.sp.Statement;
+import org.sdapprox.dsl.syntax.Sources;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.solve.sweep.Axis;
 
 /** A model that is read and checked once, and then compiled for one value of a parameter after another. */
 public final class ModelVariants {
@@ -93,7 +85,8 @@ public final class ModelVariants {
 
     private LoadedModel compile(Map<String, String> all) {
         ModelLoader.Parsed model = parsed();
-        LoadedModel loaded = LargeStack.run(file, () -> loader.compile(model, all).orElseThrow(loader::failure));
+        LoadedModel loaded =
+                LargeStack.run(file, () -> loader.compile(model, all).orElseThrow(loader::failure));
         List<Diagnostic> warnings = new ArrayList<>(loaded.warnings());
         if (loaded.script().isPresent() && reports(model.model())) {
             warnings.add(Diagnostic.warning(
@@ -121,7 +114,8 @@ public final class ModelVariants {
         }
         if (parsed == null) {
             try {
-                parsed = LargeStack.run(file, () -> loader.parse(file, dataFiles).orElseThrow(loader::failure));
+                parsed =
+                        LargeStack.run(file, () -> loader.parse(file, dataFiles).orElseThrow(loader::failure));
             } catch (ModelException failure) {
                 unreadable = failure;
                 throw failure;

@@ -1,17 +1,18 @@
 package org.sdapprox.cli;
 
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.dsl.api.ModelFile;
 import org.sdapprox.engine.api.Bounds;
@@ -22,8 +23,7 @@ import org.sdapprox.engine.api.Sweep;
 
 class SweepTest {
     /** With demand uniform up to h and a price p, the best stock is h (1 - 1/p), and costs h (1 - 1/(2p)). */
-    private static final String STOCK =
-            """
+    private static final String STOCK = """
             param high default 100;
             param price := 4;
             random demand ~ Uniform(0, high);
@@ -103,15 +103,18 @@ class SweepTest {
         Run.of("sweep", file, "--over", "stock=1,2").exits(1).complains("is not a parameter");
         Run.of("sweep", file, "--over", "price=1..1e9").exits(2).complains("at most 1,000 values");
         Run.of("sweep", file, "--over", "risk.weight=0,1").exits(1).complains("needs a level");
-        Run.of("sweep", file, "--over", "price=2", "-o", folder.resolve("a.xlsx")).exits(2).complains("end in .csv");
-        Run.of("sweep", Run.example("smps/bakery.cor"), "--over", "a=1").exits(2).complains("has parameters");
+        Run.of("sweep", file, "--over", "price=2", "-o", folder.resolve("a.xlsx"))
+                .exits(2)
+                .complains("end in .csv");
+        Run.of("sweep", Run.example("smps/bakery.cor"), "--over", "a=1")
+                .exits(2)
+                .complains("has parameters");
         Run.of("sweep", model("var x"), "--over", "a=1,2").exits(1).complains("model.sp:1:");
     }
 
     @Test
     void theFilesHoldEveryVariableOfAModelThatGrows() throws IOException {
-        Path file = model(
-                """
+        Path file = model("""
                 param n;
                 set S := setof{i in 1..n} '<b>,' & i;
                 var gap >= 1;
@@ -138,7 +141,8 @@ class SweepTest {
     void theModelsOwnOutputIsNotRun() throws IOException {
         Path file = model(STOCK + "printf 'before'; solve; printf 'after' > 'own.txt';");
         Run run = Run.of("sweep", file, "--over", "price=2,4").exits(0);
-        assertEquals(1, run.err().lines().filter(line -> line.contains("[not-run]")).count());
+        assertEquals(
+                1, run.err().lines().filter(line -> line.contains("[not-run]")).count());
         assertFalse(run.out().contains("before") || Files.exists(folder.resolve("own.txt")));
     }
 
@@ -181,21 +185,27 @@ class SweepTest {
         Sweep sweep = ModelFile.of(model(STOCK)).sweep("price", List.of(2, 4, 5), options);
         assertEquals(Status.LIMIT, sweep.status());
         assertEquals(75, sweep.runs().get(0).solution().orElseThrow().objective(), 1e-7);
-        assertEquals(SdapproxException.Kind.LIMIT, sweep.runs().get(2).failure().orElseThrow().kind());
+        assertEquals(
+                SdapproxException.Kind.LIMIT,
+                sweep.runs().get(2).failure().orElseThrow().kind());
     }
 
     @Test
     void theApiSweepsFilesAndWeights() throws IOException {
         ModelFile file = ModelFile.of(model(STOCK));
-        List<Sweep.Run> runs = file.sweep("high", List.of(-1, 8), Options.defaults()).runs();
-        assertEquals(SdapproxException.Kind.BAD_INPUT, runs.get(0).failure().orElseThrow().kind());
+        List<Sweep.Run> runs =
+                file.sweep("high", List.of(-1, 8), Options.defaults()).runs();
+        assertEquals(
+                SdapproxException.Kind.BAD_INPUT,
+                runs.get(0).failure().orElseThrow().kind());
         assertEquals(7, runs.get(1).solution().orElseThrow().objective(), 1e-8);
         assertEquals(
                 "invalid-override",
                 assertThrows(SdapproxException.class, () -> file.sweep("low", List.of(1), Options.defaults()))
                         .code());
 
-        Sweep.Run averse = file.load().frontier(0.8, List.of(1), Options.defaults()).runs().get(0);
+        Sweep.Run averse =
+                file.load().frontier(0.8, List.of(1), Options.defaults()).runs().get(0);
         Bounds risk = averse.risk().orElseThrow();
         assertEquals(97.5, risk.lower(), 1e-6);
         assertEquals(97.5, risk.upper(), 1e-6);

@@ -1,6 +1,5 @@
 package org.sdapprox.cli.command;
 
-import org.sdapprox.engine.solve.sweep.Axis;
 import java.util.function.Supplier;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -9,6 +8,7 @@ import org.sdapprox.engine.model.RiskText;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.sweep.Axis;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -1,7 +1,7 @@
 package org.sdapprox.cli.command;
 
-import java.util.Optional;
 import com.google.gson.JsonObject;
+import java.util.Optional;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;

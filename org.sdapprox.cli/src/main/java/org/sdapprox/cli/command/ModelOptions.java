@@ -1,7 +1,5 @@
 package org.sdapprox.cli.command;
 
-import org.sdapprox.dsl.ModelVariants;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelChecker;
 import org.sdapprox.dsl.ModelFixer;
 import org.sdapprox.dsl.ModelLoader;
+import org.sdapprox.dsl.ModelVariants;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.TextFiles;

@@ -1,6 +1,5 @@
 package org.sdapprox.cli.command;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import picocli.CommandLine.Option;

@@ -1,33 +1,33 @@
 package org.sdapprox.cli.command;
 
-import java.util.List;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import java.util.function.Supplier;
-import org.sdapprox.engine.solve.sweep.Sweeper;
-import org.sdapprox.engine.model.TwoStageProblem;
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import org.sdapprox.engine.core.AtomicFile;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.model.Cvar;
-import com.google.gson.JsonObject;
 import org.sdapprox.cli.html.SweepPage;
 import org.sdapprox.cli.output.Exit;
+import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Stopwatch;
 import org.sdapprox.cli.output.SweepCsv;
 import org.sdapprox.cli.output.SweepJson;
 import org.sdapprox.cli.output.SweepText;
-import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Writes;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelVariants;
+import org.sdapprox.engine.core.AtomicFile;
+import org.sdapprox.engine.model.Cvar;
 import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.solve.sweep.Sweeper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -105,7 +105,8 @@ public final class SweepCommand extends ModelCommand {
     @Override
     Report run(Terminal terminal) {
         refuse(
-                table.filter(file -> !file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")).isPresent(),
+                table.filter(file -> !file.toString().toLowerCase(Locale.ROOT).endsWith(".csv"))
+                        .isPresent(),
                 "-o writes CSV, so the name must end in .csv; --html writes a page");
         refuse(
                 table.isPresent() && table.map(Path::normalize).equals(page.map(Path::normalize)),
@@ -114,7 +115,11 @@ public final class SweepCommand extends ModelCommand {
         Stopwatch watch = new Stopwatch();
         if (axis.isRiskWeight() && !model.isLanguage()) {
             Input input = model.load(terminal);
-            return report(watch, input::files, () -> frontier(input.problem(), input.scheme(), Cvar.NONE, settings), terminal);
+            return report(
+                    watch,
+                    input::files,
+                    () -> frontier(input.problem(), input.scheme(), Cvar.NONE, settings),
+                    terminal);
         }
         ModelVariants variants = model.variants();
         if (axis.isRiskWeight()) {
@@ -126,7 +131,11 @@ public final class SweepCommand extends ModelCommand {
                     () -> frontier(loaded.problem(), loaded.scheme(), variants.risk(), settings),
                     terminal);
         }
-        return report(watch, variants::files, () -> Sweeper.over(axis, value -> instance(variants, value), settings), terminal);
+        return report(
+                watch,
+                variants::files,
+                () -> Sweeper.over(axis, value -> instance(variants, value), settings),
+                terminal);
     }
 
     private Sweeper.Instance instance(ModelVariants variants, double value) {

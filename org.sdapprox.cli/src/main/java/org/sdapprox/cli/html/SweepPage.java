@@ -1,15 +1,15 @@
 package org.sdapprox.cli.html;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.report.SweepWording;
-import org.sdapprox.engine.solve.sweep.Sweep;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ArrayList;
 import java.util.stream.Collectors;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.report.SweepWording;
+import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.solve.sweep.Sweep;
 
 /** A sweep as one self-contained page. */
 public final class SweepPage {

@@ -1,23 +1,23 @@
 package org.sdapprox.cli.html;
 
-import java.util.function.Function;
-import java.util.List;
-import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.report.Scale;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import org.sdapprox.engine.report.SweepWording;
-import org.sdapprox.engine.solve.measures.Measure;
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.Comparator;
-import org.sdapprox.engine.solve.sweep.Axis;
 import java.util.DoubleSummaryStatistics;
-import org.sdapprox.engine.model.Cvar;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.sdapprox.cli.html.Plot.Mark;
 import org.sdapprox.cli.html.Plot.Pen;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.report.Scale;
+import org.sdapprox.engine.report.SweepWording;
+import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.solve.sweep.Sweep;
 import org.sdapprox.engine.solve.sweep.Sweep.Run;
 
 /** The plots of a sweep: the objective or the efficient frontier, and the decision. */
@@ -43,7 +43,9 @@ final class SweepPlots {
 
     SweepPlots(Sweep sweep) {
         this.sweep = sweep;
-        runs = sweep.runs().stream().sorted(Comparator.comparingDouble(Run::value)).toList();
+        runs = sweep.runs().stream()
+                .sorted(Comparator.comparingDouble(Run::value))
+                .toList();
     }
 
     String markup() {
@@ -63,18 +65,24 @@ final class SweepPlots {
     private String objective() {
         Scale up = scale(sweep.solutions().stream()
                 .flatMapToDouble(solution -> DoubleStream.of(
-                        solution.estimate(), solution.bounds().lower(), solution.bounds().upper())));
+                        solution.estimate(),
+                        solution.bounds().lower(),
+                        solution.bounds().upper())));
         Plot plot = new Plot(values(), up, HEIGHT, "");
         for (Run run : runs) {
             run.solution()
                     .map(Solution::bounds)
-                    .ifPresent(bounds -> plot.bar(
-                            PENS.get(0),
-                            new double[] {run.value(), within(up, bounds.lower())},
-                            new double[] {run.value(), within(up, bounds.upper())}));
+                    .ifPresent(bounds ->
+                            plot.bar(PENS.get(0), new double[] {run.value(), within(up, bounds.lower())}, new double[] {
+                                run.value(), within(up, bounds.upper())
+                            }));
         }
-        draw(plot, 0, run -> run.solution()
-                .map(solution -> new Mark(run.value(), solution.estimate(), hint(run, Wording.estimate(solution)))));
+        draw(
+                plot,
+                0,
+                run -> run.solution()
+                        .map(solution ->
+                                new Mark(run.value(), solution.estimate(), hint(run, Wording.estimate(solution)))));
         return plot.figure("Objective", sweep.axis().name(), "");
     }
 
@@ -83,7 +91,8 @@ final class SweepPlots {
         if (judged.isEmpty()) {
             return objective();
         }
-        List<Sweep.Tradeoff> all = judged.stream().flatMap(run -> run.tradeoff().stream()).toList();
+        List<Sweep.Tradeoff> all =
+                judged.stream().flatMap(run -> run.tradeoff().stream()).toList();
         Scale across = scale(all.stream().flatMapToDouble(both -> reach(both.risk())));
         Scale up = scale(all.stream().flatMapToDouble(both -> reach(both.mean())));
         Plot plot = new Plot(across, up, HEIGHT, "");
@@ -115,12 +124,16 @@ final class SweepPlots {
                 .map(both -> new Mark(
                         both.risk().value(),
                         both.mean().value(),
-                        hint(run, "mean " + Words.number(both.mean().value()) + ", risk " + Words.number(both.risk().value()))));
+                        hint(
+                                run,
+                                "mean " + Words.number(both.mean().value()) + ", risk "
+                                        + Words.number(both.risk().value()))));
     }
 
     /** Returns a measure between the ends of its interval. */
     private static DoubleStream reach(Measure measure) {
-        return DoubleStream.of(measure.interval().lower(), measure.value(), measure.interval().upper());
+        return DoubleStream.of(
+                measure.interval().lower(), measure.value(), measure.interval().upper());
     }
 
     private String decision() {
@@ -131,15 +144,19 @@ final class SweepPlots {
         if (names.isEmpty()) {
             return "";
         }
-        Scale up = scale(sweep.solutions().stream().flatMapToDouble(solution -> names.stream()
-                .mapToDouble(name -> solution.decision().getOrDefault(name, Double.NaN))));
+        Scale up = scale(sweep.solutions().stream()
+                .flatMapToDouble(solution ->
+                        names.stream().mapToDouble(name -> solution.decision().getOrDefault(name, Double.NaN))));
         Plot plot = new Plot(values(), up, HEIGHT, "");
         StringBuilder legend = new StringBuilder();
         for (int index = 0; index < names.size(); index++) {
             String name = names.get(index);
-            draw(plot, index, run -> run.solution()
-                    .map(solution -> solution.decision().get(name))
-                    .map(value -> new Mark(run.value(), value, hint(run, name + " = " + Words.number(value)))));
+            draw(
+                    plot,
+                    index,
+                    run -> run.solution()
+                            .map(solution -> solution.decision().get(name))
+                            .map(value -> new Mark(run.value(), value, hint(run, name + " = " + Words.number(value)))));
             legend.append(Html.element("label", PENS.get(index).sample() + Html.text("span", name)));
         }
         return Html.element(
@@ -152,8 +169,7 @@ final class SweepPlots {
     private void draw(Plot plot, int number, Function<Run, Optional<Mark>> marks) {
         List<List<Mark>> pieces = new ArrayList<>(List.of(new ArrayList<>()));
         for (Run run : runs) {
-            marks.apply(run)
-                    .ifPresentOrElse(pieces.get(pieces.size() - 1)::add, () -> pieces.add(new ArrayList<>()));
+            marks.apply(run).ifPresentOrElse(pieces.get(pieces.size() - 1)::add, () -> pieces.add(new ArrayList<>()));
         }
         pieces.removeIf(List::isEmpty);
         pieces.forEach(piece -> plot.series(number, PENS.get(number), piece, piece));

@@ -1,6 +1,5 @@
 package org.sdapprox.cli.output;
 
-import org.sdapprox.engine.solve.Solution;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -17,6 +16,7 @@ import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Solution;
 
 /** The parts that the commands' JSON documents share. */
 public final class Json {

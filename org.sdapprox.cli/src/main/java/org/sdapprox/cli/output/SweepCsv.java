@@ -1,14 +1,14 @@
 package org.sdapprox.cli.output;
 
-import java.util.List;
-import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Sweep;
 import java.util.ArrayList;
-import org.sdapprox.engine.solve.sweep.Axis;
 import java.util.Collections;
+import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.sdapprox.dsl.compiler.data.CsvText;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.solve.sweep.Sweep;
 
 /** A sweep as CSV: a line for each value, with all digits, and an empty field for what is not known. */
 public final class SweepCsv {

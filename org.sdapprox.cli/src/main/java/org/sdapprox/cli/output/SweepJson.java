@@ -1,9 +1,9 @@
 package org.sdapprox.cli.output;
 
-import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Sweep;
 import com.google.gson.JsonObject;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.sweep.Sweep;
 
 /** A sweep as a JSON document. */
 public final class SweepJson {
@@ -47,7 +47,8 @@ public final class SweepJson {
 
     private static void addTo(JsonObject json, String name, Measure measure) {
         if (measure.isKnown()) {
-            JsonObject both = Json.pair("value", measure.value(), "error", measure.error().value());
+            JsonObject both =
+                    Json.pair("value", measure.value(), "error", measure.error().value());
             json.add(name, Json.assured(both, measure.error().kind()));
         }
     }

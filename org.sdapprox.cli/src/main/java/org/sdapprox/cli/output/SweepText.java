@@ -1,9 +1,10 @@
 package org.sdapprox.cli.output;
 
 import java.util.List;
-import org.sdapprox.engine.report.SweepWording;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.report.SweepWording;
 import org.sdapprox.engine.solve.sweep.Sweep;
+
 /** A sweep as readable tables. */
 public final class SweepText {
     /** With names of a usual length, so many columns fit into a line. */

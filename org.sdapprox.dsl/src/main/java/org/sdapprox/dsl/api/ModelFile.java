@@ -1,11 +1,5 @@
 package org.sdapprox.dsl.api;
 
-import org.sdapprox.engine.api.Options;
-
-import org.sdapprox.engine.api.Sweep;
-
-import org.sdapprox.dsl.ModelVariants;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,8 +10,11 @@ import java.util.stream.Stream;
 import org.sdapprox.dsl.LargeStack;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelLoader;
+import org.sdapprox.dsl.ModelVariants;
+import org.sdapprox.engine.api.Options;
 import org.sdapprox.engine.api.Problem;
 import org.sdapprox.engine.api.SdapproxException;
+import org.sdapprox.engine.api.Sweep;
 import org.sdapprox.engine.bridge.Bridge;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.format.ImportedModel;

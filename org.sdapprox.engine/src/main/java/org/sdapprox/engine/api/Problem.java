@@ -1,6 +1,5 @@
 package org.sdapprox.engine.api;
 
-import org.sdapprox.engine.solve.sweep.Sweeper;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.sweep.Sweeper;
 
 /**
  * A finished model, from {@link Model#build} or from a file. It is immutable, so several threads may run it at once.

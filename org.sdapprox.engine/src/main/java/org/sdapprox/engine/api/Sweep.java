@@ -1,13 +1,13 @@
 package org.sdapprox.engine.api;
 
-import java.util.Map;
-import org.sdapprox.engine.solve.measures.Measure;
-import java.util.Set;
-import java.util.Optional;
-import java.util.List;
 import java.util.HashMap;
-import org.sdapprox.engine.core.ModelException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.solve.measures.Measure;
 import org.sdapprox.engine.solve.sweep.Axis;
 import org.sdapprox.engine.solve.sweep.Sweeper;
 

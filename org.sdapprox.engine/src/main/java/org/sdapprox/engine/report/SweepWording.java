@@ -1,23 +1,23 @@
 package org.sdapprox.engine.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.sdapprox.engine.solve.sweep.Sweep;
 import java.math.MathContext;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.core.Words;
 import java.math.RoundingMode;
-import org.sdapprox.engine.solve.measures.Measure;
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import org.sdapprox.engine.solve.Solution;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.solve.sweep.Sweep;
 
 /** The words and the tables of a sweep. The first line of a table holds its headings. */
 public final class SweepWording {
@@ -46,7 +46,8 @@ public final class SweepWording {
         if (!schemes.isEmpty()) {
             facts.add(Map.entry("Scheme", Words.list(schemes)));
         }
-        int iterations = sweep.solutions().stream().mapToInt(Solution::iterations).sum();
+        int iterations =
+                sweep.solutions().stream().mapToInt(Solution::iterations).sum();
         facts.add(Map.entry("Effort", Words.count(iterations, "iteration") + " in " + Wording.seconds(seconds)));
         return facts;
     }
@@ -68,7 +69,8 @@ public final class SweepWording {
         return table(
                 sweep,
                 List.of("Status", "Objective", "Lower", "Upper", "Gap", "Bounds"),
-                run -> Stream.concat(Stream.of(status(run)), run.solution().stream().flatMap(SweepWording::cells)));
+                run -> Stream.concat(
+                        Stream.of(status(run)), run.solution().stream().flatMap(SweepWording::cells)));
     }
 
     private static Stream<String> cells(Solution solution) {
@@ -123,12 +125,15 @@ public final class SweepWording {
     public static List<List<String>> decisions(Sweep sweep, List<String> names) {
         return names.isEmpty()
                 ? List.of()
-                : table(sweep, names, run -> run.solution().stream()
-                        .map(solution -> Wording.withoutNoise(solution.decision()))
-                        .flatMap(values -> names.stream()
-                                .map(name -> Optional.ofNullable(values.get(name))
-                                        .map(Words::number)
-                                        .orElse(""))));
+                : table(
+                        sweep,
+                        names,
+                        run -> run.solution().stream()
+                                .map(solution -> Wording.withoutNoise(solution.decision()))
+                                .flatMap(values -> names.stream()
+                                        .map(name -> Optional.ofNullable(values.get(name))
+                                                .map(Words::number)
+                                                .orElse(""))));
     }
 
     /** Returns all first-stage variables if they are at most so many, and else the first of those that change. */
@@ -140,8 +145,10 @@ public final class SweepWording {
         List<Map<String, Double>> decisions = sweep.solutions().stream()
                 .map(solution -> Wording.withoutNoise(solution.decision()))
                 .toList();
-        List<String> changing =
-                all.stream().filter(name -> changes(decisions, name)).limit(most).toList();
+        List<String> changing = all.stream()
+                .filter(name -> changes(decisions, name))
+                .limit(most)
+                .toList();
         return changing.isEmpty() ? all.subList(0, most) : changing;
     }
 
@@ -155,9 +162,13 @@ public final class SweepWording {
     private static List<List<String>> table(
             Sweep sweep, List<String> headings, Function<Sweep.Run, Stream<String>> cells) {
         List<List<String>> lines = new ArrayList<>();
-        lines.add(Stream.concat(Stream.of(sweep.axis().name()), headings.stream()).toList());
+        lines.add(
+                Stream.concat(Stream.of(sweep.axis().name()), headings.stream()).toList());
         for (Sweep.Run run : sweep.runs()) {
-            lines.add(Stream.of(Stream.of(Axis.text(run.value())), cells.apply(run), Stream.generate(() -> "").limit(headings.size()))
+            lines.add(Stream.of(
+                            Stream.of(Axis.text(run.value())),
+                            cells.apply(run),
+                            Stream.generate(() -> "").limit(headings.size()))
                     .flatMap(Function.identity())
                     .limit(headings.size() + 1L)
                     .toList());

@@ -98,7 +98,17 @@ public record Solution(
     public Solution widened(double margin) {
         Bounds wider = new Bounds(bounds.lower() - margin, bounds.upper() + margin, bounds.kind());
         return new Solution(
-                status, objective, estimate, gap + 2 * margin, decision, prices, wider, scheme, iterations, history, warnings);
+                status,
+                objective,
+                estimate,
+                gap + 2 * margin,
+                decision,
+                prices,
+                wider,
+                scheme,
+                iterations,
+                history,
+                warnings);
     }
 
     /** Returns this solution with another history. */

@@ -1,35 +1,35 @@
 package org.sdapprox.engine.solve;
 
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.sdapprox.engine.scheme.Settings;
-import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import java.nio.file.Files;
-import java.util.Map;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import org.sdapprox.engine.solve.sweep.Sweeper;
-import org.sdapprox.engine.scheme.Assurance;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
-import org.sdapprox.engine.solve.sweep.Axis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sdapprox.dsl.ModelVariants;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.solve.sweep.Sweeper;
 
 /** Where a search starts must change its effort and nothing that it claims. */
 class WarmStartTest {
     private static final int ITEMS = 4;
 
     /** The last row never binds, but it joins the items into a block that auto has to sample. */
-    private static final String JOINED =
-            """
+    private static final String JOINED = """
             param spread;
             random demand{1..4} ~ Normal(100, spread);
             var stock{1..4} >= 0;
@@ -66,14 +66,18 @@ class WarmStartTest {
         new Random(2).doubles(12, 100, 260).forEach(budgets::add);
         DoubleUnaryOperator shortage = ClosedForms.normalShortage(100, 20);
         DoubleUnaryOperator cost = stock -> stock + 4 * shortage.applyAsDouble(stock);
-        for (Sweep.Run run : sweep(model, "budget", budgets, Settings.defaults()).runs()) {
+        for (Sweep.Run run :
+                sweep(model, "budget", budgets, Settings.defaults()).runs()) {
             // The best stock without a budget is the demand's upper quartile, and equal items share a budget evenly.
             double total = whole ? Math.min(226, Math.floor(run.value())) : Math.min(226.979590008, run.value());
             double half = whole ? Math.floor(total / 2) : total / 2;
             double truth = cost.applyAsDouble(half) + cost.applyAsDouble(total - half);
             Solution solution = run.solution().orElseThrow();
             assertEquals(Assurance.PROVEN, solution.bounds().kind());
-            assertTrue(solution.bounds().lower() <= truth && truth <= solution.bounds().upper(), run.toString());
+            assertTrue(
+                    solution.bounds().lower() <= truth
+                            && truth <= solution.bounds().upper(),
+                    run.toString());
             assertEquals(truth, solution.objective(), 1e-6 * truth);
             assertTrue(Arrays.stream(solution.values()).sum() <= run.value() + 1e-10, run.toString());
         }
@@ -82,8 +86,7 @@ class WarmStartTest {
     /** With demand uniform up to h, the best stock is also the value at risk, where the objective has a kink. */
     @Test
     void provenBoundsHoldOnAKink() throws IOException {
-        String model =
-                """
+        String model = """
                 param high; random demand ~ Uniform(0, high); var stock >= 0; recourse var short >= 0;
                 minimize cost: stock + 50 * short;
                 s.t. meet: stock + short >= demand;
@@ -106,7 +109,8 @@ class WarmStartTest {
         int understated = 0;
         for (int seed = 1; seed <= 3; seed++) {
             Settings settings = Settings.defaults().withSeed(seed).withTolerance(5e-5);
-            for (Sweep.Run run : sweep(JOINED, "spread", List.of(20.0, 20.0, 20.0, 30.0), settings).runs()) {
+            for (Sweep.Run run : sweep(JOINED, "spread", List.of(20.0, 20.0, 20.0, 30.0), settings)
+                    .runs()) {
                 Solution solution = run.solution().orElseThrow();
                 DoubleUnaryOperator shortage = ClosedForms.normalShortage(100, run.value());
                 double optimum = ITEMS * ClosedForms.newsvendor(1, 4, shortage);
@@ -115,7 +119,10 @@ class WarmStartTest {
                         .sum();
                 assertEquals(Assurance.STATISTICAL, solution.bounds().kind());
                 runs++;
-                outside += optimum < solution.bounds().lower() || optimum > solution.bounds().upper() ? 1 : 0;
+                outside += optimum < solution.bounds().lower()
+                                || optimum > solution.bounds().upper()
+                        ? 1
+                        : 0;
                 understated += cost - optimum > solution.gap() ? 1 : 0;
             }
         }
@@ -126,8 +133,9 @@ class WarmStartTest {
     @Test
     void laterValuesLeaveOutStepsAndShareThePointsOnAnyThreads() throws IOException {
         List<Double> spreads = List.of(10.0, 20.0);
-        List<Solution> solutions =
-                sweep(JOINED, "spread", spreads, Settings.defaults().withThreads(1)).solutions();
+        List<Solution> solutions = sweep(
+                        JOINED, "spread", spreads, Settings.defaults().withThreads(1))
+                .solutions();
         Solution first = solutions.get(0);
         Solution second = solutions.get(1);
         assertTrue(second.history().points().size() < first.history().points().size());
@@ -139,6 +147,7 @@ class WarmStartTest {
 
         assertEquals(
                 solutions,
-                sweep(JOINED, "spread", spreads, Settings.defaults().withThreads(3)).solutions());
+                sweep(JOINED, "spread", spreads, Settings.defaults().withThreads(3))
+                        .solutions());
     }
 }

@@ -1,8 +1,8 @@
 package org.sdapprox.engine.solve.measures;
 
-import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.solve.Bounds;
 
 /**
  * A number about the model as written, with how far it can be trusted.

@@ -62,7 +62,10 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 limited ? solution.warningsBesideBounds() : List.of());
     }
 
-    /** Fixes the first decisions, which leaves any threshold free. As in an evaluation, they may break first-stage rows and bounds. */
+    /**
+     * Fixes the first decisions, which leaves any threshold free. As in an evaluation, they may break first-stage rows
+     * and bounds.
+     */
     public static TwoStageProblem holding(TwoStageProblem problem, double[] decision) {
         List<Variable> variables = new ArrayList<>();
         int fixed = 0;

@@ -1,11 +1,11 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.TwoStageProblem;
 import java.util.Optional;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Solution;
 
 /** Solves similar problems one after another, each from where the last has ended, within one time limit. */

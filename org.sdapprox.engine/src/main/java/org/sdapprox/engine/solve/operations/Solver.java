@@ -1,9 +1,9 @@
 package org.sdapprox.engine.solve.operations;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
@@ -34,6 +34,7 @@ public final class Solver {
     interface Runner {
         Solution run(Job job, Oracle oracle, Search search);
     }
+
     private final Job job;
     private final Oracle oracle;
     private final Search search;

@@ -1,18 +1,18 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.core.Tolerances;
 import java.util.List;
-import org.sdapprox.engine.scheme.auto.Approximation;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.scheme.sample.StressTest;
 import java.util.Optional;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.search.Search;
-import org.sdapprox.engine.scheme.auto.Plan;
-import org.sdapprox.engine.solve.certificate.EffortLoop;
-import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.auto.Approximation;
+import org.sdapprox.engine.scheme.auto.Plan;
+import org.sdapprox.engine.scheme.sample.StressTest;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.EffortLoop;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.Search;
 
 /**
  * Runs one search from where that of a similar problem has ended. No cut and no bound is taken over.
@@ -40,7 +40,7 @@ final class WarmStart implements Solver.Runner {
      * Of the objective's terms. An optimum on a kink, as CVaR's often is, takes on the errors of the cuts that meet
      * there, and so depends on the way to it. Against closed forms, that has moved bounds by up to 1.3e-10.
      */
-    private static final double KINK_ROUNDING = 3 * Tolerances.VALUE;
+    private static final double KINK_ROUNDING = 2 * Tolerances.VALUE;
 
     private final Optional<Lead> lead;
     private Optional<Lead> next = Optional.empty();

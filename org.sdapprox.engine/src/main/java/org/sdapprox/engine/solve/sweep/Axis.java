@@ -1,16 +1,16 @@
 package org.sdapprox.engine.solve.sweep;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Location;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.regex.Pattern;
-import org.sdapprox.engine.core.ModelException;
-import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 
 /** What a sweep varies, and its values in the order in which they are solved. */
 public record Axis(String name, List<Double> values) {

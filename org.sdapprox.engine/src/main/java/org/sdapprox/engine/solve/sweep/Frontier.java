@@ -1,31 +1,31 @@
 package org.sdapprox.engine.solve.sweep;
 
-import org.sdapprox.engine.solve.operations.Decision;
-import org.sdapprox.engine.core.Seeds;
 import java.util.ArrayList;
-import org.sdapprox.engine.core.ModelException;
-import java.util.OptionalInt;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.operations.Series;
-import org.sdapprox.engine.core.Location;
-import java.util.function.Supplier;
 import java.util.HashMap;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.model.Cvar;
 import java.util.List;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.operations.Evaluator;
-import org.sdapprox.engine.core.Workers;
-import java.util.OptionalDouble;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.solve.measures.Measure;
 import java.util.Map;
-import org.sdapprox.engine.solve.Solution;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Evaluation;
-import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
+import org.sdapprox.engine.solve.operations.Decision;
+import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.solve.operations.Series;
 
 /**
  * Finds the mean and the risk of decisions for the model as written, whichever scheme has found them. The risk is the
@@ -63,7 +63,8 @@ final class Frontier {
     /** Judges the solution of a problem at any weight. */
     Judgement judge(TwoStageProblem problem, Solution solution) {
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
-        double[] decision = Arrays.copyOf(solution.values(), neutral.decisionNames().size());
+        double[] decision =
+                Arrays.copyOf(solution.values(), neutral.decisionNames().size());
         return known.computeIfAbsent(Arrays.stream(decision).boxed().toList(), unused -> judge(neutral, decision));
     }
 
@@ -72,8 +73,8 @@ final class Frontier {
         List<Diagnostic> warnings = new ArrayList<>();
         Measure mean = attempt("mean", () -> mean(neutral, decision), failures, warnings);
         Measure risk = attempt("risk", () -> risk(neutral, decision), failures, warnings);
-        boolean complete =
-                !clock.isStopped() && failures.stream().noneMatch(failure -> failure.kind() == ModelException.Kind.LIMIT);
+        boolean complete = !clock.isStopped()
+                && failures.stream().noneMatch(failure -> failure.kind() == ModelException.Kind.LIMIT);
         return new Judgement(new Sweep.Tradeoff(mean, risk), warnings, complete);
     }
 
@@ -102,7 +103,9 @@ final class Frontier {
 
     private Measure risk(TwoStageProblem neutral, double[] decision) {
         Solution best = risks.solve(
-                tail.applyTo(Decision.holding(neutral, decision), neutral.objective().location()), Catalogue.auto());
+                tail.applyTo(
+                        Decision.holding(neutral, decision), neutral.objective().location()),
+                Catalogue.auto());
         Bounds bounds = best.bounds();
         return Measure.within(best.estimate(), bounds.lower(), bounds.upper(), bounds.kind());
     }

@@ -1,14 +1,14 @@
 package org.sdapprox.engine.solve.sweep;
 
-import java.util.List;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.measures.Measure;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.OptionalDouble;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.sdapprox.engine.solve.Solution;
+import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.measures.Measure;
 
 /**
  * The result of a sweep, in the model's sense.

@@ -1,21 +1,21 @@
 package org.sdapprox.engine.solve.sweep;
 
-import java.util.List;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.operations.Series;
-import org.sdapprox.engine.core.Location;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.TwoStageProblem;
-import java.util.OptionalDouble;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.Cvar;
-import java.util.function.DoubleFunction;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.solve.operations.Series;
 import org.sdapprox.engine.solve.sweep.Sweep.Run;
 import org.sdapprox.engine.solve.sweep.Sweep.Status;
 
@@ -61,7 +61,8 @@ public final class Sweeper {
      * @throws ModelException if the input is wrong at every value
      */
     public static Sweep over(Axis axis, DoubleFunction<Instance> models, Settings settings) {
-        return new Sweep(axis, new Sweeper(axis, models, OptionalDouble.empty(), settings).runs(), OptionalDouble.empty());
+        return new Sweep(
+                axis, new Sweeper(axis, models, OptionalDouble.empty(), settings).runs(), OptionalDouble.empty());
     }
 
     /** Sweeps the weight of CVaR at a level, in place of the problem's own measure, and judges each decision. */

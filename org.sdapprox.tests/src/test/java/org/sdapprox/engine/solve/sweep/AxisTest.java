@@ -1,23 +1,21 @@
 package org.sdapprox.engine.solve.sweep;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.sdapprox.engine.core.ModelException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sdapprox.engine.core.ModelException;
 
 class AxisTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             budget=100,120,140         | budget      | 100 120 140
             budget = 100..160 by 20    | budget      | 100 120 140 160
             a=100..150 by 20           | a           | 100 120 140
@@ -29,15 +27,13 @@ class AxisTest {
             cap[north,a=b]=1.5..2.5    | cap[north,a=b] | 1.5 2.5
             """)
     void readsListsAndRanges(String text, String name, String values) {
-        List<Double> expected = Stream.of(values.split(" ")).map(Double::valueOf).toList();
+        List<Double> expected =
+                Stream.of(values.split(" ")).map(Double::valueOf).toList();
         assertEquals(new Axis(name, expected), Axis.parse(text));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             100,120                    | names no parameter
             a=                         | a value is missing
             a=1,,2                     | a value is missing
