@@ -7,6 +7,7 @@ import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Plan;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.scheme.sample.StressTest;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.Solution;
@@ -134,10 +135,11 @@ final class WarmStart implements Solver.Runner {
                 : lead.sample.isEmpty();
     }
 
-    /** Picks the way to sample. Weights for rare outcomes and implied bounds belong to one problem alone. */
+    /** Picks the way to sample. What implied bounds, rare outcomes and heavy tails need is never shared. */
     private void race(Job job, Oracle oracle, Search search, Optional<Plan> first, Optional<Race> earlier) {
         boolean shared = !job.firstStage().hasIntegers()
-                && !StressTest.hasRareOutcome(job.problem().random());
+                && !StressTest.hasRareOutcome(job.problem().random())
+                && oracle.recourse().blocks().stream().allMatch(block -> HeavyTails.in(block).length == 0);
         List<List<String>> factors = oracle.recourse().blocks().stream()
                 .map(block -> block.random().factors().stream()
                         .map(factor -> factor.getClass().getSimpleName() + factor.name())
