@@ -77,7 +77,7 @@ public final class ModelFile {
     }
 
     /**
-     * Solves for each value of a parameter or of one member, as {@link Sweep#over} does, and reads the files only once.
+     * Solves for each value of a parameter or of one member, as {@link Sweep#over} does, and parses the model once.
      * The values override as those of {@link #withParameter(String, double)} do.
      */
     public Sweep sweep(String name, List<? extends Number> values, Options options) {
