@@ -19,6 +19,7 @@ import org.sdapprox.cli.command.LanguageServerCommand;
 import org.sdapprox.cli.command.SchemesCommand;
 import org.sdapprox.cli.command.SolveCommand;
 import org.sdapprox.cli.command.Subcommand;
+import org.sdapprox.cli.command.SweepCommand;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Terminal;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             CheckCommand.class,
             SolveCommand.class,
+            SweepCommand.class,
             EvaluateCommand.class,
             BasesCommand.class,
             CompareCommand.class,

@@ -8,6 +8,7 @@ import org.sdapprox.engine.model.RiskText;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.sweep.Axis;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -55,6 +56,14 @@ final class Converters {
         @Override
         public Cvar convert(String text) {
             return asUsage(() -> RiskText.parse(text));
+        }
+    }
+
+    /** Accepts the values of a sweep. */
+    static final class ToAxis implements ITypeConverter<Axis> {
+        @Override
+        public Axis convert(String text) {
+            return asUsage(() -> Axis.parse(text));
         }
     }
 

@@ -14,6 +14,7 @@ import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelChecker;
 import org.sdapprox.dsl.ModelFixer;
 import org.sdapprox.dsl.ModelLoader;
+import org.sdapprox.dsl.ModelVariants;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.TextFiles;
@@ -66,6 +67,12 @@ public final class ModelOptions {
         }
         risk = input.problem().risk();
         return input;
+    }
+
+    /** Returns the model for a sweep, which must be in the modelling language. */
+    ModelVariants variants() {
+        refuse(!isLanguage(), "only a .sp or .mod model has parameters; any other can be swept over risk.weight");
+        return new ModelVariants(file, data, overrides);
     }
 
     /** Returns the risk adjustment of the model that was loaded. */

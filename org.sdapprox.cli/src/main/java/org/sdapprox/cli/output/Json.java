@@ -16,6 +16,7 @@ import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Solution;
 
 /** The parts that the commands' JSON documents share. */
 public final class Json {
@@ -58,6 +59,13 @@ public final class Json {
 
     public static JsonObject of(Bounds bounds) {
         return assured(pair("lower", bounds.lower(), "upper", bounds.upper()), bounds.kind());
+    }
+
+    /** Returns how much worse than the optimum a solution's decision can be. */
+    static JsonObject gap(Solution solution) {
+        JsonObject gap = new JsonObject();
+        gap.add("value", number(solution.gap()));
+        return assured(gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE);
     }
 
     public static JsonObject of(ErrorStatement error) {

@@ -10,8 +10,11 @@ import java.util.stream.Stream;
 import org.sdapprox.dsl.LargeStack;
 import org.sdapprox.dsl.LoadedModel;
 import org.sdapprox.dsl.ModelLoader;
+import org.sdapprox.dsl.ModelVariants;
+import org.sdapprox.engine.api.Options;
 import org.sdapprox.engine.api.Problem;
 import org.sdapprox.engine.api.SdapproxException;
+import org.sdapprox.engine.api.Sweep;
 import org.sdapprox.engine.bridge.Bridge;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.format.ImportedModel;
@@ -69,7 +72,27 @@ public final class ModelFile {
             LoadedModel model = ModelLoader.load(file, data, overrides);
             List<Diagnostic> warnings = new ArrayList<>(model.warnings());
             model.script().ifPresent(script -> warnings.addAll(LargeStack.run(file, script::forecast)));
-            return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
+            return reading(model, warnings);
         });
+    }
+
+    /**
+     * Solves for each value of a parameter or of one member, as {@link Sweep#over} does, and parses the model once.
+     * The values override as those of {@link #withParameter(String, double)} do.
+     */
+    public Sweep sweep(String name, List<? extends Number> values, Options options) {
+        ModelVariants variants = new ModelVariants(file, data, overrides);
+        return Sweep.over(
+                name,
+                values,
+                value -> Bridge.problem(Problem.class, () -> {
+                    LoadedModel model = variants.with(name, value);
+                    return reading(model, model.warnings());
+                }),
+                options);
+    }
+
+    private static Bridge.Reading reading(LoadedModel model, List<Diagnostic> warnings) {
+        return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
     }
 }

@@ -22,6 +22,7 @@ import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.sweep.Sweeper;
 
 /**
  * A finished model, from {@link Model#build} or from a file. It is immutable, so several threads may run it at once.
@@ -125,6 +126,26 @@ public final class Problem {
     public Solution solve(Options options) {
         return SdapproxException.translating(
                 () -> new Solution(Solver.solve(problem, scheme(options), options.settings()), variables));
+    }
+
+    /**
+     * Solves {@link #withCvar} for each of some weights, and finds the mean and the risk of each decision.
+     *
+     * @param options whose time limit is that of all weights together
+     * @throws SdapproxException if the level or a weight is out of range, or if the scheme does not apply
+     */
+    public Sweep frontier(double level, List<? extends Number> weights, Options options) {
+        return SdapproxException.translating(() -> new Sweep(
+                Sweeper.frontier(problem, scheme(options), level, Sweep.doubles(weights), options.settings()),
+                weight -> variables));
+    }
+
+    Sweeper.Instance instance(Options options) {
+        return new Sweeper.Instance(problem, scheme(options), source.warnings());
+    }
+
+    Set<Variable> variables() {
+        return variables;
     }
 
     /** Calls {@link #evaluate(Map, Options)} with the default options. */
