@@ -47,6 +47,18 @@ public record Constraint(String name, List<Term> terms, Affine lower, Affine upp
         terms = terms instanceof FixedTerms ? terms : List.copyOf(terms);
     }
 
+    /** Returns this row under other numbers of the variables. */
+    public Constraint renumbered(IntUnaryOperator numbers) {
+        return new Constraint(name, renumbered(terms, numbers), lower, upper, location);
+    }
+
+    /** Returns terms under other numbers of the variables. */
+    public static List<Term> renumbered(List<Term> terms, IntUnaryOperator numbers) {
+        return terms.stream()
+                .map(term -> new Term(numbers.applyAsInt(term.variable()), term.coefficient()))
+                .toList();
+    }
+
     /** Returns whether a side or a coefficient is random. */
     public boolean isRandom() {
         return lower.isRandom()

@@ -119,7 +119,7 @@ public final class Affine implements Serializable {
     }
 
     /** Adds a multiple of the coefficients to a vector that is indexed by coordinate. */
-    void addTo(double factor, double[] slope) {
+    public void addTo(double factor, double[] slope) {
         for (int term = 0; term < coordinates.length; term++) {
             slope[coordinates[term]] += factor * coefficients[term];
         }

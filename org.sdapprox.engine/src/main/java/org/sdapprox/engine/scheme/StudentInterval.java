@@ -22,7 +22,12 @@ public record StudentInterval(double mean, double variance, int count) {
     }
 
     private double quantile() {
-        return TDistribution.of(count - 1).inverseSurvivalProbability((1 - Assurance.CONFIDENCE) / 2);
+        return factor(count, 1);
+    }
+
+    /** Returns the standard errors to either side of the mean of some repetitions, if so many intervals are all to hold. */
+    public static double factor(int repetitions, int among) {
+        return TDistribution.of(repetitions - 1).inverseSurvivalProbability((1 - Assurance.CONFIDENCE) / 2 / among);
     }
 
     /** Returns the radius that holds the truth around another estimate, which is at some distance from the mean. */

@@ -19,6 +19,16 @@ public record Answer<T>(Optional<T> result, List<FeasibilityCut> broken) {
         return new Answer<>(Optional.empty(), broken);
     }
 
+    /** Returns the answer whose result is a function of this one's. */
+    public <U> Answer<U> map(Function<T, U> function) {
+        return new Answer<>(result.map(function), broken);
+    }
+
+    /** Returns the answer to a question that follows from this one's result. */
+    public <U> Answer<U> flatMap(Function<T, Answer<U>> question) {
+        return result.map(question).orElseGet(() -> none(broken));
+    }
+
     /**
      * Returns the result for a decision that the user has given, unless the question is out of date.
      *

@@ -16,6 +16,9 @@ import java.util.OptionalDouble;
 public record Attainment(
         ServiceLevel level, double value, ErrorStatement error, boolean met, OptionalDouble price, boolean steers) {
 
+    /** The step of a probability that a price is for. */
+    public static final double POINT = 0.01;
+
     /** Returns this with a price. */
     public Attainment priced(OptionalDouble other) {
         return new Attainment(level, value, error, met, other, steers);

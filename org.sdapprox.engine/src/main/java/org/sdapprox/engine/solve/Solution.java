@@ -16,6 +16,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
  * @param gap how much worse than the optimum the decision can be, as surely as the bounds hold; infinite if unknown
  * @param decision the first-stage values by name, in declaration order
  * @param prices the derivatives of the scheme's optimum by the sides of the first-stage rows; none if they are unknown
+ * @param attainments one for each service level of the problem
  */
 public record Solution(
         Status status,
@@ -28,7 +29,8 @@ public record Solution(
         SchemeChoice scheme,
         int iterations,
         History history,
-        List<Diagnostic> warnings) {
+        List<Diagnostic> warnings,
+        List<Attainment> attainments) {
     /** The code of the warning that the bounds are far apart, or missing. */
     static final String WIDE_BOUNDS = "wide-bounds";
 
@@ -72,7 +74,7 @@ public record Solution(
                 scheme,
                 iterations,
                 history,
-                warnings);
+                warnings, attainments);
     }
 
     /** Returns this solution as one that stopped at a limit, for a reason. */
@@ -80,7 +82,7 @@ public record Solution(
         List<Diagnostic> all =
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
         return new Solution(
-                Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all);
+                Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all, attainments);
     }
 
     /** Returns this solution with no claim on the optimum, for a reason. */
@@ -91,35 +93,20 @@ public record Solution(
                 .toList();
         History none = new History(List.of(), false);
         return new Solution(
-                status, objective, estimate, unknown, decision, prices, Bounds.NONE, scheme, iterations, none, all);
+                status, objective, estimate, unknown, decision, prices, Bounds.NONE, scheme, iterations, none, all, attainments);
     }
 
-    /** Returns this solution with each of its bounds moved outwards. */
-    public Solution widened(double margin) {
-        Bounds wider = new Bounds(bounds.lower() - margin, bounds.upper() + margin, bounds.kind());
-        return new Solution(
-                status,
-                objective,
-                estimate,
-                gap + 2 * margin,
-                decision,
-                prices,
-                wider,
-                scheme,
-                iterations,
-                history,
-                warnings);
-    }
+    
 
     /** Returns this solution with another history. */
     public Solution after(History other) {
         return new Solution(
-                status, objective, estimate, gap, decision, prices, bounds, scheme, iterations, other, warnings);
+                status, objective, estimate, gap, decision, prices, bounds, scheme, iterations, other, warnings, attainments);
     }
 
     public Solution because(String reason) {
         SchemeChoice choice = new SchemeChoice(scheme.name(), scheme.spec(), reason);
         return new Solution(
-                status, objective, estimate, gap, decision, prices, bounds, choice, iterations, history, warnings);
+                status, objective, estimate, gap, decision, prices, bounds, choice, iterations, history, warnings, attainments);
     }
 }

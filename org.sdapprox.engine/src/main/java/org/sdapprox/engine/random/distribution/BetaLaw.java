@@ -45,4 +45,9 @@ public final class BetaLaw extends TabulatedLaw {
     public boolean hasSingularEnd() {
         return alpha != Math.rint(alpha) || beta != Math.rint(beta);
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return alpha >= 1 && beta >= 1;
+    }
 }

@@ -12,4 +12,9 @@ public final class ExponentialLaw extends LibraryLaw {
     double innerTailMoment(double value) {
         return value * survival(value);
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
 }

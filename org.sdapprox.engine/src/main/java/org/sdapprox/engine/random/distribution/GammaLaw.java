@@ -48,4 +48,14 @@ public final class GammaLaw extends TabulatedLaw {
     public boolean hasSingularEnd() {
         return shape != Math.rint(shape);
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return shape >= 1;
+    }
+
+    @Override
+    public boolean isConvexImage() {
+        return true;
+    }
 }

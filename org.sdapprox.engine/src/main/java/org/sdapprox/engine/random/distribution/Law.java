@@ -76,6 +76,16 @@ public interface Law extends Serializable {
         return quantile(probability);
     }
 
+    /** Returns whether the logarithm of the density is known to be concave. */
+    default boolean isLogConcave() {
+        return false;
+    }
+
+    /** Returns whether the value is known to be a convex function of one that {@link #isLogConcave}. */
+    default boolean isConvexImage() {
+        return isLogConcave();
+    }
+
     /** Returns whether the density has no kink inside the support. */
     default boolean isSmooth() {
         return true;

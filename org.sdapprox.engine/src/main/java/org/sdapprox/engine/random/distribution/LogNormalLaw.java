@@ -33,4 +33,9 @@ public final class LogNormalLaw extends LibraryLaw {
         double standard = (Math.log(value) - mu) / sigma;
         return mean() * Laws.STANDARD_NORMAL.mass(standard - sigma, standard);
     }
+
+    @Override
+    public boolean isConvexImage() {
+        return true;
+    }
 }

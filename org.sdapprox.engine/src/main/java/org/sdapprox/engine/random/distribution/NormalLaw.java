@@ -17,4 +17,9 @@ public final class NormalLaw extends LibraryLaw {
     double innerTailMoment(double value) {
         return variance() * density(value);
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
 }

@@ -14,4 +14,9 @@ final class ParetoLaw extends LibraryLaw {
     double innerTailMoment(double value) {
         return survival(value) * mean() * (value / lower() - 1);
     }
+
+    @Override
+    public boolean isConvexImage() {
+        return true;
+    }
 }

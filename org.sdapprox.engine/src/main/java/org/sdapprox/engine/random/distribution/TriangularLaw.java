@@ -20,4 +20,9 @@ final class TriangularLaw extends LibraryLaw {
     public boolean isSmooth() {
         return false;
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
 }

@@ -123,4 +123,9 @@ final class TruncatedLaw implements Law {
     private double clamp(double value) {
         return Math.max(lower, Math.min(upper, value));
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return whole.isLogConcave();
+    }
 }

@@ -12,4 +12,9 @@ public final class UniformLaw extends LibraryLaw {
     double innerTailMoment(double value) {
         return (value - lower()) * (upper() - value) / (2 * (upper() - lower()));
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
 }

@@ -31,4 +31,14 @@ final class WeibullLaw extends LibraryLaw {
     public boolean hasSingularEnd() {
         return shape != Math.rint(shape);
     }
+
+    @Override
+    public boolean isLogConcave() {
+        return shape >= 1;
+    }
+
+    @Override
+    public boolean isConvexImage() {
+        return true;
+    }
 }

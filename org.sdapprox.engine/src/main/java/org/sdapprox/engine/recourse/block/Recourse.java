@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,7 +22,11 @@ public final class Recourse {
     private final TwoStageProblem problem;
     private final int[] decisionOfVariable;
     private final int[] variableOfDecision;
+    private final double[] decisionCosts;
     private final List<Block> blocks;
+
+    /** For each of the problem's variables; -1 for a decision. */
+    private final int[] blockOfVariable;
     private final boolean integers;
 
     /** Analyses a problem. */
@@ -37,7 +42,18 @@ public final class Recourse {
             decisionOfVariable[variable] = first ? decisions++ : -1;
         }
         variableOfDecision = Arrays.copyOf(variables, decisions);
+        double[] mean = problem.random().mean();
+        decisionCosts = Arrays.stream(variableOfDecision)
+                .mapToDouble(variable -> problem.variables().get(variable).cost().at(mean))
+                .toArray();
         blocks = split();
+        blockOfVariable = new int[variables.length];
+        Arrays.fill(blockOfVariable, -1);
+        for (int block = 0; block < blocks.size(); block++) {
+            for (int variable : blocks.get(block).names().variables()) {
+                blockOfVariable[variable] = block;
+            }
+        }
         integers = problem.variables(Stage.SECOND).stream().anyMatch(Variable::integer);
     }
 
@@ -49,6 +65,21 @@ public final class Recourse {
     /** Returns the blocks. */
     public List<Block> blocks() {
         return blocks;
+    }
+
+    /** Returns a block of its own for some recourse variables and constraints of a problem that has these decisions. */
+    public Block joint(TwoStageProblem wider, List<Integer> variables, List<Integer> constraints) {
+        return new BlockBuilder(wider, decisionOfVariable, variables, constraints).build(-1, decisionCosts);
+    }
+
+    /** Returns the blocks that hold the recourse variables among some terms. */
+    public List<Block> blocksOf(Stream<Constraint.Term> terms) {
+        return terms.mapToInt(term -> blockOfVariable[term.variable()])
+                .filter(block -> block >= 0)
+                .distinct()
+                .sorted()
+                .mapToObj(blocks::get)
+                .toList();
     }
 
     /** Returns whether a recourse variable is integer. */
@@ -124,15 +155,10 @@ public final class Recourse {
                         .add(row);
             }
         }
-        double[] mean = problem.random().mean();
-        double[] costs = Arrays.stream(variableOfDecision)
-                .mapToDouble(
-                        variable -> problem.variables().get(variable).cost().at(mean))
-                .toArray();
         List<Block> built = new ArrayList<>();
         for (Members block : members.values()) {
             built.add(new BlockBuilder(problem, decisionOfVariable, block.variables, block.constraints)
-                    .build(built.size(), costs));
+                    .build(built.size(), decisionCosts));
         }
         return List.copyOf(built);
     }

@@ -19,7 +19,7 @@ import java.util.Optional;
  * A part of a slice on which all of a block's coordinates are linear, formulas too.
  *
  * @param sides the halfspaces of the slice's coordinates that bound the part, beside its axes' ends
- * @param share the probability of the axes that were integrated out, because the block does not feel them here
+ * @param share the probability of the axes that were integrated out, because nothing depends on them here
  */
 public record Sheet(Slice slice, List<Halfspace> sides, double share) {
 
@@ -27,12 +27,12 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
     private static final int MOST = 4096;
 
     /**
-     * Returns the parts of a slice of a block's factors, in which its formulas are piecewise linear.
+     * Returns the parts of a slice of a distribution's factors, in which its formulas are piecewise linear.
      *
+     * @param reads tells the coordinates that matter themselves, and not only through formulas
      * @throws ModelException as an enumeration of bases does, if they are too many
      */
-    public static List<Sheet> of(Block block, Slice slice) {
-        Formulas formulas = block.random().formulas();
+    public static List<Sheet> of(Formulas formulas, IntPredicate reads, Slice slice) {
         if (formulas.isEmpty()) {
             return List.of(new Sheet(slice, List.of(), 1));
         }
@@ -51,12 +51,12 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
                                 + "; use the scheme sample, or let auto choose",
                         formulas.all().get(0).location()))
                 .stream()
-                .map(piece -> of(block, axes, piece))
+                .map(piece -> of(reads, axes, piece))
                 .filter(sheet -> sheet.share > 0)
                 .toList();
     }
 
-    private static Sheet of(Block block, List<Axis> whole, Piece piece) {
+    private static Sheet of(IntPredicate reads, List<Axis> whole, Piece piece) {
         double[] origin = piece.origin();
         double share = 1;
         List<Integer> kept = new ArrayList<>();
@@ -66,7 +66,7 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
             Axis axis =
                     new Axis(old.law(), old.unit(), piece.directions()[index], piece.from()[index], piece.to()[index]);
             // A slice needs one axis, even if nothing depends on it.
-            if (isFelt(block, piece, index) || (axes.isEmpty() && index == whole.size() - 1)) {
+            if (isFelt(reads, piece, index) || (axes.isEmpty() && index == whole.size() - 1)) {
                 kept.add(index);
                 axes.add(axis);
             } else {
@@ -83,14 +83,14 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
         return new Sheet(new Slice(origin, axes), sides, share);
     }
 
-    private static boolean isFelt(Block block, Piece piece, int axis) {
+    private static boolean isFelt(IntPredicate reads, Piece piece, int axis) {
         double[] direction = piece.directions()[axis];
         return piece.sides().stream().anyMatch(side -> side[axis] != 0)
-                || IntStream.range(0, direction.length).anyMatch(place -> direction[place] != 0 && block.reads(place));
+                || IntStream.range(0, direction.length).anyMatch(place -> direction[place] != 0 && reads.test(place));
     }
 
     /** Returns the part of the axes' box that belongs to the sheet and lies in some halfspaces of the block's points. */
-    Optional<Polytope> within(List<Halfspace> kept) {
+    public Optional<Polytope> within(List<Halfspace> kept) {
         Optional<Polytope> part = slice.within(kept);
         for (Halfspace side : sides) {
             part = part.flatMap(polytope -> polytope.cut(side));

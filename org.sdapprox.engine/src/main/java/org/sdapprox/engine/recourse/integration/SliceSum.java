@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.integration;
 
+import org.sdapprox.engine.recourse.block.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -208,8 +209,9 @@ public record SliceSum(
         for (long index = from; index < to; index++) {
             double[] base = new double[subproblem.block().random().dimension()];
             double weight = bases.place(index, base);
-            for (Sheet sheet : Sheet.of(subproblem.block(), slicer.run(base))) {
-                sheet.within(subproblem.block().support().kept())
+            Block block = subproblem.block();
+            for (Sheet sheet : Sheet.of(block.random().formulas(), block::reads, slicer.run(base))) {
+                sheet.within(block.support().kept())
                         .ifPresent(polytope -> visitor.visit(sheet.slice(), polytope, weight * sheet.share()));
             }
         }

@@ -159,7 +159,7 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
             for (int index = 0; index < regimes.count() && felt[0] < all; index++) {
                 double[] base = new double[law.dimension()];
                 regimes.place(index, base);
-                Sheet.of(block, new Slice(base, axes))
+                Sheet.of(law.formulas(), block::reads, new Slice(base, axes))
                         .forEach(sheet -> felt[0] = Math.max(felt[0], sheet.slice().axes().size()));
             }
         });

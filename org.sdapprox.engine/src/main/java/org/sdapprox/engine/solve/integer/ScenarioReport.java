@@ -30,7 +30,8 @@ record ScenarioReport(Job job, SchemeChoice choice, int iterations, History hist
                 choice,
                 iterations,
                 history,
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                List.of());
     }
 
     private String advice() {

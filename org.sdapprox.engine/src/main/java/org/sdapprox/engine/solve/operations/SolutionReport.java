@@ -55,7 +55,8 @@ record SolutionReport(Job job, Oracle oracle, Search search) {
                 oracle.choice(),
                 search.iterations(),
                 search.history(),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                List.of());
     }
 
     /** Returns the one bound that needs no sample. */

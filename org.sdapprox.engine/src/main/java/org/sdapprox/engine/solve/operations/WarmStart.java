@@ -37,11 +37,7 @@ final class WarmStart implements Solver.Runner {
     /** The way to sample that has won, which also serves other blocks with the same factors and the same first plan. */
     private record Race(Optional<Plan> first, List<List<String>> factors, Plan winner) {}
 
-    /**
-     * Of the objective's terms. An optimum on a kink, as CVaR's often is, takes on the errors of the cuts that meet
-     * there, and so depends on the way to it. Against closed forms, that has moved bounds by up to 1.3e-10.
-     */
-    private static final double KINK_ROUNDING = 2 * Tolerances.VALUE;
+    
 
     private final Optional<Lead> lead;
     private Optional<Lead> next = Optional.empty();
@@ -102,8 +98,7 @@ final class WarmStart implements Solver.Runner {
         if (solution.status() == Solution.Status.OPTIMAL && !hasGrown()) {
             next = handOn(variables, oracle, search, solution);
         }
-        double terms = search.best().map(search::terms).orElse(0.0);
-        return solution.bounds().kind() == Assurance.PROVEN ? solution.widened(KINK_ROUNDING * terms) : solution;
+        return solution;
     }
 
     /** Returns whether the search has gone on beyond the sample to which it has skipped. */

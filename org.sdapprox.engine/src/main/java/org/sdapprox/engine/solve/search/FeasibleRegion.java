@@ -83,7 +83,7 @@ public final class FeasibleRegion {
      *
      * @throws ModelException if there is none
      */
-    double[] feasibleNear(double[] point, double radius) {
+    public double[] feasibleNear(double[] point, double radius) {
         double near = radius;
         // Without costs the simplex method stops at the first feasible point.
         double[] some = feasiblePoint(point);

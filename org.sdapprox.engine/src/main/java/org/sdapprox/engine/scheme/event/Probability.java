@@ -1,0 +1,236 @@
+package org.sdapprox.engine.scheme.event;
+
+import java.util.Arrays;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.random.RandomVector;
+import org.apache.commons.math3.stat.StatUtils;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.HashMap;
+import org.sdapprox.engine.core.Seeds;
+import java.util.List;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.Vectors;
+import java.util.Objects;
+/**
+ * An event's probability at one effort, for the walls that it has now. It is the product over independent groups of
+ * walls, each of which is integrated exactly if it can be.
+ */
+public final class Probability {
+
+    /** How the groups are integrated. */
+    public enum Method {
+        /** Exactly where that is cheap, and otherwise by lines. */
+        AUTO,
+        /** By lines. */
+        LINES,
+        /** Exactly, or else by a proven lower bound. */
+        BOUND
+    }
+
+    /** Independent samples behind an error. For the same work, a few large sets of Sobol's points beat many small ones. */
+    public static final int REPETITIONS = 8;
+
+    /** Below these, an exact and a sampled probability have too few digits for a logarithm. */
+    private static final double LEAST_EXACT = 1e-7;
+
+    private static final double LEAST_SAMPLED = 0.03;
+
+    /**
+     * The logarithm of the probability as a search sees it.
+     *
+     * @param curvature a rough Hessian of its negative
+     * @param far whether the probability is too small to compute. The rest then describes a stand-in, which lies below the
+     *     logarithm of any probability that can be computed, and rises as the walls move away from the mean
+     */
+    public record Reading(double logarithm, double[] gradient, double[][] curvature, boolean far) {}
+
+    /**
+     * The probability as far as it is known.
+     *
+     * @param deviation the standard error, which is 0 if nothing is sampled
+     * @param doubt a further absolute error
+     */
+    public record Measurement(double value, double deviation, double doubt, boolean statistical) {
+
+        /** Returns the error, if it is to hold for all of so many measurements at once. */
+        public double error(int among) {
+            return doubt + deviation * StudentInterval.factor(REPETITIONS, among);
+        }
+    }
+
+    private final Event event;
+    private final List<Group> groups;
+    private final List<Wall> walls;
+
+    /** Whether a decision at which the event has found no further wall is proven to need none. */
+    private final boolean complete;
+
+    private final Method method;
+    private final int points;
+    private final long seed;
+    private final Workers workers;
+    private final double[] mean;
+    private final double[] deviations;
+    private final Map<Group, SampledShare> sampled = new HashMap<>();
+    private final Map<Group, PairBound> bounded = new HashMap<>();
+
+    /**
+     * Prepares at a decision among all, near which the others will lie.
+     *
+     * @param points of a search, and of all repetitions together
+     */
+    public Probability(Event event, Method method, double[] pilot, int points, long seed, Workers workers) {
+        this.event = event;
+        this.method = method;
+        this.points = points;
+        this.seed = seed;
+        this.workers = workers;
+        groups = event.groups();
+        walls = List.copyOf(event.walls());
+        complete = event.isProvable();
+        RandomVector law = event.block().random();
+        mean = law.mean();
+        deviations = law.deviations();
+        double[] own = event.own(pilot);
+        for (Group group : groups) {
+            if (method == Method.BOUND && !group.isExact()) {
+                bounded.put(group, new PairBound(law, group, own));
+            } else if (!isExact(group) || group.hasSteps(law)) {
+                sampled.put(group, new SampledShare(group, own));
+            }
+        }
+    }
+
+    private boolean isExact(Group group) {
+        return group.isExact() && (method != Method.LINES || group.law.continuous().isEmpty());
+    }
+
+    
+
+    /** Returns whether a measurement is proven, as an exact value or as a lower bound. */
+    public boolean isProven() {
+        return complete && groups.stream().allMatch(group -> isExact(group) || (bounded.containsKey(group) && bounded.get(group).applies()));
+    }
+
+    /** Returns whether a measurement is only a lower bound. */
+    public boolean isBound() {
+        return !bounded.isEmpty();
+    }
+
+    /** Returns whether a search sees a sample. */
+    public boolean isSampled() {
+        return !sampled.isEmpty();
+    }
+
+    /** Returns whether a search sees a smoothed probability, where the true one has steps or no known slope. */
+    public boolean isBlurred() {
+        return sampled.values().stream().anyMatch(SampledShare::isBlurred);
+    }
+
+    /** Returns what a point takes, in the steps of a work limit. */
+    public double workPerPoint() {
+        return sampled.values().stream().mapToDouble(SampledShare::work).sum();
+    }
+
+    /** Returns the probability for a search, at a decision among all. */
+    public Reading read(double[] decision) {
+        double[] own = event.own(decision);
+        double logarithm = 0;
+        double[] gradient = new double[own.length];
+        double[][] curvature = new double[own.length][own.length];
+        boolean far = false;
+        for (int index = 0; index < groups.size(); index++) {
+            Group group = groups.get(index);
+            List<Side.Placed> sides = group.at(own);
+            SampledShare lines = sampled.get(group);
+            Share share = lines == null ? proven(group, sides) : lines.at(sides, points, Seeds.derive(seed, index), true, workers);
+            double least = lines == null && isExact(group) ? LEAST_EXACT : Math.min(LEAST_SAMPLED, event.chance().required() / 4);
+            if (share.probability() > least) {
+                logarithm += Math.log(share.probability());
+                Vectors.add(1 / share.probability(), share.gradient(), gradient);
+                for (int side = 0; side < sides.size(); side++) {
+                    bend(sides.get(side), Math.max(0, share.rates()[side]) / share.probability(), curvature);
+                }
+            } else {
+                far = true;
+                logarithm += Math.log(least) - distance(group, own, gradient, curvature);
+            }
+        }
+        return new Reading(logarithm, gradient, curvature, far);
+    }
+
+    private Share proven(Group group, List<Side.Placed> sides) {
+        PairBound bound = bounded.get(group);
+        return bound == null ? ExactShare.of(group, sides, workers) : bound.at(sides, workers);
+    }
+
+    /** Adds the curvature of one normal side alone, whose density falls by its score for each deviation. */
+    private void bend(Side.Placed side, double rate, double[][] curvature) {
+        double deviation = SampledShare.deviation(side.within().normal(), deviations);
+        if (deviation > 0 && rate > 0) {
+            double[] slope = new double[curvature.length];
+            side.addGradient(1, mean, slope);
+            addSquare(rate * Math.max(1, -side.within().excess(mean) / deviation) / deviation, slope, curvature);
+        }
+    }
+
+    private static void addSquare(double weight, double[] vector, double[][] matrix) {
+        for (int row = 0; row < vector.length; row++) {
+            if (vector[row] != 0) {
+                Vectors.add(weight * vector[row], vector, matrix[row]);
+            }
+        }
+    }
+
+    /** Returns a convex measure of how far the mean is from being well inside all walls, and subtracts its gradient. */
+    private double distance(Group group, double[] own, double[] gradient, double[][] curvature) {
+        double distance = 0;
+        for (Side side : group.sides) {
+            Halfspace within = side.wall().at(own);
+            double deviation = SampledShare.deviation(within.normal(), deviations) + side.wall().rounding(own) + Double.MIN_NORMAL;
+            double score = within.excess(mean) / deviation + 2;
+            double share = 1 / (1 + Math.exp(-score));
+            double[] slope = side.wall().gradientAt(mean);
+            distance += Math.max(0, score) + Math.log1p(Math.exp(-Math.abs(score)));
+            Vectors.add(-share / deviation, slope, gradient);
+            addSquare(share * (1 - share) / deviation / deviation, slope, curvature);
+        }
+        return distance;
+    }
+
+    /** Measures the probability at a decision among all, with other points than a search sees. */
+    public Measurement measure(double[] decision) {
+        double[] own = event.own(decision);
+        if (!event.allows(own)) {
+            return new Measurement(0, 0, 0, false);
+        }
+        double[] values = new double[REPETITIONS];
+        Arrays.fill(values, 1);
+        double doubt = 0;
+        for (int index = 0; index < groups.size(); index++) {
+            Group group = groups.get(index);
+            List<Side.Placed> sides = group.at(own);
+            SampledShare lines = isExact(group) ? null : sampled.get(group);
+            Share exact = lines == null ? proven(group, sides) : null;
+            for (int repetition = 0; repetition < REPETITIONS; repetition++) {
+                long stream = Seeds.derive(Seeds.derive(seed, index), 1 + repetition);
+                Share share = lines == null ? exact : lines.at(sides, points / REPETITIONS, stream, false, workers);
+                values[repetition] *= Objects.requireNonNull(share).probability();
+                doubt += share.doubt() / REPETITIONS;
+            }
+            // Repetitions agree on an outcome that none of them has met.
+            doubt += lines == null || lines.isSmooth() ? 0 : 1.0 / points;
+        }
+        double value = StatUtils.mean(values);
+        if (!complete) {
+            // By the rule of three, and more where some were seen.
+            int misses = event.misses(decision, walls, points, ~seed);
+            value -= (double) misses / points;
+            doubt += (3 + 2 * Math.sqrt(misses)) / points;
+        }
+        return new Measurement(
+                Math.max(0, Math.min(1, value)), Math.sqrt(StatUtils.variance(values) / REPETITIONS), doubt, !isProven());
+    }
+}

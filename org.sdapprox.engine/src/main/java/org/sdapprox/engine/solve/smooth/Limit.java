@@ -1,0 +1,49 @@
+package org.sdapprox.engine.solve.smooth;
+
+/**
+ * A service level as the constraint {@code g(x) <= 0}. The function is scaled so that 1 is a large violation. It stands for
+ * the true one only approximately, and may change as it learns.
+ */
+public abstract class Limit {
+
+    final ServiceLevel level;
+
+    /** The places of the decisions that the function reads. */
+    final int[] decisions;
+
+    /** Counts the changes of the function, each of which makes its earlier readings void. */
+    int version;
+
+    Limit(ServiceLevel level, int[] decisions) {
+        this.level = level;
+        this.decisions = decisions;
+    }
+
+    /** Returns whether the function's tangents cut off no decision that truly meets the level. */
+    abstract boolean isConvex();
+
+    /** Returns whether the search sees a sample. */
+    abstract boolean isSampled();
+
+    abstract Answer<Reading> read(double[] decision);
+
+    /** Checks a decision, with errors that hold for all of so many sampled functions at once. */
+    abstract Answer<Check> check(double[] decision, int among);
+
+    /** Raises the effort so that the error falls by a factor, and returns whether it could at all. */
+    boolean refine(double[] decision, double factor) {
+        return false;
+    }
+
+    /** Returns how fast the function rises at a decision as the level gets stricter, by the step that a price is for. */
+    abstract double strictness(double[] decision);
+
+    /** Returns what the last check has found, unless the level is better measured otherwise. */
+    Optional<Attainment> attainment() {
+        return Optional.empty();
+    }
+
+    final double[] own(double[] decision) {
+        return Arrays.stream(decisions).mapToDouble(place -> decision[place]).toArray();
+    }
+}

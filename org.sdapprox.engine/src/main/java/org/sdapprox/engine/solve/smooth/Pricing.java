@@ -1,0 +1,225 @@
+package org.sdapprox.engine.solve.smooth;
+
+/**
+ * Constraints on expectations that share blocks with each other or with a recourse cost. Their multipliers come from mixing
+ * policies, each of which is the cheapest recourse under some multipliers (Dantzig and Wolfe).
+ */
+public final class Pricing {
+
+    /** In units of the usual multiplier: one that only breaks ties, and one under which cost only does. */
+    private static final double SLIGHT = 1e-6;
+
+    private static final double DOMINANT = 1e6;
+
+    /** A policy's expected cost, and its expectation of each constraint's recourse terms. */
+    private record Policy(double cost, double[] means) {}
+
+    final List<MeanConstraint> means;
+
+    /** The numbers of the blocks. */
+    final int[] blocks;
+
+    private final Recourse recourse;
+    private final double[] mean;
+
+    /** For each constraint, the ratio of the largest cost to its largest coefficient. */
+    private final double[] usual;
+
+    private final List<Policy> policies = new ArrayList<>();
+    private double[] room = {};
+    private double[] multipliers;
+    private double level;
+    private boolean settled;
+
+    /** Takes the second stage that the constraints' terms refer to. */
+    public Pricing(Recourse recourse, List<MeanConstraint> means) {
+        this.recourse = recourse;
+        this.means = List.copyOf(means);
+        mean = recourse.problem().random().mean();
+        List<Block> linked = recourse.blocksOf(means.stream().flatMap(MeanConstraint::allTerms));
+        blocks = linked.stream().mapToInt(block -> block.learnt().number()).toArray();
+        double largest = linked.stream().mapToDouble(block -> Vectors.largest(block.program().cost())).max().orElse(0);
+        usual = means.stream()
+                .mapToDouble(own -> (largest > 0 ? largest : 1)
+                        / (Double.MIN_NORMAL
+                                + recourseTerms(own).mapToDouble(term -> Math.abs(term.coefficient().at(mean))).max().orElse(1)))
+                .map(ratio -> ratio < FiniteFactor.NO_LIMIT ? ratio : 1)
+                .toArray();
+        multipliers = new double[usual.length];
+    }
+
+    private Stream<Constraint.Term> recourseTerms(MeanConstraint own) {
+        return own.allTerms().filter(term -> recourse.decisionOf(term.variable()) < 0);
+    }
+
+    /** Returns the multipliers that were found last. */
+    double[] multipliers() {
+        return multipliers.clone();
+    }
+
+    /** Returns those multipliers, but none below a share of its usual size. */
+    double[] atLeast(double share) {
+        return IntStream.range(0, usual.length).mapToDouble(index -> Math.max(multipliers[index], share * usual[index])).toArray();
+    }
+
+    /** Adds the constraints' recourse terms, times some multipliers, to the costs of a problem's variables. */
+    void addTo(List<Variable> variables, double[] weights) {
+        double sense = recourse.problem().objective().sense().sign();
+        for (int index = 0; index < weights.length; index++) {
+            double weight = sense * weights[index] * means.get(index).sign();
+            recourseTerms(means.get(index)).forEach(term -> {
+                Variable old = variables.get(term.variable());
+                variables.set(term.variable(), old.withCost(old.cost().plus(term.coefficient().times(weight))));
+            });
+        }
+    }
+
+    /** Returns what a constraint leaves to its recourse terms at a decision, and adds a multiple of its gradient to a vector. */
+    double room(int index, double[] decision, double factor, double[] gradient) {
+        MeanConstraint own = means.get(index);
+        double left = own.required() - own.constant().at(mean);
+        for (Constraint.Term term : own.terms()) {
+            int place = recourse.decisionOf(term.variable());
+            if (place >= 0) {
+                left -= term.coefficient().at(mean) * decision[place];
+                gradient[place] -= factor * own.sign() * term.coefficient().at(mean);
+            }
+        }
+        return own.sign() * left;
+    }
+
+    /** Returns the places of the decisions that its blocks and its constraints read. */
+    IntStream decisions() {
+        return IntStream.concat(
+                        Arrays.stream(blocks).flatMap(block -> Arrays.stream(recourse.blocks().get(block).decisions())),
+                        means.stream().flatMap(MeanConstraint::allTerms).mapToInt(term -> recourse.decisionOf(term.variable())))
+                .filter(place -> place >= 0)
+                .distinct()
+                .sorted();
+    }
+
+    /** Starts the search for the multipliers at another decision. */
+    void begin(double[] decision) {
+        policies.clear();
+        settled = false;
+        multipliers = new double[usual.length];
+        room = IntStream.range(0, usual.length)
+                .mapToDouble(index -> room(index, decision, 0, new double[decision.length]))
+                .toArray();
+    }
+
+    boolean isSettled() {
+        return settled;
+    }
+
+    /**
+     * Returns the multipliers whose policy is wanted next. They lie just off the best ones so far, at which policies tie,
+     * and where a block's conditional means would not show what any policy can do.
+     */
+    double[] wanted() {
+        return IntStream.range(0, usual.length)
+                .mapToDouble(index -> policies.size() == 1 && !settled
+                        ? DOMINANT * usual[index]
+                        : multipliers[index] + SLIGHT * (1 + index / Math.PI) * (usual[index] + multipliers[index]))
+                .toArray();
+    }
+
+    /** Takes the oracle of the {@link #wanted} multipliers, with its blocks at the decision. */
+    void learn(Oracle oracle, List<Subproblem> subproblems) {
+        Policy policy = policy(oracle, subproblems);
+        double priced = policy.cost + Vectors.dot(multipliers, policy.means);
+        double size = Math.abs(policy.cost) + Math.abs(priced - policy.cost);
+        if (policies.isEmpty()) {
+            settled = IntStream.range(0, room.length).allMatch(index -> policy.means[index] <= room[index]);
+            policies.add(policy);
+        } else if (policies.size() > 1 && priced >= level - Tolerances.VALUE * size) {
+            settled = true;
+        } else {
+            // What no recourse can mend is a matter for the constraint on the decision, and has no price here.
+            room[0] = policies.size() == 1 && room.length == 1 ? Math.max(room[0], policy.means[0]) : room[0];
+            policies.add(policy);
+            mix();
+            settled = Vectors.largest(multipliers) == 0;
+        }
+    }
+
+    /** Finds the cheapest mixture of the policies that has room, with a dominant price on what it lacks. */
+    private void mix() {
+        LinearProgram.Builder program = new LinearProgram.Builder();
+        for (int index = 0; index < room.length; index++) {
+            double rounding = Tolerances.INFEASIBLE * Math.abs(room[index]);
+            program.row(Double.NEGATIVE_INFINITY, room[index] + rounding);
+            program.entry(index, program.column(DOMINANT / 2 * usual[index], 0, Double.POSITIVE_INFINITY), -1);
+        }
+        int whole = program.row(1, 1);
+        for (Policy policy : policies) {
+            int column = program.column(policy.cost, 0, Double.POSITIVE_INFINITY);
+            program.entry(whole, column, 1);
+            IntStream.range(0, room.length).forEach(index -> program.entry(index, column, policy.means[index]));
+        }
+        ProgramSolver.Result result = new ProgramSolver().solve(program.build(), () -> {});
+        if (result.status() != Simplex.Status.OPTIMAL) {
+            throw NamedProgram.firstStage(recourse.problem()).numericalTrouble();
+        }
+        // Twelve digits make the same breakpoint the same number at every decision.
+        Arrays.setAll(multipliers, index -> new BigDecimal(Math.max(0, -result.ray()[index]), new MathContext(12)).doubleValue());
+        level = policies.stream().mapToDouble(policy -> policy.cost + Vectors.dot(multipliers, policy.means)).min().orElseThrow();
+    }
+
+    /** Returns whether the constraints, each of which some recourse may meet alone, cannot be met together. */
+    boolean isConflicting() {
+        return IntStream.range(0, usual.length).anyMatch(index -> usual.length > 1 && multipliers[index] >= DOMINANT / 4 * usual[index]);
+    }
+
+    private Policy policy(Oracle oracle, List<Subproblem> subproblems) {
+        TwoStageProblem problem = recourse.problem();
+        double cost = 0;
+        double[] sums = new double[usual.length];
+        for (int number : blocks) {
+            Subproblem subproblem = subproblems.get(number);
+            Block block = subproblem.block();
+            List<Integer> variables = block.names().variables();
+            List<List<Constraint.Term>> rows = new ArrayList<>();
+            means.forEach(own -> rows.add(recourseTerms(own)
+                    .filter(term -> Collections.binarySearch(variables, term.variable()) >= 0)
+                    .map(term -> new Constraint.Term(term.variable(), term.coefficient().times(own.sign())))
+                    .toList()));
+            rows.add(variables.stream()
+                    .map(index -> new Constraint.Term(index, problem.variables().get(index).cost().times(problem.objective().sense().sign())))
+                    .toList());
+            Scenarios scenarios = oracle.approximation()
+                    .scenarios(number)
+                    .orElseGet(() -> oracle.approximation().condensed(number, subproblem).orElseThrow().scenarios());
+            double[] own = average(subproblem, scenarios, rows);
+            cost += own[usual.length];
+            Vectors.add(1, Arrays.copyOf(own, usual.length), sums);
+        }
+        return new Policy(cost, sums);
+    }
+
+    /** Returns the means of some sums of a block's variables, under its optimal recourse. */
+    private static double[] average(Subproblem subproblem, Scenarios scenarios, List<List<Constraint.Term>> sums) {
+        Block block = subproblem.block();
+        double[] averages = new double[sums.size()];
+        double[] point = new double[block.random().dimension()];
+        double mass = 0;
+        try (PointSolver solver = subproblem.open()) {
+            for (long index = 0; index < scenarios.count(); index++) {
+                double weight = scenarios.place(index, point);
+                if (block.support().admits(point)) {
+                    solver.solve(point);
+                    double[] values = solver.values();
+                    double[] whole = block.names().inProblem(point);
+                    mass += weight;
+                    for (int sum = 0; sum < averages.length; sum++) {
+                        for (Constraint.Term term : sums.get(sum)) {
+                            int column = Collections.binarySearch(block.names().variables(), term.variable());
+                            averages[sum] += weight * term.coefficient().at(whole) * values[column];
+                        }
+                    }
+                }
+            }
+        }
+        return Vectors.times(1 / mass, averages);
+    }
+}
