@@ -32,7 +32,7 @@ class ArchitectureTest {
                     "scheme scheme.exact scheme.sample scheme.bounding scheme.lowerdim scheme.auto",
                     "scheme.truncation scheme.probability scheme.catalogue",
                     "solve solve.oracle solve.search solve.certificate solve.integer solve.operations",
-                    "solve.compare solve.bases solve.measures solve.discretize",
+                    "solve.compare solve.bases solve.outcomes solve.measures solve.discretize",
                     "solve.sweep",
                     "format format.read format.write format.sp",
                     "report bridge api")

@@ -17,6 +17,7 @@ import org.sdapprox.cli.command.FormatCommand;
 import org.sdapprox.cli.command.IdeCommand;
 import org.sdapprox.cli.command.LanguageServerCommand;
 import org.sdapprox.cli.command.SchemesCommand;
+import org.sdapprox.cli.command.SimulateCommand;
 import org.sdapprox.cli.command.SolveCommand;
 import org.sdapprox.cli.command.Subcommand;
 import org.sdapprox.cli.command.SweepCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
             SolveCommand.class,
             SweepCommand.class,
             EvaluateCommand.class,
+            SimulateCommand.class,
             BasesCommand.class,
             CompareCommand.class,
             ExportCommand.class,

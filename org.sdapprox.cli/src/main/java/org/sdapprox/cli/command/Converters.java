@@ -43,6 +43,14 @@ final class Converters {
         }
     }
 
+    /** Accepts a number of outcomes. */
+    static final class ToOutcomes implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, 999_999_999);
+        }
+    }
+
     /** Accepts enough replications for a variance. */
     static final class ToReplications implements ITypeConverter<Integer> {
         @Override

@@ -26,6 +26,10 @@ final class PointOptions {
                     + " 'solve --json' wrote. Default: solve the model first.")
     private Optional<String> at = Optional.empty();
 
+    boolean isGiven() {
+        return at.isPresent();
+    }
+
     Decision decision(TwoStageProblem problem, SchemeSpec scheme, Settings settings, Terminal terminal) {
         Decision decision = at.map(text -> Decision.given(
                         problem,

@@ -1,22 +1,26 @@
 package org.sdapprox.cli.command;
 
+import com.google.common.base.Suppliers;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.cli.html.BasesSection;
 import org.sdapprox.cli.html.SolutionPage;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Findings;
 import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.OutcomeReport;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Stopwatch;
 import org.sdapprox.cli.output.Table;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.cli.output.Writes;
+import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.report.Wording;
@@ -26,6 +30,7 @@ import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.bases.Bases;
 import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.outcomes.Statistics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +43,7 @@ import picocli.CommandLine.Option;
             "  sdapprox solve examples/power.sp",
             "  sdapprox solve examples/power.sp --set budget=130 --scheme 'sample(n = 4096)'",
             "  sdapprox solve examples/farmer-scenarios.sp --measures --html farmer.html",
+            "  sdapprox solve examples/newsvendor.sp --outcomes",
             "  sdapprox solve examples/smps/bakery.cor --json"
         })
 @SuppressWarnings({"NullAway.Init", "FieldCanBeFinal"}) // Picocli fills the annotated fields.
@@ -79,6 +85,11 @@ public final class SolveCommand extends ModelCommand {
     private boolean measured;
 
     @Option(
+            names = "--outcomes",
+            description = "Also report the distribution of each recourse variable, and the expected duals.")
+    private boolean summarised;
+
+    @Option(
             names = "--html",
             paramLabel = "FILE",
             description = "Also write a page with the decision, convergence, distribution and bases.")
@@ -112,16 +123,20 @@ public final class SolveCommand extends ModelCommand {
         double seconds = watch.seconds();
         terminal.diagnose(solution.warnings());
         Writes writes = new Writes(terminal);
+        Supplier<Statistics> statistics = Suppliers.memoize(() -> Statistics.of(input.problem(), solution, settings));
         input.script().ifPresent(script -> {
-            terminal.print(script.afterSolve(solution), wantsJson());
+            terminal.print(script.afterSolve(solution, statistics), wantsJson());
             writes.model(script.files(), !readOnly);
         });
 
+        Optional<OutcomeReport> outcomes = summarised ? Optional.of(OutcomeReport.of(statistics)) : Optional.empty();
         Optional<Findings> findings = measured || page.isPresent()
                 ? Optional.of(Findings.of(input.problem(), solution, measured, settings))
                 : Optional.empty();
         Optional<Findings> printed = findings.filter(unused -> measured);
         boolean done = solution.status() == Solution.Status.OPTIMAL
+                && input.script().map(Script::isComplete).orElse(true)
+                && outcomes.map(OutcomeReport::complete).orElse(true)
                 && printed.map(Findings::complete).orElse(true);
 
         JsonObject json = Json.document(Text.word(done ? Solution.Status.OPTIMAL : Solution.Status.LIMIT));
@@ -139,14 +154,21 @@ public final class SolveCommand extends ModelCommand {
         json.addProperty("iterations", solution.iterations());
         json.add("seconds", Json.seconds(input.seconds(), seconds));
         printed.ifPresent(found -> found.addTo(json));
+        outcomes.ifPresent(found -> found.addTo(json));
 
         String text = Text.lines(Wording.facts(solution, seconds))
                 + tables.text(new Table(solution.decision()))
-                + printed.map(found -> found.text(tables.all())).orElse("");
+                + printed.map(found -> found.text(tables.all())).orElse("")
+                + outcomes.map(found -> found.text(tables.all())).orElse("");
         if (page.isPresent()) {
             String title = String.valueOf(input.files().get(0).getFileName());
             String markup = SolutionPage.of(
-                    title, input.problem().risk(), findings.orElseThrow(), seconds, bases(input, solution, terminal));
+                    title,
+                    input.problem().risk(),
+                    findings.orElseThrow(),
+                    outcomes,
+                    seconds,
+                    bases(input, solution, terminal));
             writes.page(page.get(), markup);
         }
         return writes.addTo(new Report(done ? Exit.DONE : Exit.LIMIT, text, json));

@@ -10,11 +10,13 @@ import java.util.stream.Stream;
 import org.sdapprox.cli.html.Plot.Mark;
 import org.sdapprox.cli.html.Plot.Pen;
 import org.sdapprox.cli.output.Findings;
+import org.sdapprox.cli.output.OutcomeReport;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.report.Drawings;
 import org.sdapprox.engine.report.MeasureWording;
+import org.sdapprox.engine.report.OutcomeWording;
 import org.sdapprox.engine.report.Scale;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.solve.History;
@@ -34,7 +36,13 @@ public final class SolutionPage {
     private SolutionPage() {}
 
     /** Returns the page for a model's name, with the time of its solve and the markup of its bases. */
-    public static String of(String model, Optional<Risk> risk, Findings findings, double seconds, String bases) {
+    public static String of(
+            String model,
+            Optional<Risk> risk,
+            Findings findings,
+            Optional<OutcomeReport> outcomes,
+            double seconds,
+            String bases) {
         Solution solution = findings.solution();
         List<Map.Entry<String, String>> facts = new ArrayList<>(Wording.facts(solution, seconds));
         risk.ifPresent(adjusted -> facts.add(0, Map.entry("Risk", adjusted.description())));
@@ -44,6 +52,7 @@ public final class SolutionPage {
                 Html.text("h1", "Solution of " + model)
                         + Html.facts("dl class='card'", facts)
                         + Html.element("div class='pair'", decision(solution) + prices(solution))
+                        + outcomes.map(SolutionPage::outcomes).orElse("")
                         + findings.measures()
                                 .map(measures -> Html.text("h2", "What the randomness costs")
                                         + Html.facts("dl class='card'", MeasureWording.facts(measures)))
@@ -75,12 +84,31 @@ public final class SolutionPage {
                                 : table("Row", "Price", solution.prices()) + Html.text("p", MeasureWording.PRICES)));
     }
 
+    private static String outcomes(OutcomeReport report) {
+        return Html.text("h2", "The second stage")
+                + report.tables().stream()
+                        .map(table -> table(
+                                table.headings(),
+                                table.rows().stream()
+                                        .map(OutcomeWording.Row::withErrors)
+                                        .toList()))
+                        .collect(Collectors.joining())
+                + Html.facts("dl class='card'", report.facts());
+    }
+
     private static String table(String names, String heading, Map<String, Double> values) {
-        List<String> rows = Text.numbers(values, Wording::number).entrySet().stream()
-                .map(entry -> Html.element("tr", Html.each("td", List.of(entry.getKey(), entry.getValue()))))
+        return table(
+                List.of(names, heading),
+                Text.numbers(values, Wording::number).entrySet().stream()
+                        .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                        .toList());
+    }
+
+    private static String table(List<String> headings, List<List<String>> cells) {
+        List<String> rows = cells.stream()
+                .map(row -> Html.element("tr", Html.each("td", row)))
                 .toList();
         int open = Math.min(rows.size(), FEW);
-        List<String> headings = List.of(names, heading);
         String first = Html.table("numbers", headings, String.join("", rows.subList(0, open)));
         if (open == rows.size()) {
             return first;

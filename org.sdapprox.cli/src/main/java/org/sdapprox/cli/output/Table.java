@@ -59,7 +59,7 @@ public final class Table {
         return columns.stream().allMatch(column -> column.get(row).equals("0"));
     }
 
-    private static String omissions(int zeros, int others) {
+    static String omissions(int zeros, int others) {
         List<String> parts = new ArrayList<>();
         if (others > 0) {
             parts.add(Words.count(others, "more nonzero row"));

@@ -11,6 +11,7 @@ import org.sdapprox.dsl.sp.Expression;
 import org.eclipse.xtext.EcoreUtil2;
 
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,8 @@ final class CallValidator extends Concern {
                     ? Hint.advice("subscripts go in square brackets, and a product needs '*'")
                     : Hint.nearest(name, Functions.signatures().keySet(), "the language reference lists them");
             error("unknown function '" + name + "'" + hint.text(), word, "unknown-function", hint.issueData());
+        } else if (OutcomeFunctions.needsSolution(call) && !Declarations.around(call).isAfterSolve(call)) {
+            error(OutcomeFunctions.misplaced(call), word, "unsupported");
         } else if (!signature.accepts(call.getArguments().size())) {
             error(
                     "'" + name + "' takes " + signature.arguments() + ", not "

@@ -13,12 +13,14 @@ import org.sdapprox.engine.format.Dialect;
 import org.sdapprox.engine.format.ImportedModel;
 import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.format.write.Exporter;
+import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.RiskText;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Solver;
@@ -174,6 +176,28 @@ public final class Problem {
             return new Evaluation(
                     Evaluator.evaluate(problem, scheme, point.values(), settings),
                     point.limited() ? Status.LIMIT : Status.COMPLETE);
+        });
+    }
+
+    /** Calls {@link #outcomes(Map, Options)} with the default options. */
+    public Outcomes outcomes(Map<String, ? extends Number> decision) {
+        return outcomes(decision, Options.defaults());
+    }
+
+    /**
+     * Returns what happens in the second stage at a decision, such as that of a {@link Solution}. Nothing is solved
+     * before it is asked. The options' scheme plays no part, and their time limit counts from now.
+     *
+     * @param decision a value for each of the {@link #decisionNames}; the value at risk may be left out
+     * @throws SdapproxException if the decision is incomplete
+     */
+    public Outcomes outcomes(Map<String, ? extends Number> decision, Options options) {
+        TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
+        Map<String, Number> own = new LinkedHashMap<>(decision);
+        problem.risk().ifPresent(risk -> own.remove(risk.threshold()));
+        return SdapproxException.translating(() -> {
+            double[] values = inOrder(own, neutral.decisionNames());
+            return new Outcomes(neutral, NamedProgram.firstStage(neutral).named(values, 1), options.settings());
         });
     }
 

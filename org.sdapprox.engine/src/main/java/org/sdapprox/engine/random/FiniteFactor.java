@@ -196,6 +196,23 @@ public final class FiniteFactor implements Factor {
         return rise > Tolerances.ROUNDING * size;
     }
 
+    /** Returns this factor with a further coordinate, which holds the number of the outcome. */
+    FiniteFactor numbered(int coordinate) {
+        List<double[]> columns = new ArrayList<>();
+        for (int index = 0; index < width(); index++) {
+            int own = index;
+            columns.add(Arrays.stream(values).mapToDouble(row -> row[own]).toArray());
+        }
+        columns.add(IntStream.range(0, outcomes()).asDoubleStream().toArray());
+        int[] longer = Arrays.copyOf(coordinates, width() + 1);
+        longer[width()] = coordinate;
+        List<double[]> longerEdge = new ArrayList<>(edge);
+        if (isEndless()) {
+            longerEdge.add(new double[] {outcomes() - 2, outcomes() - 1});
+        }
+        return new FiniteFactor(name, location, List.of(labels), probabilities, longer, columns, longerEdge);
+    }
+
     /** Returns this factor with some of its coordinates only, under new numbers. */
     FiniteFactor marginal(int[] kept, int[] renumbered) {
         List<double[]> columns = new ArrayList<>();

@@ -22,7 +22,7 @@ public record Formula(
     static final double HUGE = 1e100;
 
     /** Returns the value at a point whose earlier coordinates are set. */
-    double at(double[] point) {
+    public double at(double[] point) {
         double value = operation.apply(argumentsAt(point));
         if (Double.isNaN(value)) {
             throw ModelException.input(

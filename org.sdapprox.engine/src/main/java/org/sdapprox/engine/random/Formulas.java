@@ -1,5 +1,6 @@
 package org.sdapprox.engine.random;
 
+import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.operation.Operation;
 import java.util.Arrays;
 import java.io.Serializable;

@@ -235,6 +235,16 @@ public final class RandomVector implements Serializable {
         return new RandomVector(marginals, keptFormulas, List.of(), coordinates.length);
     }
 
+    /** Returns this vector with a last coordinate added to each finite factor, which numbers its outcomes from 0. */
+    public RandomVector numbered() {
+        List<Factor> longer = new ArrayList<>();
+        int next = dimension();
+        for (Factor factor : factors) {
+            longer.add(factor instanceof FiniteFactor finite ? finite.numbered(next++) : factor);
+        }
+        return new RandomVector(longer, formulas.all(), values, next);
+    }
+
     /** Returns this vector with other distributions for its continuous factors. */
     public RandomVector withLaws(Function<ContinuousFactor, Law> lawOfFactor) {
         List<Factor> changed = factors.stream()

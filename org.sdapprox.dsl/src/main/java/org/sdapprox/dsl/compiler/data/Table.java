@@ -27,6 +27,15 @@ final class Table {
         across = wide ? otherHeadings() : List.of();
     }
 
+    /** Takes a header that is found already, and the wanted columns of a plain table. */
+    Table(Grid grid, Grid.Row header, List<Integer> columns) {
+        this.grid = grid;
+        this.header = header;
+        this.columns = columns;
+        wide = false;
+        across = List.of();
+    }
+
     Grid grid() {
         return grid;
     }

@@ -55,6 +55,8 @@ public final class Functions {
     static {
         declare(Kind.PURE, 1, 1, "abs", "card", "ceil", "cos", "exp", "floor", "length", "log", "log10", "sin");
         declare(Kind.PURE, 1, 1, "sqrt", "tan", EXPECTATION);
+        declare(Kind.PURE, 1, 1, OutcomeFunctions.PROBABILITY);
+        declare(Kind.PURE, 2, 2, OutcomeFunctions.QUANTILE);
         declare(Kind.PURE, 1, 2, "atan", "round", "trunc");
         declare(Kind.PURE, 2, 3, "substr");
         declare(Kind.PURE, 1, Integer.MAX_VALUE, "min", "max");
@@ -129,7 +131,7 @@ public final class Functions {
         }
     }
 
-    private double numeric(String name, double[] values) {
+    double numeric(String name, double[] values) {
         double first = values.length == 0 ? 0 : values[0];
         double second = values.length < 2 ? 0 : values[1];
         return switch (name) {

@@ -63,6 +63,7 @@ public final class Interpreter {
     private final Variables variables = new Variables(this);
     private final RandomMembers randomMembers = new RandomMembers(this);
     private final Suffixes suffixes = new Suffixes(this);
+    private final OutcomeFunctions outcomeFunctions = new OutcomeFunctions(this, functions);
     private final DataMembers dataMembers;
     private final IdentityHashMap<Expression, Object> invariants = new IdentityHashMap<>();
     private final IdentityHashMap<Expression, Boolean> closed = new IdentityHashMap<>();
@@ -102,6 +103,10 @@ public final class Interpreter {
 
     public Suffixes suffixes() {
         return suffixes;
+    }
+
+    public OutcomeFunctions outcomeFunctions() {
+        return outcomeFunctions;
     }
 
     public DataMembers dataMembers() {
@@ -265,7 +270,10 @@ public final class Interpreter {
             case SpPackage.NOT -> RandomTruth.not(conditions.of(((Not) expression).getOperand(), bindings));
             case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
             case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
-            case SpPackage.CALL -> functions.call((Call) expression, bindings);
+            case SpPackage.CALL ->
+                outcomeFunctions.answers((Call) expression)
+                        ? (Object) outcomeFunctions.call((Call) expression, bindings)
+                        : functions.call((Call) expression, bindings);
             default -> loop(expression, bindings);
         };
     }

@@ -21,6 +21,8 @@ import org.sdapprox.engine.solve.Solution;
 
 /** The bounds of variables and constraints and, once the problem is solved, their values. */
 public final class Suffixes {
+    private static final String SUMMARIES = "ask for its expectation(...), a probability(...) or a quantile(...)";
+
     private final Interpreter evaluator;
     private final Map<String, Constraint> rowsByName = new HashMap<>();
     private List<Constraint> rows = List.of();
@@ -79,16 +81,29 @@ public final class Suffixes {
         if (suffix.equals("dual")) {
             Double price = known.prices().get(row.name());
             if (price == null) {
-                throw unavailable(source, name + " has no shadow price; only the rows of a continuous first stage do");
+                throw unavailable(
+                        source,
+                        isSecondStage(row)
+                                ? name + " has a dual for each outcome; " + SUMMARIES
+                                : name + " has no shadow price; only the rows of a continuous first stage do");
             }
             return price;
         } else if (row.isRandom()) {
-            throw unavailable(source, name + " depends on the outcome, so it has no single value");
+            throw unavailable(source, name + " depends on the outcome, so it has no single value; " + SUMMARIES);
         }
         return sum(row.terms(), known, source);
     }
 
-    private Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
+    boolean isObjective(String name) {
+        return name.equals(objective);
+    }
+
+    boolean isSecondStage(Constraint row) {
+        return row.isRandom()
+                || row.terms().stream().anyMatch(term -> evaluator.variables().isRecourse(term.variable()));
+    }
+
+    Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
         if (target instanceof ConstraintDeclaration) {
             Constraint row = row(target, key, source);
             return lower ? row.lower() : row.upper();
@@ -102,7 +117,7 @@ public final class Suffixes {
         return lower ? Affine.NO_LOWER : Affine.NO_UPPER;
     }
 
-    private Constraint row(Declaration declaration, Tuple key, Reference source) {
+    Constraint row(Declaration declaration, Tuple key, Reference source) {
         for (Constraint row : rows.subList(rowsByName.size(), rows.size())) {
             rowsByName.put(row.name(), row);
         }
@@ -119,12 +134,18 @@ public final class Suffixes {
         for (Constraint.Term term : terms) {
             Variable column = evaluator.variables().columns().get(term.variable());
             if (column.stage() == Stage.SECOND) {
-                throw unavailable(source, "the recourse variable " + column.name() + " has no single value");
+                throw unavailable(
+                        source, "the recourse variable " + column.name() + " has no single value; " + SUMMARIES);
             }
-            Double value = known.decision().get(column.name());
-            sum += fixed(term.coefficient(), source) * (value != null ? value : nearestToZero(column));
+            sum += fixed(term.coefficient(), source) * decided(column, known);
         }
         return sum;
+    }
+
+    /** Returns the value of a first-stage variable. */
+    static double decided(Variable column, Solution known) {
+        Double value = known.decision().get(column.name());
+        return value != null ? value : nearestToZero(column);
     }
 
     /** Returns a value for a variable that was dropped because nothing depends on it. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.sdapprox.dsl.compiler.data.TableReader;
 import org.sdapprox.dsl.compiler.eval.Bindings;
 import org.sdapprox.dsl.compiler.eval.CheckStatements;
@@ -38,6 +39,7 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.outcomes.Statistics;
 
 /**
  * The statements that report: {@code display}, {@code printf}, {@code table ... OUT} and whatever follows {@code
@@ -98,9 +100,10 @@ public final class Script {
         return output();
     }
 
-    /** Runs the statements after {@code solve}. */
-    public Output afterSolve(Solution solution) {
+    /** Runs the statements after {@code solve}. The statistics are asked for only if one of them needs them. */
+    public Output afterSolve(Solution solution, Supplier<Statistics> statistics) {
         evaluator.suffixes().solved(solution);
+        evaluator.outcomeFunctions().solved(solution, statistics);
         run(statements.subList(solvePosition, statements.size()), true);
         for (OutputFile file : List.copyOf(drafts.values())) {
             if (redirectionSkipped && file.source() instanceof Printf) {
@@ -110,6 +113,11 @@ public final class Script {
             }
         }
         return output();
+    }
+
+    /** Returns false if a limit or a cancellation kept a statement from its statistics. */
+    public boolean isComplete() {
+        return evaluator.outcomeFunctions().isComplete();
     }
 
     /** Returns the files of both parts, none of which is written yet. */
@@ -128,7 +136,10 @@ public final class Script {
             Statement statement = part.get(position);
             int start = printed.length();
             Optional<Diagnostic> failure = attempt(statement, solved);
-            if (failure.isPresent()) {
+            List<Diagnostic> remarks = evaluator.outcomeFunctions().takeWarnings();
+            if (failure.isEmpty()) {
+                warnings.addAll(remarks);
+            } else {
                 printed.setLength(start);
                 skip(statement, failure.get());
                 if (statement instanceof InputTable) {

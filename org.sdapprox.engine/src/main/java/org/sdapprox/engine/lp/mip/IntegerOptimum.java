@@ -1,5 +1,7 @@
 package org.sdapprox.engine.lp.mip;
 
+import java.util.function.Consumer;
+
 /**
  * Where the minimum of a mixed-integer program lies. Both ends are infinite if there is no integer point, and both are
  * minus infinity if the relaxation is unbounded.
@@ -9,6 +11,11 @@ package org.sdapprox.engine.lp.mip;
 public record IntegerOptimum(double lower, double upper) {
     /** Runs a search until its relative gap is closed, or until it is at its limits. */
     public static IntegerOptimum of(IntegerSearch search, double gap) {
+        return of(search, gap, point -> {});
+    }
+
+    /** Does the same, and hands over each point that is better than those before it. */
+    public static IntegerOptimum of(IntegerSearch search, double gap, Consumer<double[]> improved) {
         double upper = Double.POSITIVE_INFINITY;
         while (true) {
             IntegerSearch.Status status = search.next(Double.isFinite(upper) ? upper - gap * Math.abs(upper) : upper);
@@ -18,7 +25,11 @@ public record IntegerOptimum(double lower, double upper) {
             if (status != IntegerSearch.Status.FOUND) {
                 return new IntegerOptimum(Math.min(upper, search.bound()), upper);
             }
-            upper = Math.min(upper, search.program().objective(search.point()));
+            double objective = search.program().objective(search.point());
+            if (objective < upper) {
+                upper = objective;
+                improved.accept(search.point());
+            }
             search.close();
         }
     }

@@ -138,6 +138,11 @@ public final class Emphasis implements Serializable {
         return events.isEmpty() && tilts.isEmpty();
     }
 
+    /** Returns the tilts alone, which hold in whatever order a dimension lists its outcomes. */
+    public Emphasis withoutOutcomes() {
+        return new Emphasis(List.of(), tilts, Map.of());
+    }
+
     /** Returns whether any outcomes are forced. */
     public boolean hasEvents() {
         return !events.isEmpty();

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.block;
 
+import java.util.function.Consumer;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.LinearProgram;
@@ -34,9 +35,14 @@ public final class IntegerPointSolver {
      * @throws ModelException if the recourse is unbounded
      */
     public IntegerOptimum solve(double[] point, double gap) {
+        return solve(point, gap, recourse -> {});
+    }
+
+    /** Does the same, and hands over each recourse that is better than those before it. */
+    public IntegerOptimum solve(double[] point, double gap, Consumer<double[]> improved) {
         LinearProgram program = widened(subproblem.program(point));
         IntegerOptimum optimum =
-                IntegerOptimum.of(solver.search(program, integer, gap, PATIENCE, workers::checkpoint), gap);
+                IntegerOptimum.of(solver.search(program, integer, gap, PATIENCE, workers::checkpoint), gap, improved);
         if (optimum.upper() == Double.NEGATIVE_INFINITY) {
             // The relaxation's solver names the variables that have no end.
             try (PointSolver relaxed = subproblem.open()) {

@@ -165,6 +165,12 @@ public final class PointSolver implements AutoCloseable {
      * The regions of such bases do not overlap.
      */
     public Region canonicalRegion(double[] point) {
+        solveCanonically(point);
+        return region();
+    }
+
+    /** Returns the optimal value at a point, and leaves the solver at the basis of {@link #canonicalRegion}. */
+    public double solveCanonically(double[] point) {
         if (perturbed == null) {
             perturbed = new Simplex(block.program());
             perturbed.load(subproblem.start());
@@ -175,8 +181,12 @@ public final class PointSolver implements AutoCloseable {
         if (attempt(perturbed, point) == Simplex.Status.OPTIMAL) {
             simplex.load(perturbed.basis());
         }
-        solve(point);
-        return region();
+        return solve(point);
+    }
+
+    /** Returns the method at its last solve, from which the caller only reads. */
+    public Simplex simplex() {
+        return simplex;
     }
 
     /** Returns the number of pivots so far; only differences mean anything. */

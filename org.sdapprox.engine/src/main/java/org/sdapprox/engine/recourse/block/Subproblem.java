@@ -52,7 +52,7 @@ public record Subproblem(
     }
 
     /** Returns the linear program at a point. */
-    LinearProgram program(double[] point) {
+    public LinearProgram program(double[] point) {
         LinearProgram fixed = block.program();
         double[] shifts = new double[block.rows()];
         shifts(point, shifts);

@@ -147,7 +147,8 @@ public final class Evaluator {
         }
     }
 
-    static List<Diagnostic> firstStageWarnings(NamedProgram first, double[] decision) {
+    /** Returns the warning on a decision that breaks the first stage, if it does. */
+    public static List<Diagnostic> firstStageWarnings(NamedProgram first, double[] decision) {
         LinearProgram program = first.program();
         List<Origin> broken = new ArrayList<>();
         double[] activity = new double[program.rows()];

@@ -1,0 +1,105 @@
+package org.sdapprox.engine.solve.outcomes;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomValue;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.operations.Evaluator;
+
+/** The columns of a {@link Simulation}, under the model's own names: random values, recourse variables, objective. */
+public final class Columns {
+    /**
+     * A random value.
+     *
+     * @param datum none if it is only the label of an outcome
+     * @param factor the finite factor of the same name, if there is one
+     */
+    record Input(
+            String name, @Nullable Affine datum, @Nullable FiniteFactor factor) {}
+
+    final SecondStage stage;
+    final List<Input> inputs = new ArrayList<>();
+    final Map<String, Integer> variables;
+
+    private final Quantity objective;
+
+    /**
+     * Takes a decision by name. The time limit counts from now.
+     *
+     * @throws ModelException if the decision is incomplete
+     */
+    public Columns(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
+        stage = new SecondStage(
+                problem, decision, new Workers(settings.threads(), settings.timeLimit(), settings.progress()));
+        variables = stage.variables();
+        objective = stage.objective();
+        Map<String, List<FiniteFactor>> finite = stage.random.finite().stream()
+                .collect(Collectors.groupingBy(FiniteFactor::name, LinkedHashMap::new, Collectors.toList()));
+        // Factors that share a name are the cases of one value, and none of them is that value.
+        finite.values().removeIf(cases -> cases.size() > 1);
+        for (RandomValue value : stage.random.values()) {
+            Optional<FiniteFactor> own = Optional.ofNullable(finite.remove(value.name()))
+                    .map(cases -> cases.get(0))
+                    .filter(factor -> value.value().coordinates().allMatch(coordinate -> isOf(factor, coordinate)));
+            inputs.add(new Input(value.name(), value.value(), own.orElse(null)));
+        }
+        inputs.addAll(
+                0,
+                finite.values().stream()
+                        .map(cases -> new Input(cases.get(0).name(), null, cases.get(0)))
+                        .toList());
+    }
+
+    private boolean isOf(FiniteFactor factor, int coordinate) {
+        return stage.random.factorOf(coordinate) == stage.random.factorOf(factor.coordinate(0));
+    }
+
+    /** Returns the names of the random values. */
+    public List<String> randomNames() {
+        return inputs.stream().map(Input::name).toList();
+    }
+
+    /** Returns all names. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>(randomNames());
+        names.addAll(variables.keySet());
+        names.add(stage.problem.objective().name());
+        return names;
+    }
+
+    /** Returns the warning on a decision that breaks the first stage, if it does. */
+    public List<Diagnostic> warnings() {
+        return Evaluator.firstStageWarnings(NamedProgram.firstStage(stage.problem), stage.decision());
+    }
+
+    /** Returns a row's values, with those that are stated in place of what the cells give. */
+    List<Object> values(double[] cells, Map<Integer, Object> stated, boolean feasible) {
+        List<Object> values = new ArrayList<>(inputs.size() + variables.size() + 1);
+        for (Input input : inputs) {
+            Object given = stated.get(values.size());
+            if (given != null) {
+                values.add(given);
+            } else if (input.datum != null) {
+                values.add(FiniteFactor.limit(input.datum.at(cells)));
+            } else {
+                FiniteFactor factor = Objects.requireNonNull(input.factor);
+                values.add(factor.label((int) cells[SecondStage.numberOf(factor)]));
+            }
+        }
+        variables.values().forEach(cell -> values.add(feasible ? cells[cell] : Double.NaN));
+        values.add(feasible ? objective.at(cells) : Double.NaN);
+        return values;
+    }
+}
