@@ -153,7 +153,13 @@ public final class Discretizer {
         SchemeChoice choice = oracle.choice();
         return new Discretization(
                 new TwoStageProblem(
-                        problem.name(), problem.objective(), variables, constraints, problem.random(), problem.risk()),
+                        problem.name(),
+                        problem.objective(),
+                        variables,
+                        constraints,
+                        problem.random(),
+                        problem.risk(),
+                        problem.levels()),
                 parts,
                 induced,
                 oracle.isExact() && hasScenarios(oracle) ? ExportError.EXACT : appraisal.get(),
