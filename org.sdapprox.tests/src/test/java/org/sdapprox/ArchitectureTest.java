@@ -31,8 +31,8 @@ class ArchitectureTest {
                     "recourse.geometry recourse.block recourse.parallel recourse.integration recourse.feasibility",
                     "scheme scheme.exact scheme.sample scheme.bounding scheme.lowerdim scheme.auto",
                     "scheme.truncation scheme.probability scheme.event scheme.catalogue",
-                    "solve solve.oracle solve.search solve.certificate solve.integer solve.smooth solve.service solve.operations",
-                    "solve.compare solve.bases solve.measures solve.discretize",
+                    "solve solve.oracle solve.search solve.certificate solve.integer solve.smooth solve.service",
+                    "solve.operations solve.compare solve.bases solve.outcomes solve.measures solve.discretize",
                     "solve.sweep",
                     "format format.read format.write format.sp",
                     "report bridge api")

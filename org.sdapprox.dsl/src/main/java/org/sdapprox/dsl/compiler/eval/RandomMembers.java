@@ -166,7 +166,10 @@ public final class RandomMembers {
         } catch (DiscreteFactor.OutcomeNeeded need) {
             List<Object> values = new ArrayList<>();
             for (Bindings given : evaluator.eachOutcome(need, law, bindings)) {
-                values.add(switched(drawing, law, given));
+                String name = drawing.name() + " given " + need.factor().name() + " = "
+                        + Symbols.text(need.factor().value(given));
+                Drawing own = new Drawing(drawing.builder(), name, drawing.score(), drawing.location());
+                values.add(switched(own, law, given));
             }
             return new Switched(need.factor(), values);
         }
