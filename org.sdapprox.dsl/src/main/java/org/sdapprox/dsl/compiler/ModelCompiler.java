@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler;
 
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.core.ModelException;
 import com.google.common.io.Files;
@@ -265,8 +266,9 @@ public final class ModelCompiler {
             Variable free = variables.get(cost.variable());
             variables.set(cost.variable(), free.withCost(cost.coefficient()));
         }
+        List<ServiceLevel> levels = evaluator.serviceLevels().all();
         List<Constraint> constraints =
-                stochastic ? rows.constraints() : UnusedVariables.drop(variables, rows.constraints());
+                stochastic || !levels.isEmpty() ? rows.constraints() : UnusedVariables.drop(variables, rows.constraints());
         String file = Places.file(model.eResource());
         return new TwoStageProblem(
                 Files.getNameWithoutExtension(file),
@@ -275,6 +277,8 @@ public final class ModelCompiler {
                         : new Objective("objective", Sense.MINIMIZE, Affine.ZERO, Location.ofFile(file)),
                 variables,
                 constraints,
-                evaluator.randomness().builder().build());
+                evaluator.randomness().builder().build(),
+                Optional.empty(),
+                levels);
     }
 }

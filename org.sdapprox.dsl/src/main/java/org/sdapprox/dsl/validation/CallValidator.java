@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.validation;
 
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+
 import org.sdapprox.dsl.sp.Index;
 
 import org.sdapprox.dsl.sp.Reference;
@@ -40,7 +42,10 @@ final class CallValidator extends Concern {
                     ? Hint.advice("subscripts go in square brackets, and a product needs '*'")
                     : Hint.nearest(name, Functions.signatures().keySet(), "the language reference lists them");
             error("unknown function '" + name + "'" + hint.text(), word, "unknown-function", hint.issueData());
-        } else if (OutcomeFunctions.needsSolution(call) && !Declarations.around(call).isAfterSolve(call)) {
+        } else if (OutcomeFunctions.needsSolution(call)
+                && !Declarations.around(call).isAfterSolve(call)
+                && !(name.equals(OutcomeFunctions.PROBABILITY)
+                        && EcoreUtil2.getContainerOfType(call, ConstraintDeclaration.class) != null)) {
             error(OutcomeFunctions.misplaced(call), word, "unsupported");
         } else if (!signature.accepts(call.getArguments().size())) {
             error(

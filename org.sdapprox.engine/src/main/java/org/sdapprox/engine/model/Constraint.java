@@ -1,5 +1,7 @@
 package org.sdapprox.engine.model;
 
+import org.sdapprox.engine.random.FiniteFactor;
+import java.util.function.IntUnaryOperator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,6 +47,21 @@ public record Constraint(String name, List<Term> terms, Affine lower, Affine upp
     /** Copies the terms. */
     public Constraint {
         terms = terms instanceof FixedTerms ? terms : List.copyOf(terms);
+    }
+
+    /** Returns its copy for one outcome, with a suffix to its name. */
+    public Constraint at(double[] point, String suffix) {
+        return new Constraint(
+                name + suffix,
+                terms.stream().map(term -> new Term(term.variable(), Affine.of(term.coefficient().at(point)))).toList(),
+                limit(lower, point),
+                limit(upper, point),
+                location);
+    }
+
+    /** Returns a side or a bound at one outcome. */
+    static Affine limit(Affine side, double[] point) {
+        return Affine.of(FiniteFactor.limit(side.at(point)));
     }
 
     /** Returns this row under other numbers of the variables. */

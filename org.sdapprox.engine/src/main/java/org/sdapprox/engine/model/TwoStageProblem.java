@@ -1,5 +1,6 @@
 package org.sdapprox.engine.model;
 
+import java.util.ArrayList;
 import org.sdapprox.engine.core.ModelException;
 import java.util.Set;
 import java.util.HashSet;
@@ -73,6 +74,24 @@ public record TwoStageProblem(
         Objective raised = new Objective(
                 objective.name(), objective.sense(), objective.constant().plus(amount), objective.location());
         return new TwoStageProblem(name, raised, variables, constraints, random, risk, levels);
+    }
+
+    /**
+     * Fixes the first decisions, which leaves any threshold free. As in an evaluation, they may break first-stage rows
+     * and bounds, and service levels.
+     */
+    public TwoStageProblem holding(double[] decision) {
+        List<Variable> held = new ArrayList<>();
+        int fixed = 0;
+        for (Variable old : variables) {
+            if (old.stage() == Stage.FIRST && fixed < decision.length) {
+                Affine value = Affine.of(decision[fixed++]);
+                held.add(new Variable(old.name(), Stage.FIRST, value, value, old.cost(), false, old.location()));
+            } else {
+                held.add(old);
+            }
+        }
+        return new TwoStageProblem(name, objective, held, constraints(Stage.SECOND), random);
     }
 
     /** Returns the problem of finding any feasible decision. */

@@ -20,6 +20,18 @@ public record Variable(
         }
     }
 
+    /** Returns its copy for one outcome, as a first-stage variable with a suffix to its name and a weight on its cost. */
+    public Variable at(double[] point, String suffix, double weight) {
+        return new Variable(
+                name + suffix,
+                Stage.FIRST,
+                Constraint.limit(lower, point),
+                Constraint.limit(upper, point),
+                Affine.of(weight * cost.at(point)),
+                integer,
+                location);
+    }
+
     /** Returns this variable with another cost. */
     public Variable withCost(Affine other) {
         return new Variable(name, stage, lower, upper, other, integer, location);

@@ -1,5 +1,9 @@
 package org.sdapprox.engine.random;
 
+import java.util.stream.Collectors;
+import org.sdapprox.engine.random.operation.Elementary;
+import java.util.Set;
+import org.sdapprox.engine.random.operation.Quantile;
 import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Words;
 import java.util.LinkedHashMap;
@@ -92,6 +96,19 @@ public final class RandomVectorBuilder {
     public IntStream sources(Affine datum) {
         return Arrays.stream(Formulas.closure(datum.coordinates(), this::formulaOf))
                 .filter(coordinate -> formulaOf(coordinate).isEmpty());
+    }
+
+    /** Returns whether a datum has a term in a continuous factor that no formula in it reads, and so has no atom. */
+    public boolean hasDensity(Affine datum) {
+        Set<Integer> beneath = sources(datum.part(coordinate -> formulaOf(coordinate).isPresent())).boxed().collect(Collectors.toSet());
+        return datum.coordinates().anyMatch(coordinate -> !beneath.contains(coordinate) && isSmooth(coordinate));
+    }
+
+    private boolean isSmooth(int coordinate) {
+        return formulaOf(coordinate)
+                .map(formula -> (formula.operation() instanceof Quantile || formula.operation() == Elementary.EXP)
+                        && hasDensity(formula.arguments().get(0)))
+                .orElse(!finite.containsKey(coordinate));
     }
 
     private Optional<Formula> formulaOf(int coordinate) {

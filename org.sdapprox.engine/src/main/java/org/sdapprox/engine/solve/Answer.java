@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;

@@ -6,26 +6,20 @@ import java.util.OptionalDouble;
 /**
  * How far a decision meets a service level, in the model as written.
  *
- * @param value the probability or the expectation. With recourse variables, it is the best that the recourse can reach,
- *     or the limit itself where a more expensive recourse is taken only as far as that needs
+ * @param value the probability or the expectation, under the recourse that is planned
  * @param met whether the whole range of the error meets the level, up to rounding
  * @param price by how much the optimum worsens for one more point (0.01) of probability, or for a limit on an
  *     expectation that is tighter by 1, as a derivative. It is absent outside a solve, and where the optimum moves in steps
- * @param steers whether the cheapest recourse does not always do, so that the level changes the recourse too
+ 
  */
 public record Attainment(
-        ServiceLevel level, double value, ErrorStatement error, boolean met, OptionalDouble price, boolean steers) {
+        ServiceLevel level, double value, ErrorStatement error, boolean met, OptionalDouble price) {
 
     /** The step of a probability that a price is for. */
     public static final double POINT = 0.01;
 
     /** Returns this with a price. */
     public Attainment priced(OptionalDouble other) {
-        return new Attainment(level, value, error, met, other, steers);
-    }
-
-    /** Returns this for a level that changes the recourse. */
-    public Attainment steering() {
-        return new Attainment(level, value, error, met, price, true);
+        return new Attainment(level, value, error, met, other);
     }
 }

@@ -62,6 +62,7 @@ public final class Interpreter {
     private final SetExpressions setExpressions = new SetExpressions(this);
     private final Variables variables = new Variables(this);
     private final RandomMembers randomMembers = new RandomMembers(this);
+    private final ServiceLevels serviceLevels = new ServiceLevels(this);
     private final Suffixes suffixes = new Suffixes(this);
     private final OutcomeFunctions outcomeFunctions = new OutcomeFunctions(this, functions);
     private final DataMembers dataMembers;
@@ -99,6 +100,10 @@ public final class Interpreter {
 
     public RandomMembers randomMembers() {
         return randomMembers;
+    }
+
+    public ServiceLevels serviceLevels() {
+        return serviceLevels;
     }
 
     public Suffixes suffixes() {
@@ -270,12 +275,16 @@ public final class Interpreter {
             case SpPackage.NOT -> RandomTruth.not(conditions.of(((Not) expression).getOperand(), bindings));
             case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
             case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
-            case SpPackage.CALL ->
-                outcomeFunctions.answers((Call) expression)
-                        ? (Object) outcomeFunctions.call((Call) expression, bindings)
-                        : functions.call((Call) expression, bindings);
+            case SpPackage.CALL -> call((Call) expression, bindings);
             default -> loop(expression, bindings);
         };
+    }
+
+    private Object call(Call call, Bindings bindings) {
+        if (serviceLevels.takes(call)) {
+            return serviceLevels.call(call, bindings);
+        }
+        return outcomeFunctions.answers(call) ? (Object) outcomeFunctions.call(call, bindings) : functions.call(call, bindings);
     }
 
     /** Evaluates a set or an iterated operator, and only once if no index around it matters. */

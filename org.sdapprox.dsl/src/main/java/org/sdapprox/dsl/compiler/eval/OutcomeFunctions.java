@@ -27,7 +27,7 @@ import org.sdapprox.engine.solve.outcomes.Statistics;
  * prints only their values, so whatever qualifies those is collected as warnings, one of each kind for each call.
  */
 public final class OutcomeFunctions {
-    static final String PROBABILITY = "probability";
+    public static final String PROBABILITY = "probability";
     static final String QUANTILE = "quantile";
 
     /** Of a value: a proven error below this is not worth a warning. */
@@ -61,7 +61,8 @@ public final class OutcomeFunctions {
 
     /** Returns the message on such a call that stands before {@code solve}. */
     public static String misplaced(Call call) {
-        return "'" + call.getFunction() + "(...)' is supported only in the statements after 'solve;'; "
+        return "'" + call.getFunction() + "(...)' is supported only in the statements after 'solve;'"
+                + (call.getFunction().equals(PROBABILITY) ? " and once in a constraint; " : "; ")
                 + (Declarations.around(call).named(call.getFunction()) == null
                         ? "move it there"
                         : "for the model's own '" + call.getFunction() + "', subscripts go in square brackets");

@@ -30,9 +30,17 @@ public final class Rows {
 
     public void declare(ConstraintDeclaration declaration) {
         Location location = Places.of(declaration);
+        boolean mayBeLevel = ServiceLevels.mayBeIn(declaration);
+        ServiceLevels levels = evaluator.serviceLevels();
         evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
-            constraints.add(row(declaration, key.nameIn(declaration), bindings, location));
-            Limits.checkMembers(constraints.size(), declaration);
+            String name = key.nameIn(declaration);
+            if (mayBeLevel) {
+                levels.declare(this, declaration, name, () -> row(declaration, name, bindings, location))
+                        .ifPresent(constraints::add);
+            } else {
+                constraints.add(row(declaration, name, bindings, location));
+            }
+            Limits.checkMembers(constraints.size() + levels.all().size(), declaration);
         });
     }
 
@@ -76,15 +84,13 @@ public final class Rows {
         List<Constraint.Term> terms = form.terms();
         for (Constraint.Term term : terms) {
             if (!term.coefficient().isFinite()) {
+                String factor = ServiceLevels.isPart(term)
+                        ? "a function"
+                        : evaluator.variables().columns().get(term.variable()).name();
                 throw new CompileError(
                         source,
                         "undefined-value",
-                        "the coefficient of "
-                                + evaluator
-                                        .variables()
-                                        .columns()
-                                        .get(term.variable())
-                                        .name() + " in " + name + " is not finite; check its data");
+                        "the coefficient of " + factor + " in " + name + " is not finite; check its data");
             }
         }
         return terms;

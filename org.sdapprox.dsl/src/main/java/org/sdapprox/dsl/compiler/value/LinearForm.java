@@ -23,7 +23,8 @@ public final class LinearForm {
         return new CompileError(
                 source,
                 "unsupported",
-                "the expectation of a recourse variable is supported only in the objective, with a fixed weight");
+                "the expectation of a recourse variable needs a fixed weight, and must be written out in the objective or"
+                        + " in a constraint of its own");
     }
 
     /** Adds a number, a datum or another form, which stays as it is. */

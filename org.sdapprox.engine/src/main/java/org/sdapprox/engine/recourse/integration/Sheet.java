@@ -1,5 +1,6 @@
 package org.sdapprox.engine.recourse.integration;
 
+import java.util.function.IntPredicate;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Words;

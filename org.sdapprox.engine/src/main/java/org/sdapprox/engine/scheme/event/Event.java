@@ -1,5 +1,10 @@
 package org.sdapprox.engine.scheme.event;
 
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.recourse.geometry.Moments;
+import java.util.function.Consumer;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.points.PointSet;
 import java.util.Arrays;
 import org.sdapprox.engine.core.ModelException;

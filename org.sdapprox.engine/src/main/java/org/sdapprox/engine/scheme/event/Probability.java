@@ -1,5 +1,6 @@
 package org.sdapprox.engine.scheme.event;
 
+import org.sdapprox.engine.scheme.StudentInterval;
 import java.util.Arrays;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
@@ -124,14 +125,11 @@ public final class Probability {
         return !sampled.isEmpty();
     }
 
-    /** Returns whether a search sees a smoothed probability, where the true one has steps or no known slope. */
-    public boolean isBlurred() {
-        return sampled.values().stream().anyMatch(SampledShare::isBlurred);
-    }
+    
 
     /** Returns what a point takes, in the steps of a work limit. */
     public double workPerPoint() {
-        return sampled.values().stream().mapToDouble(SampledShare::work).sum();
+        return sampled.values().stream().mapToDouble(SampledShare::work).sum() + (complete ? 0 : event.block().workPerPoint + 100);
     }
 
     /** Returns the probability for a search, at a decision among all. */

@@ -114,12 +114,7 @@ final class SampledShare {
 
     /** Returns whether every side has a line, and no finite outcome is left to chance. */
     boolean isSmooth() {
-        return group.law.finite().isEmpty() && !isBlurred();
-    }
-
-    /** Returns whether a search blurs some side, and so sees another probability than the true one. */
-    boolean isBlurred() {
-        return lines.stream().anyMatch(line -> line.law == null);
+        return group.law.finite().isEmpty() && lines.stream().allMatch(line -> line.law != null);
     }
 
     /** Returns what one point takes, in the steps of a work limit. */

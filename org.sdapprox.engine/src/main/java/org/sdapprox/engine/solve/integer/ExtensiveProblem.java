@@ -68,29 +68,12 @@ final class ExtensiveProblem {
     }
 
     private void addVariable(int index, String suffix, double[] point, double weight) {
-        Variable variable = problem.variables().get(index);
         copyOf[index] = variables.size();
-        variables.add(new Variable(
-                variable.name() + suffix,
-                Stage.FIRST,
-                limit(variable.lower(), point),
-                limit(variable.upper(), point),
-                Affine.of(weight * variable.cost().at(point)),
-                variable.integer(),
-                variable.location()));
+        variables.add(problem.variables().get(index).at(point, suffix, weight));
     }
 
     private void addRow(Constraint row, String suffix, double[] point) {
-        constraints.add(new Constraint(
-                row.name() + suffix,
-                row.terms().stream()
-                        .map(term -> new Constraint.Term(
-                                copyOf[term.variable()],
-                                Affine.of(term.coefficient().at(point))))
-                        .toList(),
-                limit(row.lower(), point),
-                limit(row.upper(), point),
-                row.location()));
+        constraints.add(row.at(point, suffix).renumbered(variable -> copyOf[variable]));
     }
 
     private void addCut(FeasibilityCut cut) {
@@ -106,7 +89,5 @@ final class ExtensiveProblem {
                 cut.location()));
     }
 
-    private static Affine limit(Affine side, double[] point) {
-        return Affine.of(FiniteFactor.limit(side.at(point)));
-    }
+    
 }

@@ -52,7 +52,7 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
             return new Decision(reader.apply(problem.decisionNames()), origin, false, List.of());
         }
         double[] others = reader.apply(open.get().neutral().decisionNames());
-        Solution solution = Solver.solve(holding(problem, others), scheme, settings.withoutCertificate());
+        Solution solution = Solver.solve(problem.holding(others), scheme, settings.withoutCertificate());
         boolean limited = solution.status() == Solution.Status.LIMIT;
         String threshold = limited ? "the best threshold found before a limit" : "its value at risk";
         return new Decision(
@@ -62,25 +62,7 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 limited ? solution.warningsBesideBounds() : List.of());
     }
 
-    /**
-     * Fixes the first decisions, which leaves any threshold free. As in an evaluation, they may break first-stage rows
-     * and bounds.
-     */
-    public static TwoStageProblem holding(TwoStageProblem problem, double[] decision) {
-        List<Variable> variables = new ArrayList<>();
-        int fixed = 0;
-        for (Variable old : problem.variables()) {
-            if (old.stage() == Stage.FIRST && fixed < decision.length) {
-                Affine value = Affine.of(decision[fixed++]);
-                variables.add(new Variable(old.name(), Stage.FIRST, value, value, old.cost(), false, old.location()));
-            } else {
-                variables.add(old);
-            }
-        }
-
-        return new TwoStageProblem(
-                problem.name(), problem.objective(), variables, problem.constraints(Stage.SECOND), problem.random());
-    }
+    
 
     /** Returns an evaluation of this decision, with its warnings if a limit kept it from being the best. */
     public Evaluation qualify(Evaluation evaluation) {

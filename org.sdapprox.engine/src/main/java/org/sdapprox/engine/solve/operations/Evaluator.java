@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.service.ServiceEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,6 +53,17 @@ public final class Evaluator {
     public static Evaluation evaluate(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings, boolean hessian) {
         Job job = Job.start(problem, settings);
+        if (!problem.levels().isEmpty()) {
+            requireDecision(job.firstStage(), decision);
+            return ServiceEvaluator.evaluate(
+                            job,
+                            scheme,
+                            decision,
+                            (ordinary, spec) -> evaluate(
+                                    ordinary, spec, decision, settings.withTimeLimit(job.workers().secondsLeft()), hessian),
+                            Solver::solve)
+                    .after(firstStageWarnings(job.firstStage(), decision));
+        }
         if (!hessian && IntegerRecourse.in(problem).isPresent()) {
             requireDecision(job.firstStage(), decision);
             return IntegerEvaluator.evaluate(job, scheme, decision)

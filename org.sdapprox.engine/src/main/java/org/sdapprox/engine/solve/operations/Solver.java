@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.service.ServiceSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +74,9 @@ public final class Solver {
 
     /** Does the same, with another way to run the search if there is one. */
     static Solution solve(TwoStageProblem problem, SchemeSpec scheme, Settings settings, Runner runner) {
+        if (!problem.levels().isEmpty()) {
+            return ServiceSolver.solve(problem, scheme, settings, Solver::solve);
+        }
         if (IntegerRecourse.in(problem).isPresent()) {
             return IntegerRecourse.solve(Job.start(problem, settings), scheme);
         }

@@ -56,7 +56,7 @@ public final class Integrality {
     }
 
     /** Returns how long the built-in search may take on a program that gets no cuts. */
-    static double patience(LinearProgram program) {
+    public static double patience(LinearProgram program) {
         return program.rows() < Highs.LARGE ? PATIENCE : 0;
     }
 

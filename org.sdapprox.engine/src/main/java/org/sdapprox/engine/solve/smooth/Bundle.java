@@ -1,5 +1,15 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.ArrayList;
+import org.sdapprox.engine.lp.Vectors;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Optional;
 /** What a search has learnt of one function: its tangents as cuts, and its curvature from the last few of them. */
 final class Bundle {
 

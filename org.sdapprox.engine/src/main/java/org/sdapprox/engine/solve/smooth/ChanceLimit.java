@@ -1,5 +1,15 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.lp.Vectors;
+import java.util.Arrays;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.solve.Attainment;
+import java.util.List;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.scheme.event.Probability;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 /** A chance constraint as {@code log(probability) / log(level) - 1 <= 0}, which is convex where the former is concave. */
 public final class ChanceLimit extends Limit {
 
@@ -15,6 +25,7 @@ public final class ChanceLimit extends Limit {
     private final Event event;
     private final Integration integration;
     private final double unit;
+    private final Optional<String> doubt;
     private int points;
     private @Nullable Probability probability;
     private Optional<Attainment> attainment = Optional.empty();
@@ -26,6 +37,7 @@ public final class ChanceLimit extends Limit {
         this.event = event;
         this.integration = integration;
         points = integration.firstPoints();
+        doubt = event.doubtOfConvexity();
         unit = -Math.log(level.required());
     }
 
@@ -37,12 +49,27 @@ public final class ChanceLimit extends Limit {
     }
 
     @Override
-    boolean isConvex() {
-        return event.doubtOfConvexity().isEmpty() && (probability == null || !probability.isBound());
+    public Optional<String> doubtOfConvexity() {
+        return doubt;
     }
 
     @Override
-    boolean isSampled() {
+    public boolean isConvex() {
+        return doubt.isEmpty() && !isBound();
+    }
+
+    /** Returns whether a lower bound stands in for the probability. */
+    public boolean isBound() {
+        return probability != null && probability.isBound();
+    }
+
+    /** Returns the size of its sample. */
+    public int points() {
+        return points;
+    }
+
+    @Override
+    public boolean isSampled() {
         return probability != null && (probability.isSampled() || !probability.isProven());
     }
 

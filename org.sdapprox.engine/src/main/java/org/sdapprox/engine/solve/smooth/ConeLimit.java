@@ -1,4 +1,17 @@
 package org.sdapprox.engine.solve.smooth;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.core.Tolerances;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.scheme.event.Wall;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.solve.Attainment;
+import java.util.List;
+import org.sdapprox.engine.solve.Answer;
+import java.util.Optional;
 import org.sdapprox.engine.recourse.block.BlockData.Entry;
 
 /**
@@ -32,12 +45,12 @@ public final class ConeLimit extends Limit {
     }
 
     @Override
-    boolean isConvex() {
-        return score >= 0;
+    public Optional<String> doubtOfConvexity() {
+        return Optional.of("its level is below one half").filter(unused -> score < 0);
     }
 
     @Override
-    boolean isSampled() {
+    public boolean isSampled() {
         return false;
     }
 

@@ -1,5 +1,24 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.lp.master.InteriorOptimum;
+import java.util.Optional;
+import org.sdapprox.engine.lp.SparseMatrix;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
+import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.lp.master.Envelope;
+import java.util.List;
+import org.sdapprox.engine.lp.LinearProgram;
+import java.util.stream.Stream;
+import org.sdapprox.engine.solve.search.Integrality;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 /**
  * The cuts of the objective's terms and of the limits, as programs in the steps from a decision. After the steps come a
  * column for each term, and in a proposal one for each limit's violation.

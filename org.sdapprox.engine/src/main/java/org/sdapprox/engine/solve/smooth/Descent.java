@@ -1,5 +1,19 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Job;
+import java.util.List;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+import org.sdapprox.engine.solve.Answer;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.Optional;
 /**
  * Minimises the first-stage cost plus the recourse under some {@link Limit}s, with integers relaxed or fixed. Each step
  * minimises the cuts plus the estimated curvature of the Lagrangian within a box. Near a smooth optimum that is a

@@ -1,5 +1,25 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.scheme.auto.Plan;
+import java.util.OptionalDouble;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.scheme.probability.BonferroniScheme;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
 /**
  * What the scheme that was asked for means for a problem with service levels.
  *
@@ -11,7 +31,7 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
     /** Enough to come near the optimum, in a few milliseconds for each evaluation. */
     private static final int FIRST_POINTS = 2048;
 
-    /** A level of 0.999 needs some failures in every repetition, where an event is not integrated along lines. */
+    /** So that each repetition has a few points. */
     private static final int FEWEST_POINTS = 64;
 
     /**
@@ -99,7 +119,6 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
                         bound ? Math.max(error, 1 - found.value()) : error,
                         found.statistical() ? Assurance.STATISTICAL : Assurance.PROVEN),
                 found.value() - (found.statistical() ? error : 0) >= level.required() - Tolerances.INFEASIBLE,
-                OptionalDouble.empty(),
-                false);
+                OptionalDouble.empty());
     }
 }

@@ -1,12 +1,17 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.model.ServiceLevel;
+import java.util.Arrays;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Answer;
+import java.util.Optional;
 /**
  * A service level as the constraint {@code g(x) <= 0}. The function is scaled so that 1 is a large violation. It stands for
  * the true one only approximately, and may change as it learns.
  */
 public abstract class Limit {
 
-    final ServiceLevel level;
+    public final ServiceLevel level;
 
     /** The places of the decisions that the function reads. */
     final int[] decisions;
@@ -20,10 +25,17 @@ public abstract class Limit {
     }
 
     /** Returns whether the function's tangents cut off no decision that truly meets the level. */
-    abstract boolean isConvex();
+    public boolean isConvex() {
+        return doubtOfConvexity().isEmpty();
+    }
+
+    /** Returns why the decisions that meet the level are not known to form a convex set, as a clause, if they are not. */
+    public Optional<String> doubtOfConvexity() {
+        return Optional.empty();
+    }
 
     /** Returns whether the search sees a sample. */
-    abstract boolean isSampled();
+    public abstract boolean isSampled();
 
     abstract Answer<Reading> read(double[] decision);
 

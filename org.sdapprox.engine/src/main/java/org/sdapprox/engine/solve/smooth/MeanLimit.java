@@ -1,5 +1,39 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import java.util.Arrays;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.model.MeanConstraint;
+import java.util.Optional;
+import org.sdapprox.engine.recourse.block.Block;
+import java.util.OptionalDouble;
+import org.sdapprox.engine.model.Sense;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sdapprox.engine.solve.oracle.Verdict;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.scheme.Assurance;
+import java.util.List;
+import java.util.ArrayList;
+import org.sdapprox.engine.recourse.block.Recourse;
 /**
  * A constraint on an expectation, under the recourse that serves it best. That is the expected recourse of a problem of its
  * own, which has the constraint's terms as its costs, and so is convex in the decision.
@@ -58,12 +92,7 @@ public final class MeanLimit extends Limit {
     }
 
     @Override
-    boolean isConvex() {
-        return true;
-    }
-
-    @Override
-    boolean isSampled() {
+    public boolean isSampled() {
         return sampled;
     }
 
@@ -124,7 +153,7 @@ public final class MeanLimit extends Limit {
         return ask(own).flatMap(found -> {
             if (found.isEmpty()) {
                 attainment = Optional.of(new Attainment(
-                        mean, mean.required(), ErrorStatement.of(0, Assurance.PROVEN), true, OptionalDouble.empty(), true));
+                        mean, mean.required(), ErrorStatement.of(0, Assurance.PROVEN), true, OptionalDouble.empty()));
                 return Answer.of(new Check(-1, -1, 0, false, List.of()));
             }
             return inWhole(oracle.judge(found.get(), true)).map(verdict -> checked(verdict, own, among, found.get().size()));
@@ -143,8 +172,7 @@ public final class MeanLimit extends Limit {
                 mean.required() + mean.sign() * scale * alone.estimate(),
                 ErrorStatement.of(scale * margin, alone.statistical() ? Assurance.STATISTICAL : Assurance.PROVEN),
                 alone.estimate() + margin <= rounding && Double.isFinite(margin),
-                OptionalDouble.empty(),
-                false));
+                OptionalDouble.empty()));
         return new Check(
                 alone.estimate(), alone.estimate() + margin, widening * alone.excess(), alone.statistical(), alone.warnings());
     }

@@ -1,5 +1,15 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.Set;
+import org.sdapprox.engine.core.WorkLimit;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.Vectors;
+import java.util.HashSet;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Job;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
 /**
  * Searches over integer decisions under smooth limits, after Duran and Grossmann (1986). A mixed-integer program over the cuts
  * bounds the minimum and proposes the integers, and a {@link Descent} with those held brings new cuts.

@@ -1,5 +1,29 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.LinkedHashMap;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.Tangent;
+import java.util.function.Function;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import java.util.Arrays;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.recourse.block.Block;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import java.util.BitSet;
+import java.util.HashMap;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.model.Objective;
+import java.util.List;
+import java.util.ArrayList;
 /**
  * The expected recourse as a sum of convex terms, where the recourse must also meet some constraints on expectations. Each
  * of those is priced into the costs by a multiplier: the value is the largest over the multipliers of the priced recourse,
@@ -130,9 +154,32 @@ public final class PricedRecourse {
         return new TwoStageProblem(problem.name(), problem.objective(), variables, problem.constraints(), problem.random());
     }
 
-    /** Returns the problem whose costs hold the last multipliers, each raised to a share of its usual size. */
-    public TwoStageProblem problem(double share) {
-        return problem(pricing -> pricing.atLeast(share));
+    /** Returns the ordinary problem whose objective is this one's at the last decision, and is nowhere above it. */
+    public TwoStageProblem problem() {
+        TwoStageProblem costs = problem(Pricing::multipliers);
+        Objective objective = costs.objective();
+        double sense = objective.sense().sign();
+        double[] zero = new double[plain.recourse().decisions()];
+        double[] slopes = new double[zero.length];
+        double constant = pricings.stream().mapToDouble(pricing -> less(pricing, zero, slopes)).sum();
+        List<Variable> variables = new ArrayList<>(costs.variables());
+        for (int place = 0; place < slopes.length; place++) {
+            Variable old = variables.get(plain.recourse().variableOf(place));
+            variables.set(plain.recourse().variableOf(place), old.withCost(old.cost().plus(sense * slopes[place])));
+        }
+        return new TwoStageProblem(
+                costs.name(),
+                new Objective(objective.name(), objective.sense(), objective.constant().plus(sense * constant), objective.location()),
+                variables,
+                costs.constraints(),
+                costs.random());
+    }
+
+    /** Returns, by name, the expectations at the last decision for which another recourse would do better than the planned one. */
+    public Map<String, Double> planned() {
+        Map<String, Double> planned = new HashMap<>();
+        pricings.forEach(pricing -> planned.putAll(pricing.planned()));
+        return planned;
     }
 
     /** Returns the last multiplier of each constraint that is priced, by its name. */
@@ -144,10 +191,7 @@ public final class PricedRecourse {
         return named;
     }
 
-    /** Returns what the last multipliers take off the priced recourse. */
-    public double deduction() {
-        return -priced;
-    }
+    
 
     /** Returns constraints that could not be met together at the last decision, or none. */
     public List<MeanConstraint> conflicting() {
@@ -155,15 +199,12 @@ public final class PricedRecourse {
     }
 
     /**
-     * Finds the multipliers at a given decision, and returns the gradient of minus their {@link #deduction}.
+     * Finds the multipliers at a given decision.
      *
      * @throws ModelException if its recourse is infeasible
      */
-    public double[] settle(double[] decision) {
+    public void settle(double[] decision) {
         ask(decision).orRefuse(job.firstStage());
-        double[] gradient = new double[decision.length];
-        pricings.forEach(pricing -> less(pricing, decision, gradient));
-        return gradient;
     }
 
     Answer<Check> check(double[] decision) {

@@ -1,5 +1,32 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import java.util.Arrays;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.recourse.block.Block;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import java.util.Map;
+import org.sdapprox.engine.lp.LinearProgram;
+import java.util.stream.Stream;
+import java.math.MathContext;
+import java.util.HashMap;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.model.Constraint;
+import java.util.Collections;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.ArrayList;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.PointSolver;
 /**
  * Constraints on expectations that share blocks with each other or with a recourse cost. Their multipliers come from mixing
  * policies, each of which is the cheapest recourse under some multipliers (Dantzig and Wolfe).
@@ -28,7 +55,10 @@ public final class Pricing {
     private final List<Policy> policies = new ArrayList<>();
     private double[] room = {};
     private double[] multipliers;
+    /** The priced cost of the best policy so far, and the expectations of the cheapest mixture. */
     private double level;
+
+    private double[] mixed = {};
     private boolean settled;
 
     /** Takes the second stage that the constraints' terms refer to. */
@@ -57,9 +87,26 @@ public final class Pricing {
         return multipliers.clone();
     }
 
-    /** Returns those multipliers, but none below a share of its usual size. */
-    double[] atLeast(double share) {
-        return IntStream.range(0, usual.length).mapToDouble(index -> Math.max(multipliers[index], share * usual[index])).toArray();
+    /** Does the same for multipliers by name, each a share of its usual size larger. */
+    public void addTo(List<Variable> variables, Map<String, Double> named, double share) {
+        addTo(
+                variables,
+                IntStream.range(0, usual.length)
+                        .mapToDouble(index -> named.getOrDefault(means.get(index).name(), 0.0) + share * usual[index])
+                        .toArray());
+    }
+
+    /** Returns the expectations that the cheapest policy with room has, where another policy would serve them better. */
+    Map<String, Double> planned() {
+        Map<String, Double> planned = new HashMap<>();
+        for (int index = 0; index < usual.length; index++) {
+            MeanConstraint own = means.get(index);
+            double cheapest = policies.get(0).means[index];
+            if (usual.length > 1 || cheapest - policies.get(1).means[index] > Tolerances.FEASIBLE * Math.abs(cheapest)) {
+                planned.put(own.name(), own.required() - own.sign() * (multipliers[index] > 0 ? 0 : Math.max(0, room[index] - mixed[index])));
+            }
+        }
+        return planned;
     }
 
     /** Adds the constraints' recourse terms, times some multipliers, to the costs of a problem's variables. */
@@ -130,7 +177,7 @@ public final class Pricing {
         double priced = policy.cost + Vectors.dot(multipliers, policy.means);
         double size = Math.abs(policy.cost) + Math.abs(priced - policy.cost);
         if (policies.isEmpty()) {
-            settled = IntStream.range(0, room.length).allMatch(index -> policy.means[index] <= room[index]);
+            
             policies.add(policy);
         } else if (policies.size() > 1 && priced >= level - Tolerances.VALUE * size) {
             settled = true;
@@ -161,6 +208,8 @@ public final class Pricing {
         if (result.status() != Simplex.Status.OPTIMAL) {
             throw NamedProgram.firstStage(recourse.problem()).numericalTrouble();
         }
+        mixed = new double[room.length];
+        IntStream.range(0, policies.size()).forEach(index -> Vectors.add(result.point()[room.length + index], policies.get(index).means, mixed));
         // Twelve digits make the same breakpoint the same number at every decision.
         Arrays.setAll(multipliers, index -> new BigDecimal(Math.max(0, -result.ray()[index]), new MathContext(12)).doubleValue());
         level = policies.stream().mapToDouble(policy -> policy.cost + Vectors.dot(multipliers, policy.means)).min().orElseThrow();
@@ -208,7 +257,7 @@ public final class Pricing {
                 double weight = scenarios.place(index, point);
                 if (block.support().admits(point)) {
                     solver.solve(point);
-                    double[] values = solver.values();
+                    double[] values = solver.simplex().values();
                     double[] whole = block.names().inProblem(point);
                     mass += weight;
                     for (int sum = 0; sum < averages.length; sum++) {

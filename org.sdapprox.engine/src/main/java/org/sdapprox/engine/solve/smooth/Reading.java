@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.function.Supplier;
+import java.util.Optional;
 /**
  * A function at one decision, as a search sees it.
  *

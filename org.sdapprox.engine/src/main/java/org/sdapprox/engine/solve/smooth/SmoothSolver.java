@@ -1,5 +1,34 @@
 package org.sdapprox.engine.solve.smooth;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+import org.sdapprox.engine.solve.search.Search;
+import java.util.Optional;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.random.Affine;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.core.ModelException;
+import java.util.List;
+import org.sdapprox.engine.core.Diagnostic;
+import java.util.stream.Stream;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.model.Constraint;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import java.util.function.Predicate;
+import org.sdapprox.engine.solve.oracle.Oracle;
 /**
  * Solves a problem under {@link Limit}s, in steps of rising effort. In each step a search runs on one sample, and independent
  * ones check its decision. The limits are tightened by what those find, errors included, until the decision passes; and

@@ -104,7 +104,7 @@ final class Frontier {
     private Measure risk(TwoStageProblem neutral, double[] decision) {
         Solution best = risks.solve(
                 tail.applyTo(
-                        Decision.holding(neutral, decision), neutral.objective().location()),
+                        neutral.holding(decision), neutral.objective().location()),
                 Catalogue.auto());
         Bounds bounds = best.bounds();
         return Measure.within(best.estimate(), bounds.lower(), bounds.upper(), bounds.kind());

@@ -1,0 +1,244 @@
+package org.sdapprox.dsl.compiler.eval;
+
+import java.math.BigDecimal;
+import java.util.function.Supplier;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.core.Words;
+import java.util.Optional;
+import java.util.List;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.model.ChanceConstraint;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Location;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.model.ServiceLevel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import org.eclipse.xtext.EcoreUtil2;
+
+import org.sdapprox.dsl.syntax.Places;
+
+import org.sdapprox.dsl.compiler.value.Symbols;
+
+import org.sdapprox.dsl.compiler.value.LinearForm;
+
+import org.sdapprox.dsl.compiler.value.CompileError;
+
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+
+import org.sdapprox.dsl.sp.Call;
+
+/**
+ * Turns the constraints that hold {@code probability} or {@code expectation} into the engine's service levels. While such a
+ * constraint is evaluated, each of those calls is a variable that no problem has, so that any linear formula may surround it.
+ */
+public final class ServiceLevels {
+
+    /** The first of those variables; the others count down from it. */
+    private static final int FIRST = Integer.MAX_VALUE;
+
+    /** A call and, for an expectation, the value of its argument. */
+    private record Part(Call call, Bindings bindings, Optional<LinearForm> averaged) {}
+
+    /** A recourse variable that stands for the largest or the least of some formulas: 1 or -1. */
+    private record Hinge(Call call, double sign) {}
+
+    private final Interpreter evaluator;
+    private final List<ServiceLevel> levels = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<Integer, Hinge> hinges = new HashMap<>();
+    private @Nullable Rows rows;
+    private String name = "";
+    private boolean collecting;
+    private boolean averaging;
+
+    ServiceLevels(Interpreter evaluator) {
+        this.evaluator = evaluator;
+    }
+
+    /** Returns the levels so far. */
+    public List<ServiceLevel> all() {
+        return levels;
+    }
+
+    /** Returns whether a constraint may state a level. */
+    static boolean mayBeIn(ConstraintDeclaration declaration) {
+        return EcoreUtil2.eAllOfType(declaration, Call.class).stream().anyMatch(ServiceLevels::isSummary);
+    }
+
+    private static boolean isSummary(Call call) {
+        return call.getFunction().equals(Functions.EXPECTATION) || call.getFunction().equals(OutcomeFunctions.PROBABILITY);
+    }
+
+    boolean takes(Call call) {
+        return collecting && isSummary(call);
+    }
+
+    Object call(Call call, Bindings bindings) {
+        Optional<LinearForm> averaged = Optional.empty();
+        if (call.getFunction().equals(Functions.EXPECTATION)) {
+            collecting = false;
+            averaging = true;
+            try {
+                averaged = Optional.of(LinearForm.of(evaluator.formula(call.getArguments().get(0), bindings.withoutOutcomes())));
+            } finally {
+                collecting = true;
+                averaging = false;
+            }
+            LinearForm form = averaged.get();
+            if (form.terms().stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()))
+                    && data(form).allMatch(datum -> evaluator.randomness().builder().mean(datum).isPresent())) {
+                return form.map(datum -> Affine.of(evaluator.randomness().mean(datum, call)));
+            }
+        }
+        parts.add(new Part(call, bindings, averaged));
+        return new LinearForm().addTerm(FIRST - (parts.size() - 1), Affine.ONE);
+    }
+
+    private static Stream<Affine> data(LinearForm form) {
+        return Stream.concat(Stream.of(form.constant()), form.terms().stream().map(Constraint.Term::coefficient));
+    }
+
+    /** Returns whether a call with variables among its arguments can be a variable of its own. */
+    boolean hinges(Call call) {
+        return averaging && Set.of("max", "min", "abs").contains(call.getFunction());
+    }
+
+    /** Adds a recourse variable that is at least, or at most, each argument. The limit on its expectation makes it tight. */
+    LinearForm hinge(Call call, List<Object> given) {
+        double sign = call.getFunction().equals("min") ? -1 : 1;
+        List<Object> arguments = call.getFunction().equals("abs")
+                ? List.of(given.get(0), Operators.negate(new LinearForm().add(given.get(0))))
+                : given;
+        List<Variable> columns = evaluator.variables().columns();
+        int column = columns.size();
+        String own = name + "." + call.getFunction() + (hinges.size() + 1);
+        Location location = Places.of(call, null, 0);
+        columns.add(new Variable(own, Stage.SECOND, Affine.NO_LOWER, Affine.NO_UPPER, Affine.ZERO, false, location));
+        for (int index = 0; index < arguments.size(); index++) {
+            LinearForm excess = new LinearForm().add(arguments.get(index)).map(datum -> datum.times(sign));
+            requireTight(excess.terms());
+            Objects.requireNonNull(rows)
+                    .constraints()
+                    .add(new Constraint(
+                            own + "." + (index + 1),
+                            excess.addTerm(column, Affine.of(-sign)).terms(),
+                            Affine.NO_LOWER,
+                            Affine.ZERO.minus(excess.constant()),
+                            location));
+        }
+        hinges.put(column, new Hinge(call, sign));
+        return new LinearForm().addTerm(column, Affine.ONE);
+    }
+
+    /** Refuses terms that are to be small, if that would push a hinge away from its arguments. */
+    private void requireTight(List<Constraint.Term> terms) {
+        for (Constraint.Term term : terms) {
+            Hinge hinge = hinges.get(term.variable());
+            if (hinge != null && (term.coefficient().isRandom() || hinge.sign * term.coefficient().constant() < 0)) {
+                throw new CompileError(
+                        hinge.call,
+                        "nonlinear-term",
+                        Places.excerpt(hinge.call) + " is not linear here; in an expectation, a maximum of variables can only be"
+                                + " limited from above and a minimum from below, with a fixed weight");
+            }
+        }
+    }
+
+    /** Evaluates one member of a constraint as a row, and returns that unless it has become a level. */
+    Optional<Constraint> declare(Rows owner, ConstraintDeclaration declaration, String member, Supplier<Constraint> evaluation) {
+        rows = owner;
+        name = member;
+        parts.clear();
+        hinges.clear();
+        Constraint row;
+        collecting = true;
+        try {
+            row = evaluation.get();
+        } finally {
+            collecting = false;
+        }
+        List<Constraint.Term> calls = row.terms().stream().filter(ServiceLevels::isPart).toList();
+        if (calls.isEmpty()) {
+            return Optional.of(row);
+        }
+        boolean atMost = Double.isInfinite(row.lower().constant());
+        if (row.isRandom() || row.terms().stream().anyMatch(term -> !isPart(term) && evaluator.variables().isRecourse(term.variable()))) {
+            throw invalid(declaration, "has a random value or a recourse variable outside its expectation or probability; move it inside");
+        } else if (atMost == Double.isInfinite(row.upper().constant())) {
+            throw invalid(declaration, "needs exactly one finite limit; write '>=' or '<='");
+        }
+        double limit = (atMost ? row.upper() : row.lower()).constant();
+        if (calls.stream().allMatch(term -> part(term).averaged.isPresent())) {
+            levels.add(mean(row, atMost, limit));
+        } else if (row.terms().size() > 1) {
+            throw invalid(declaration, "must compare one probability with a number; give each its own constraint, without variables beside it");
+        } else {
+            double factor = calls.get(0).coefficient().constant();
+            levels.add(chance(declaration, part(calls.get(0)), limit / factor + 0.0, atMost == (factor > 0)));
+        }
+        return Optional.empty();
+    }
+
+    /** Returns whether a term stands for a call. */
+    static boolean isPart(Constraint.Term term) {
+        return term.variable() > FIRST / 2;
+    }
+
+    private Part part(Constraint.Term term) {
+        return parts.get(FIRST - term.variable());
+    }
+
+    private CompileError invalid(ConstraintDeclaration declaration, String fault) {
+        return new CompileError(declaration, "invalid-constraint", name + " " + fault);
+    }
+
+    /** The expectations keep their signs, on whichever side they were written, so that the report speaks of them. */
+    private MeanConstraint mean(Constraint row, boolean atMost, double limit) {
+        double turn = row.terms().stream().filter(ServiceLevels::isPart).allMatch(term -> term.coefficient().constant() < 0) ? -1 : 1;
+        LinearForm sum = new LinearForm();
+        for (Constraint.Term term : row.terms()) {
+            double weight = turn * term.coefficient().constant();
+            if (isPart(term)) {
+                sum.add(new LinearForm().add(part(term).averaged.orElseThrow()).map(datum -> datum.times(weight)));
+            } else {
+                sum.addTerm(term.variable(), Affine.of(weight));
+            }
+        }
+        MeanConstraint mean = new MeanConstraint(name, sum.terms(), sum.constant(), atMost == (turn > 0), turn * limit + 0.0, row.location());
+        requireTight(sum.map(datum -> datum.times(mean.sign())).terms());
+        return mean;
+    }
+
+    private ChanceConstraint chance(ConstraintDeclaration declaration, Part part, double level, boolean atMost) {
+        if (!(level >= 0 && level <= 1)) {
+            throw new CompileError(
+                    declaration,
+                    "invalid-level",
+                    name + " has the level " + Symbols.text(level) + ", but a probability lies between 0 and 1; "
+                            + (level > 1 && level <= 100 ? "for " + Symbols.text(level) + "% write " + Words.number(level / 100, 12) : "correct it"));
+        } else if (atMost && level > 0.5) {
+            throw wrongDirection(declaration, name);
+        }
+        return new ChanceConstraint(
+                name,
+                EventRows.of(evaluator, Objects.requireNonNull(rows), declaration, name, part.call, part.bindings, atMost),
+                // The decimal that was written has a decimal complement, which a subtraction would miss.
+                atMost ? BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue() : level,
+                Places.of(declaration));
+    }
+
+    static CompileError wrongDirection(ConstraintDeclaration declaration, String member) {
+        return new CompileError(
+                declaration,
+                "wrong-direction",
+                member + " asks that its condition not hold too often; a service level asks for a probability of at least some"
+                        + " number, so turn the sign round. An upper limit, of at most 0.5, suits only a failure, such as 'stock < demand'");
+    }
+}
