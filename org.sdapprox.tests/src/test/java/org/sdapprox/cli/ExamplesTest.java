@@ -1,14 +1,12 @@
 package org.sdapprox.cli;
 
-import org.sdapprox.engine.solve.Evaluation;
-
-import org.sdapprox.engine.solve.Models;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonElement;
 import org.junit.jupiter.api.Test;
+import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.Models;
 
 /** The optima of the finite models are HiGHS's, through SciPy, on extensive forms that were written separately. */
 class ExamplesTest {

@@ -1,8 +1,5 @@
 package org.sdapprox.dsl.compiler;
 
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.model.FormulaTerms;
-import org.sdapprox.engine.core.ModelException;
 import com.google.common.io.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -46,10 +43,13 @@ import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
@@ -267,8 +267,9 @@ public final class ModelCompiler {
             variables.set(cost.variable(), free.withCost(cost.coefficient()));
         }
         List<ServiceLevel> levels = evaluator.serviceLevels().all();
-        List<Constraint> constraints =
-                stochastic || !levels.isEmpty() ? rows.constraints() : UnusedVariables.drop(variables, rows.constraints());
+        List<Constraint> constraints = stochastic || !levels.isEmpty()
+                ? rows.constraints()
+                : UnusedVariables.drop(variables, rows.constraints());
         String file = Places.file(model.eResource());
         return new TwoStageProblem(
                 Files.getNameWithoutExtension(file),

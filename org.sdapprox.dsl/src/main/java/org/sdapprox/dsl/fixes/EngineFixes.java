@@ -1,13 +1,13 @@
 package org.sdapprox.dsl.fixes;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
@@ -111,15 +111,15 @@ public final class EngineFixes {
             }
             randoms.add(random.get());
         }
-        String names = randoms.stream()
-                .map(random -> "'" + random.getName() + "'")
-                .collect(Collectors.joining(", "));
+        String names =
+                randoms.stream().map(random -> "'" + random.getName() + "'").collect(Collectors.joining(", "));
         List<TextEdit> edits = randoms.stream()
                 .flatMap(random -> LawFixes.censor(model, random).stream())
                 .toList();
         return randoms.isEmpty()
                 ? List.of()
-                : List.of(DeclarationFixes.unsafe("Take negative values of " + names + " as zero, with max(0, ...)", edits));
+                : List.of(DeclarationFixes.unsafe(
+                        "Take negative values of " + names + " as zero, with max(0, ...)", edits));
     }
 
     /** All the tails must go, so one fix cuts them all, and there is none unless every distribution is normal. */

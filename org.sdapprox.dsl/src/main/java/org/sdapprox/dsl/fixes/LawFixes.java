@@ -1,9 +1,5 @@
 package org.sdapprox.dsl.fixes;
 
-import org.sdapprox.dsl.sp.Reference;
-
-import org.eclipse.xtext.EcoreUtil2;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -11,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
@@ -19,6 +16,7 @@ import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
+import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Detail;
 
@@ -120,7 +118,9 @@ final class LawFixes {
                 .toList();
     }
 
-    /** Returns whether a declaration may be that of a positive quantity, whose negative values could be taken as zero. */
+    /**
+     * Returns whether a declaration may be that of a positive quantity, whose negative values could be taken as zero.
+     */
     static boolean mayBeCensored(RandomDeclaration random) {
         Distribution law = random.getLaw();
         return law != null

@@ -1,7 +1,5 @@
 package org.sdapprox.dsl.fixes;
 
-import org.sdapprox.dsl.sp.RandomDeclaration;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,6 +14,7 @@ import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Method;
 import org.sdapprox.dsl.sp.Option;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
+import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Range;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;

@@ -1,30 +1,23 @@
 package org.sdapprox.dsl.validation;
 
-import org.sdapprox.dsl.sp.ConstraintDeclaration;
-
-import org.sdapprox.dsl.sp.Index;
-
-import org.sdapprox.dsl.sp.Reference;
-
-import org.sdapprox.dsl.sp.RandomDeclaration;
-
-import org.sdapprox.dsl.sp.Expression;
-
-import org.eclipse.xtext.EcoreUtil2;
-
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
-
 import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Distribution;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.LawArgument;
+import org.sdapprox.dsl.sp.RandomDeclaration;
+import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
@@ -81,8 +74,8 @@ final class CallValidator extends Concern {
                     "invalid-law",
                     "the covariance of MultiNormal holds its correlations; remove this one, or use Normal");
         } else if (EcoreUtil2.eAllOfType(correlation, Reference.class).stream()
-                .anyMatch(reference -> reference.getTarget() instanceof Index index
-                        && !EcoreUtil.isAncestor(correlation, index))) {
+                .anyMatch(reference ->
+                        reference.getTarget() instanceof Index index && !EcoreUtil.isAncestor(correlation, index))) {
             refuse(
                     correlation,
                     "invalid-law",

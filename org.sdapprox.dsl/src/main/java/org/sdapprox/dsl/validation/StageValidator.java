@@ -1,9 +1,8 @@
 package org.sdapprox.dsl.validation;
 
-import org.eclipse.emf.ecore.util.EcoreUtil;
-
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.sdapprox.dsl.compiler.eval.Functions;

@@ -1,13 +1,13 @@
 package org.sdapprox.engine.api;
 
-import java.util.function.Function;
-import org.sdapprox.engine.random.FormulaBuilder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.model.Constraint.Term;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FormulaBuilder;
 
 /**
  * A formula that is linear in a model's variables, with coefficients and a constant that are any formulas of its random
@@ -152,7 +152,9 @@ public sealed class Expression permits Variable {
         }
         return new Term(
                 Math.max(left.variable(), right.variable()),
-                owner == null ? second.times(first.constant()) : owner.formulas("a product").product(first, second));
+                owner == null
+                        ? second.times(first.constant())
+                        : owner.formulas("a product").product(first, second));
     }
 
     private @Nullable Model modelWith(Expression other) {

@@ -1,8 +1,8 @@
 package org.sdapprox.engine.api;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,7 +73,8 @@ public final class JointLaw {
                 throw SdapproxException.input("invalid-covariance", String.valueOf(refusal.getMessage()));
             }
             return IntStream.range(0, laws.size())
-                    .mapToObj(index -> laws.get(index).drawIn(vector, members.get(index), Optional.of(scores.get(index))))
+                    .mapToObj(
+                            index -> laws.get(index).drawIn(vector, members.get(index), Optional.of(scores.get(index))))
                     .toList();
         };
         return new JointLaw(laws.size(), drawing, laws);

@@ -1,23 +1,22 @@
 package org.sdapprox.engine.api;
 
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.Drawing;
-import org.sdapprox.engine.random.operation.Draw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.Drawing;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 import org.sdapprox.engine.random.distribution.CountFamily;
 import org.sdapprox.engine.random.distribution.Counts;
 import org.sdapprox.engine.random.distribution.Family;
+import org.sdapprox.engine.random.operation.Draw;
 
 /**
  * The distribution of one random value, for {@link Model#random(String, Law)}. One distribution may serve many values,
@@ -170,14 +169,19 @@ public final class Law {
     public static Law discrete(double[] values, double[] probabilities) {
         JointLaw joint = JointLaw.discrete(
                 Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new), probabilities);
-        int[] possible = IntStream.range(0, values.length).filter(index -> probabilities[index] > 0).toArray();
+        int[] possible = IntStream.range(0, values.length)
+                .filter(index -> probabilities[index] > 0)
+                .toArray();
         Counts ordered = Counts.of(
                 Arrays.stream(possible).mapToDouble(index -> values[index]).toArray(),
-                Arrays.stream(possible).mapToDouble(index -> probabilities[index]).toArray());
+                Arrays.stream(possible)
+                        .mapToDouble(index -> probabilities[index])
+                        .toArray());
         return new Law(
                 drawing -> drawing.score().isPresent()
                         ? drawing.of(ordered)
-                        : joint.drawIn(drawing.builder(), drawing.name(), List.of(drawing.name())).get(0),
+                        : joint.drawIn(drawing.builder(), drawing.name(), List.of(drawing.name()))
+                                .get(0),
                 List.of());
     }
 
@@ -185,7 +189,8 @@ public final class Law {
         List<Affine> data = Arrays.stream(parameters).mapToObj(Affine::of).toList();
         Function<Drawing, Affine> drawing = place -> place.of(family, data);
         try {
-            if (!drawing.apply(new Drawing(new RandomVectorBuilder(), family, Optional.empty(), Location.NONE)).isFinite()) {
+            if (!drawing.apply(new Drawing(new RandomVectorBuilder(), family, Optional.empty(), Location.NONE))
+                    .isFinite()) {
                 throw new IllegalArgumentException("the value must be finite");
             }
         } catch (IllegalArgumentException refusal) {

@@ -1,23 +1,23 @@
 package org.sdapprox.engine.api;
 
-import java.util.Optional;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.random.FormulaBuilder;
-import org.sdapprox.engine.model.FormulaTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FormulaBuilder;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 

@@ -1,8 +1,9 @@
 package org.sdapprox.engine.model;
 
-import org.sdapprox.engine.core.Location;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Location;
+
 /**
  * The demand that some rows hold together with a least probability. If they have recourse variables, the event is that
  * the recourse satisfies them along with the ordinary rows of the second stage.

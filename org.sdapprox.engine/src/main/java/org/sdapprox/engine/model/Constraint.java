@@ -1,13 +1,13 @@
 package org.sdapprox.engine.model;
 
-import org.sdapprox.engine.random.FiniteFactor;
-import java.util.function.IntUnaryOperator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FiniteFactor;
 
 /**
  * The row {@code lower <= sum of terms <= upper}. An absent side is an infinite constant.
@@ -53,7 +53,10 @@ public record Constraint(String name, List<Term> terms, Affine lower, Affine upp
     public Constraint at(double[] point, String suffix) {
         return new Constraint(
                 name + suffix,
-                terms.stream().map(term -> new Term(term.variable(), Affine.of(term.coefficient().at(point)))).toList(),
+                terms.stream()
+                        .map(term -> new Term(
+                                term.variable(), Affine.of(term.coefficient().at(point))))
+                        .toList(),
                 limit(lower, point),
                 limit(upper, point),
                 location);

@@ -1,19 +1,19 @@
 package org.sdapprox.engine.model;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.sdapprox.engine.core.Location;
-import java.util.List;
-import java.util.function.IntPredicate;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.core.ModelException;
-import java.util.Set;
-import org.sdapprox.engine.random.Affine;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVector;
+
 /**
- * Makes a problem's formulas of random values safe to average. The objective and a constraint on an expectation take their constants and first-stage
- * coefficients at their means, so a formula there whose mean is not known exactly becomes a recourse variable, and is
- * integrated with the second stage and its stated error.
+ * Makes a problem's formulas of random values safe to average. The objective and a constraint on an expectation take
+ * their constants and first-stage coefficients at their means, so a formula there whose mean is not known exactly
+ * becomes a recourse variable, and is integrated with the second stage and its stated error.
  */
 public final class FormulaTerms {
 
@@ -54,7 +54,8 @@ public final class FormulaTerms {
     private TwoStageProblem settled() {
         Objective objective = problem.objective();
         List<Constraint.Term> costs = IntStream.range(0, variables.size())
-                .mapToObj(index -> new Constraint.Term(index, variables.get(index).cost()))
+                .mapToObj(
+                        index -> new Constraint.Term(index, variables.get(index).cost()))
                 .toList();
         for (Constraint.Term cost : moved(costs, objective.constant(), objective.location())) {
             variables.set(cost.variable(), variables.get(cost.variable()).withCost(cost.coefficient()));
@@ -96,7 +97,8 @@ public final class FormulaTerms {
         List<Constraint.Term> row = new ArrayList<>();
         for (Constraint.Term term : terms) {
             Affine own = term.coefficient();
-            boolean moves = variables.get(term.variable()).stage() == Stage.FIRST && estimated(own).isRandom();
+            boolean moves = variables.get(term.variable()).stage() == Stage.FIRST
+                    && estimated(own).isRandom();
             if (moves) {
                 row.add(new Constraint.Term(term.variable(), estimated(own).times(-1)));
             }
@@ -108,7 +110,13 @@ public final class FormulaTerms {
             row.add(added);
             kept.add(added);
             variables.add(new Variable(
-                    fresh("randomTerms"), Stage.SECOND, Affine.NO_LOWER, Affine.NO_UPPER, Affine.ZERO, false, location));
+                    fresh("randomTerms"),
+                    Stage.SECOND,
+                    Affine.NO_LOWER,
+                    Affine.NO_UPPER,
+                    Affine.ZERO,
+                    false,
+                    location));
             constraints.add(new Constraint(fresh("randomTermsSum"), row, side, side, location));
         }
         return kept;

@@ -1,9 +1,10 @@
 package org.sdapprox.engine.model;
 
-import org.sdapprox.engine.core.Location;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
+
 /**
  * The demand that the expectation of {@code terms + constant} be at most, or else at least, some number.
  *

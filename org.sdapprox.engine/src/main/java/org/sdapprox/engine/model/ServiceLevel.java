@@ -1,9 +1,12 @@
 package org.sdapprox.engine.model;
 
-import java.util.stream.Stream;
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
-/** A constraint on all outcomes together, where an ordinary one holds at each: on a probability, or on an expectation. */
+
+/**
+ * A constraint on all outcomes together, where an ordinary one holds at each: on a probability, or on an expectation.
+ */
 public sealed interface ServiceLevel extends Serializable permits ChanceConstraint, MeanConstraint {
 
     /** Returns the name with its subscripts. */

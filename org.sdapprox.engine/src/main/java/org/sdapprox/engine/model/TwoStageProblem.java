@@ -1,13 +1,13 @@
 package org.sdapprox.engine.model;
 
-import java.util.ArrayList;
-import org.sdapprox.engine.core.ModelException;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.stream.Stream;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.RandomVector;
 
@@ -48,7 +48,8 @@ public record TwoStageProblem(
 
     /** Returns the problem with other service levels. */
     public TwoStageProblem withLevels(List<ServiceLevel> others) {
-        Optional<Risk> adjusted = risk.map(own -> new Risk(own.measure(), own.threshold(), own.neutral().withLevels(others)));
+        Optional<Risk> adjusted = risk.map(
+                own -> new Risk(own.measure(), own.threshold(), own.neutral().withLevels(others)));
         return new TwoStageProblem(name, objective, variables, constraints, random, adjusted, others);
     }
 
@@ -96,7 +97,8 @@ public record TwoStageProblem(
 
     /** Returns the problem of finding any feasible decision. */
     public TwoStageProblem withoutCosts() {
-        List<Variable> free = variables.stream().map(old -> old.withCost(Affine.ZERO)).toList();
+        List<Variable> free =
+                variables.stream().map(old -> old.withCost(Affine.ZERO)).toList();
         return new TwoStageProblem(name, objective, free, constraints, random, risk, levels);
     }
 
@@ -104,12 +106,17 @@ public record TwoStageProblem(
     Stream<Affine> data() {
         return Stream.of(
                         Stream.of(objective.constant()),
-                        levels.stream().flatMap(level -> level instanceof MeanConstraint mean
-                                ? Stream.concat(Stream.of(mean.constant()), mean.allTerms().map(Constraint.Term::coefficient))
-                                : Stream.<Affine>empty()),
+                        levels.stream()
+                                .flatMap(level -> level instanceof MeanConstraint mean
+                                        ? Stream.concat(
+                                                Stream.of(mean.constant()),
+                                                mean.allTerms().map(Constraint.Term::coefficient))
+                                        : Stream.<Affine>empty()),
                         variables.stream().flatMap(own -> Stream.of(own.cost(), own.lower(), own.upper())),
                         constraints.stream().flatMap(row -> Stream.of(row.lower(), row.upper())),
-                        constraints.stream().flatMap(row -> row.terms().stream()).map(Constraint.Term::coefficient))
+                        constraints.stream()
+                                .flatMap(row -> row.terms().stream())
+                                .map(Constraint.Term::coefficient))
                 .flatMap(part -> part);
     }
 

@@ -20,7 +20,9 @@ public record Variable(
         }
     }
 
-    /** Returns its copy for one outcome, as a first-stage variable with a suffix to its name and a weight on its cost. */
+    /**
+     * Returns its copy for one outcome, as a first-stage variable with a suffix to its name and a weight on its cost.
+     */
     public Variable at(double[] point, String suffix, double weight) {
         return new Variable(
                 name + suffix,

@@ -1,15 +1,15 @@
 package org.sdapprox.engine.random;
 
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.random.operation.Extent;
-import java.util.function.IntPredicate;
-import java.util.Objects;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.random.operation.Extent;
 
 /**
  * An immutable affine function {@code constant + sum of coefficient * coordinate} of the coordinates of a {@link
@@ -111,7 +111,9 @@ public final class Affine implements Serializable {
 
     /** Returns the terms whose coordinates pass a test, without the constant. */
     public Affine part(IntPredicate chosen) {
-        int[] terms = IntStream.range(0, terms()).filter(term -> chosen.test(coordinates[term])).toArray();
+        int[] terms = IntStream.range(0, terms())
+                .filter(term -> chosen.test(coordinates[term]))
+                .toArray();
         return new Affine(
                 0,
                 Arrays.stream(terms).map(this::coordinate).toArray(),

@@ -48,7 +48,8 @@ final class Covariance {
         return root;
     }
 
-    private static double[][] symmetricCopy(double[][] covariance, double[] deviation, List<String> names, String subject) {
+    private static double[][] symmetricCopy(
+            double[][] covariance, double[] deviation, List<String> names, String subject) {
         double[][] copy = new double[covariance.length][covariance.length];
         for (int row = 0; row < copy.length; row++) {
             for (int column = 0; column < copy.length; column++) {

@@ -1,26 +1,27 @@
 package org.sdapprox.engine.random;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sdapprox.engine.random.distribution.Laws;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.distribution.Counts;
-import java.util.stream.Collectors;
-import org.sdapprox.engine.random.operation.Steps;
-import org.sdapprox.engine.random.distribution.CountFamily;
 import java.util.Map;
-import org.sdapprox.engine.random.distribution.Law;
-import java.util.stream.DoubleStream;
-import org.sdapprox.engine.random.operation.Draw;
-import java.util.stream.Stream;
-import org.sdapprox.engine.random.distribution.Family;
 import java.util.Optional;
-import org.sdapprox.engine.core.Words;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
-import org.sdapprox.engine.random.operation.Quantile;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.random.distribution.CountFamily;
+import org.sdapprox.engine.random.distribution.Counts;
+import org.sdapprox.engine.random.distribution.Family;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
-import java.util.ArrayList;
+import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Quantile;
+import org.sdapprox.engine.random.operation.Steps;
+
 /**
  * Adds one random value to a vector, from a distribution whose parameters may be random too. Where it can, it keeps
  * the value linear in its factors, or linear under each finite outcome. Parameters that may leave the distribution's
@@ -42,7 +43,8 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
     /** Returns the value of a {@link Family} or a {@link CountFamily}. */
     public Affine of(String family, List<Affine> parameters) {
         if (parameters.stream().noneMatch(Affine::isRandom)) {
-            return fixed(family, parameters.stream().mapToDouble(Affine::constant).toArray());
+            return fixed(
+                    family, parameters.stream().mapToDouble(Affine::constant).toArray());
         }
         Optional<RandomVectorBuilder.Outcomes> regime = builder.finiteBehind(parameters);
         Map<List<Double>, double[]> regimes =
@@ -116,7 +118,9 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
                         shaped ? arithmetic.product(last, fixed(family, first.constant(), 1)) : null;
                     case "StudentT" ->
                         shaped
-                                ? parameters.get(1).plus(arithmetic.product(last, fixed(family, first.constant(), 0, 1)))
+                                ? parameters
+                                        .get(1)
+                                        .plus(arithmetic.product(last, fixed(family, first.constant(), 0, 1)))
                                 : null;
                     case "Pareto" ->
                         last.isRandom() ? null : arithmetic.product(first, fixed(family, 1, last.constant()));
@@ -130,10 +134,12 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
 
     /** Returns the sum over the regimes of a value of its own times the datum that is 1 in that regime only. */
     private Affine mixture(String family, RandomVectorBuilder.Outcomes regime, Map<List<Double>, double[]> regimes) {
-        List<double[]> parameters = regimes.keySet().stream().map(Drawing::unboxed).toList();
+        List<double[]> parameters =
+                regimes.keySet().stream().map(Drawing::unboxed).toList();
         List<Affine> values = CountFamily.named(family)
                 .map(counts -> together(parameters.stream().map(counts::counts).toList()))
-                .orElseGet(() -> parameters.stream().map(own -> fixed(family, own)).toList());
+                .orElseGet(
+                        () -> parameters.stream().map(own -> fixed(family, own)).toList());
         List<Affine> terms = new ArrayList<>();
         for (double[] indicator : regimes.values()) {
             terms.add(arithmetic().product(regime.taking(indicator), values.get(terms.size())));
@@ -150,15 +156,18 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
         double infinity = Double.POSITIVE_INFINITY;
         double[] ends = DoubleStream.concat(
                         DoubleStream.of(-infinity, infinity),
-                        steps.stream().flatMapToDouble(own -> Arrays.stream(
-                                own.jumps(-infinity, infinity, Integer.MAX_VALUE).orElseThrow())))
+                        steps.stream()
+                                .flatMapToDouble(own -> Arrays.stream(own.jumps(-infinity, infinity, Integer.MAX_VALUE)
+                                        .orElseThrow())))
                 .sorted()
                 .distinct()
                 .toArray();
         int count = ends.length - 1;
         RandomVectorBuilder.Outcomes ranks = builder.finite(
                 name,
-                IntStream.rangeClosed(1, count).mapToObj(rank -> "its outcome number " + rank).toList(),
+                IntStream.rangeClosed(1, count)
+                        .mapToObj(rank -> "its outcome number " + rank)
+                        .toList(),
                 IntStream.range(0, count)
                         .mapToDouble(rank ->
                                 Math.max(Double.MIN_NORMAL, Laws.STANDARD_NORMAL.mass(ends[rank], ends[rank + 1])))
@@ -180,7 +189,11 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
         }
         for (Affine direction : directions) {
             for (Affine signed : List.of(direction.times(-1), direction)) {
-                require(draw, parameters.stream().mapToDouble(datum -> atCorner(datum, signed)).toArray());
+                require(
+                        draw,
+                        parameters.stream()
+                                .mapToDouble(datum -> atCorner(datum, signed))
+                                .toArray());
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.random;
 
-import org.sdapprox.engine.random.distribution.Counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.random.distribution.Counts;
 
 /**
  * A factor with finitely many outcomes, each of which fixes all its coordinates. Every outcome has positive

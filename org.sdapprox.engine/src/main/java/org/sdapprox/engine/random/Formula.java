@@ -1,14 +1,15 @@
 package org.sdapprox.engine.random;
 
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Location;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.sdapprox.engine.core.ModelException;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Operation;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Operation;
+
 /**
  * A coordinate that is a function of earlier ones, and not a linear one.
  *

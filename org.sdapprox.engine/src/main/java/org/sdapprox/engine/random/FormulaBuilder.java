@@ -1,12 +1,13 @@
 package org.sdapprox.engine.random;
 
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Location;
 import java.util.List;
-import org.sdapprox.engine.random.operation.Elementary;
 import java.util.function.Supplier;
-import org.sdapprox.engine.random.operation.Operation;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Operation;
+
 /**
  * Builds formulas of random data for one place in a model. Whatever stays linear adds no coordinate. An argument that
  * may leave a function's domain raises an {@link IllegalArgumentException}, whose message can follow the formula.
@@ -102,7 +103,7 @@ public record FormulaBuilder(RandomVectorBuilder builder, Supplier<String> name,
     }
 
     private static IllegalArgumentException outside(String fault, Extent range) {
-        return new IllegalArgumentException(fault + ", as far as its range from " + Words.number(range.lower())
-                + " to " + Words.number(range.upper()) + " shows; limit that value with max or min");
+        return new IllegalArgumentException(fault + ", as far as its range from " + Words.number(range.lower()) + " to "
+                + Words.number(range.upper()) + " shows; limit that value with max or min");
     }
 }

@@ -1,26 +1,27 @@
 package org.sdapprox.engine.random;
 
-import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.List;
-import java.util.BitSet;
-import org.sdapprox.engine.random.distribution.Laws;
-import org.sdapprox.engine.lp.GramSchmidt;
-import java.util.stream.Collectors;
-import org.sdapprox.engine.random.distribution.Law;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.random.points.PointSet;
-import java.util.function.ToDoubleFunction;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Set;
-import org.sdapprox.engine.core.Location;
-import java.util.function.Consumer;
-import org.sdapprox.engine.random.points.Sequence;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.random.distribution.NormalLaw;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.GramSchmidt;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.points.PointSet;
+import org.sdapprox.engine.random.points.Sequence;
+
 /**
  * The means and spreads of a vector's formulas, by coordinate. A mean is exact for a distribution of its own, for a
  * product of independent values, and for what is piecewise linear in one continuous value under each finite outcome.
@@ -48,10 +49,13 @@ final class FormulaMeans {
         vector.factors().forEach(factor -> factor.placeMean(means));
         double[] squares = new double[means.length];
         double[] sums = new double[means.length];
-        sample(vector, POINTS, point -> vector.formulas().all().forEach(formula -> {
-            sums[formula.coordinate()] += point[formula.coordinate()] / POINTS;
-            squares[formula.coordinate()] += Math.pow(point[formula.coordinate()], 2) / POINTS;
-        }));
+        sample(
+                vector,
+                POINTS,
+                point -> vector.formulas().all().forEach(formula -> {
+                    sums[formula.coordinate()] += point[formula.coordinate()] / POINTS;
+                    squares[formula.coordinate()] += Math.pow(point[formula.coordinate()], 2) / POINTS;
+                }));
         for (Formula formula : vector.formulas().all()) {
             int place = formula.coordinate();
             OptionalDouble exact = ofProduct(vector, formula);
@@ -158,7 +162,8 @@ final class FormulaMeans {
             double[] direction = new double[own.dimension()];
             if (factors.size() <= 1) {
                 factors.forEach(factor -> direction[factor.coordinate()] = 1);
-                return Optional.of(along(factors.isEmpty() ? Laws.uniform(0, 1) : factors.get(0).law(), direction));
+                return Optional.of(along(
+                        factors.isEmpty() ? Laws.uniform(0, 1) : factors.get(0).law(), direction));
             } else if (!factors.stream().allMatch(factor -> factor.law() instanceof NormalLaw)) {
                 return Optional.empty();
             }
@@ -167,7 +172,8 @@ final class FormulaMeans {
                 GramSchmidt.extend(
                         units,
                         factors.stream()
-                                .mapToDouble(factor -> slope[factor.coordinate()] * factor.law().deviation())
+                                .mapToDouble(factor -> slope[factor.coordinate()]
+                                        * factor.law().deviation())
                                 .toArray(),
                         Tolerances.ROUNDING);
                 if (units.size() > 1) {

@@ -1,21 +1,21 @@
 package org.sdapprox.engine.random;
 
-import org.sdapprox.engine.random.operation.Draw;
-import org.sdapprox.engine.random.operation.Operation;
-import java.util.Arrays;
 import java.io.Serializable;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.BitSet;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import org.sdapprox.engine.random.operation.Extent;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.operation.Elementary;
-import java.util.Optional;
+import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Operation;
+
 /**
  * The formulas of a random vector, in the order of their coordinates. A point is an outcome once its factors have been
  * placed and it has been {@linkplain #complete completed}. A mean of outcomes is none, and must not be completed.
@@ -30,12 +30,12 @@ public final class Formulas implements Serializable {
 
     private final List<Formula> all;
     private final double work;
-    
 
     Formulas(List<Formula> all) {
         this.all = List.copyOf(all);
         work = all.stream()
-                .mapToDouble(formula -> TERM * formula.inputs().count() + (formula.operation() instanceof Draw ? ROOT : 0))
+                .mapToDouble(
+                        formula -> TERM * formula.inputs().count() + (formula.operation() instanceof Draw ? ROOT : 0))
                 .sum();
     }
 
@@ -101,8 +101,10 @@ public final class Formulas implements Serializable {
 
     /** Returns the formulas among some ascending coordinates. */
     public Formulas among(int[] chosen) {
-        return new Formulas(
-                Arrays.stream(chosen).mapToObj(this::of).flatMap(Optional::stream).toList());
+        return new Formulas(Arrays.stream(chosen)
+                .mapToObj(this::of)
+                .flatMap(Optional::stream)
+                .toList());
     }
 
     /** Returns the coordinates that change if some do. */
@@ -116,7 +118,9 @@ public final class Formulas implements Serializable {
         return moved;
     }
 
-    /** Returns the first formula that is not piecewise linear in some coordinates while all other factors stand still. */
+    /**
+     * Returns the first formula that is not piecewise linear in some coordinates while all other factors stand still.
+     */
     public Optional<Formula> curvedIn(BitSet moving) {
         // A stepwise function is constant on each piece, so what follows it may be anything.
         BitSet sloped = (BitSet) moving.clone();
@@ -142,8 +146,10 @@ public final class Formulas implements Serializable {
                     .range(formula.arguments().stream()
                             .map(argument -> argument.range(input -> Extent.between(lower[input], upper[input])))
                             .toList());
-            lower[formula.coordinate()] = Math.max(range.lower(), formula.range().lower());
-            upper[formula.coordinate()] = Math.min(range.upper(), formula.range().upper());
+            lower[formula.coordinate()] =
+                    Math.max(range.lower(), formula.range().lower());
+            upper[formula.coordinate()] =
+                    Math.min(range.upper(), formula.range().upper());
         }
     }
 

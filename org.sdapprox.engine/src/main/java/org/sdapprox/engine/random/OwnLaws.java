@@ -1,24 +1,25 @@
 package org.sdapprox.engine.random;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sdapprox.engine.random.distribution.CountFamily;
 import org.sdapprox.engine.random.distribution.Counts;
 import org.sdapprox.engine.random.distribution.ExponentialLaw;
 import org.sdapprox.engine.random.distribution.GammaLaw;
-import org.sdapprox.engine.random.distribution.CountFamily;
-import java.util.Set;
-import java.util.Arrays;
-import org.sdapprox.engine.random.operation.Steps;
-import java.util.Map;
-import java.util.List;
 import org.sdapprox.engine.random.distribution.Law;
-import org.sdapprox.engine.random.operation.Quantile;
-import java.util.HashSet;
 import org.sdapprox.engine.random.distribution.Laws;
-import org.sdapprox.engine.random.operation.Elementary;
-import java.util.HashMap;
-import org.sdapprox.engine.random.operation.MappedLaw;
-import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.distribution.NormalLaw;
-import java.util.Optional;
+import org.sdapprox.engine.random.operation.Draw;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.MappedLaw;
+import org.sdapprox.engine.random.operation.Quantile;
+import org.sdapprox.engine.random.operation.Steps;
+
 /** Finds the formulas that are distributions in their own right: monotone functions of one random value. */
 record OwnLaws(RandomVector vector) {
 
@@ -58,7 +59,9 @@ record OwnLaws(RandomVector vector) {
                 }
             }
         }
-        return Arrays.stream(closure).filter(coordinate -> !hidden.contains(coordinate)).toArray();
+        return Arrays.stream(closure)
+                .filter(coordinate -> !hidden.contains(coordinate))
+                .toArray();
     }
 
     private static boolean isSmoothOrQuantile(Formula formula) {
@@ -78,10 +81,14 @@ record OwnLaws(RandomVector vector) {
                 .map(law -> new ContinuousFactor(formula.name(), law, coordinate, formula.location()));
     }
 
-    /** Returns a formula's discrete distribution, if it has one. A Poisson count with a gamma rate is negative binomial. */
+    /**
+     * Returns a formula's discrete distribution, if it has one. A Poisson count with a gamma rate is negative binomial.
+     */
     private Optional<Counts> counts(Formula formula) {
         List<Affine> arguments = formula.arguments();
-        if (single(arguments.get(arguments.size() - 1)).filter(Single::isStandardNormal).isEmpty()) {
+        if (single(arguments.get(arguments.size() - 1))
+                .filter(Single::isStandardNormal)
+                .isEmpty()) {
             return Optional.empty();
         } else if (formula.operation() instanceof Steps steps) {
             return Optional.of(steps.outcomes());
@@ -110,7 +117,8 @@ record OwnLaws(RandomVector vector) {
         if (formula.operation() instanceof Quantile quantile) {
             return argument.filter(Single::isStandardNormal).map(score -> quantile.law());
         }
-        double exponent = formula.arguments().get(formula.arguments().size() - 1).constant();
+        double exponent =
+                formula.arguments().get(formula.arguments().size() - 1).constant();
         return formula.operation() instanceof Elementary function
                 ? argument.filter(unused -> vector.tailIndex(formula.coordinate()) > LEAST_INDEX)
                         .flatMap(own -> MappedLaw.of(own.law, own.shift, own.scale, function, exponent))

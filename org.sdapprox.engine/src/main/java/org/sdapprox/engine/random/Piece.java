@@ -1,17 +1,18 @@
 package org.sdapprox.engine.random;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiFunction;
 import java.util.ArrayDeque;
-import java.util.Deque;
-import org.sdapprox.engine.lp.Vectors;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.random.operation.Operation;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Operation;
+
 /**
  * The outcomes {@code origin + sum of t_k * directions[k]} for all t in a box that meet some inequalities. Where
  * formulas are piecewise linear, the outcomes over a box of factors fall into a few such pieces.
@@ -61,8 +62,11 @@ public record Piece(double[] origin, double[][] directions, double[] from, doubl
                             ? Vectors.times(first[from.length], last)
                             : Vectors.times(last[from.length], first))));
         } else if (formula.operation() == Elementary.MAX) {
-            return divided(Vectors.minus(first, last), Elementary.STEP, most, (part, step) ->
-                    part.with(place, step > 0 ? first : last));
+            return divided(
+                    Vectors.minus(first, last),
+                    Elementary.STEP,
+                    most,
+                    (part, step) -> part.with(place, step > 0 ? first : last));
         }
         return divided(first, formula.operation(), most, (part, step) -> part.with(place, constant(step)));
     }
@@ -94,7 +98,8 @@ public record Piece(double[] origin, double[][] directions, double[] from, doubl
     private void require(double[] form, double sign, double limit) {
         double[] side = Vectors.times(sign, form);
         side[from.length] -= sign * limit;
-        int[] axes = IntStream.range(0, from.length).filter(axis -> side[axis] != 0).toArray();
+        int[] axes =
+                IntStream.range(0, from.length).filter(axis -> side[axis] != 0).toArray();
         if (axes.length > 1) {
             sides.add(side);
         } else if (side[axes[0]] > 0) {

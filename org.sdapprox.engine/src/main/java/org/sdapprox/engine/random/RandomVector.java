@@ -1,18 +1,18 @@
 package org.sdapprox.engine.random;
 
-import org.sdapprox.engine.core.Location;
-import java.util.function.IntUnaryOperator;
-import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.distribution.Law;
 
 /**
@@ -121,8 +121,8 @@ public final class RandomVector implements Serializable {
     }
 
     Optional<Law> ownLaw(Formula formula) {
-        Optional<Law> law = Optional.ofNullable(ownLaws.get(formula.coordinate()))
-                .or(() -> new OwnLaws(this).law(formula));
+        Optional<Law> law =
+                Optional.ofNullable(ownLaws.get(formula.coordinate())).or(() -> new OwnLaws(this).law(formula));
         law.ifPresent(found -> ownLaws.put(formula.coordinate(), found));
         return law;
     }
@@ -180,7 +180,9 @@ public final class RandomVector implements Serializable {
         double[] mean = new double[dimension()];
         factors.forEach(factor -> factor.placeMean(mean));
         double[] deviations = new double[dimension()];
-        continuous().forEach(factor -> deviations[factor.coordinate()] = factor.law().scale());
+        continuous()
+                .forEach(
+                        factor -> deviations[factor.coordinate()] = factor.law().scale());
         for (FiniteFactor factor : finite()) {
             for (int index = 0; index < factor.width(); index++) {
                 double variance = 0;
@@ -217,7 +219,9 @@ public final class RandomVector implements Serializable {
             if (formula.inputs().map(numbers).allMatch(number -> number >= 0)) {
                 keptFormulas.add(formula.renumbered(numbers));
             } else {
-                marginals.add(new OwnLaws(this).factor(formula, numbers.applyAsInt(formula.coordinate())).orElseThrow());
+                marginals.add(new OwnLaws(this)
+                        .factor(formula, numbers.applyAsInt(formula.coordinate()))
+                        .orElseThrow());
             }
         }
         keptOfFactor.remove(-1);

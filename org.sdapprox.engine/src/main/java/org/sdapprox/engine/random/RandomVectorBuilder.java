@@ -1,27 +1,27 @@
 package org.sdapprox.engine.random;
 
-import java.util.stream.Collectors;
-import org.sdapprox.engine.random.operation.Elementary;
-import java.util.Set;
-import org.sdapprox.engine.random.operation.Quantile;
-import java.util.OptionalDouble;
-import org.sdapprox.engine.core.Words;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.IntFunction;
-import org.sdapprox.engine.random.operation.Extent;
-import java.util.HashMap;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Operation;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Operation;
+import org.sdapprox.engine.random.operation.Quantile;
 
 /** Collects factors and named values into a {@link RandomVector}. */
 public final class RandomVectorBuilder {
@@ -81,13 +81,19 @@ public final class RandomVectorBuilder {
         Extent found = operation.range(arguments.stream().map(this::range).toList());
         Extent range = new Extent(Math.max(least, found.lower()), found.upper(), found.whole());
         if (arguments.stream().noneMatch(Affine::isRandom)) {
-            return Affine.of(operation.apply(arguments.stream().mapToDouble(Affine::constant).toArray()));
+            return Affine.of(operation.apply(
+                    arguments.stream().mapToDouble(Affine::constant).toArray()));
         } else if (range.lower() == range.upper()) {
             return Affine.of(range.lower());
         }
         return known.computeIfAbsent(List.of(operation, arguments), unused -> {
             formulas.add(new Formula(
-                    place.name().get(), operation, arguments, ranges.size(), range, place.location().get()));
+                    place.name().get(),
+                    operation,
+                    arguments,
+                    ranges.size(),
+                    range,
+                    place.location().get()));
             return next(range, Double.NaN);
         });
     }
@@ -100,7 +106,10 @@ public final class RandomVectorBuilder {
 
     /** Returns whether a datum has a term in a continuous factor that no formula in it reads, and so has no atom. */
     public boolean hasDensity(Affine datum) {
-        Set<Integer> beneath = sources(datum.part(coordinate -> formulaOf(coordinate).isPresent())).boxed().collect(Collectors.toSet());
+        Set<Integer> beneath = sources(
+                        datum.part(coordinate -> formulaOf(coordinate).isPresent()))
+                .boxed()
+                .collect(Collectors.toSet());
         return datum.coordinates().anyMatch(coordinate -> !beneath.contains(coordinate) && isSmooth(coordinate));
     }
 
@@ -260,10 +269,12 @@ public final class RandomVectorBuilder {
             Map<List<Double>, double[]> classes = new LinkedHashMap<>();
             for (int outcome = 0; outcome < count && count <= MOST_CLASSIFIED; outcome++) {
                 int row = outcome;
-                IntFunction<Extent> values = coordinate ->
-                        Extent.of(columns.get(Collections.binarySearch(coordinates, coordinate))[row]);
+                IntFunction<Extent> values =
+                        coordinate -> Extent.of(columns.get(Collections.binarySearch(coordinates, coordinate))[row]);
                 classes.computeIfAbsent(
-                                data.stream().map(datum -> datum.range(values).lower()).toList(),
+                                data.stream()
+                                        .map(datum -> datum.range(values).lower())
+                                        .toList(),
                                 unused -> new double[count])[outcome] = 1;
             }
             return classes;

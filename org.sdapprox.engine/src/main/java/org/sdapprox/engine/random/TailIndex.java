@@ -1,20 +1,21 @@
 package org.sdapprox.engine.random;
 
-import java.util.Arrays;
-import java.util.List;
-import org.sdapprox.engine.random.operation.Quantile;
-import java.util.stream.DoubleStream;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.random.distribution.Laws;
-import java.util.LinkedHashSet;
-import java.util.stream.IntStream;
-import java.util.Set;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.random.operation.Operation;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Operation;
+import org.sdapprox.engine.random.operation.Quantile;
+
 /**
- * Finds the tail index of a formula: the power p from which on the mean of {@code |value|^p} is infinite. The mean needs
- * an index above 1, and the variance one above 2.
+ * Finds the tail index of a formula: the power p from which on the mean of {@code |value|^p} is infinite. The mean
+ * needs an index above 1, and the variance one above 2.
  *
  * <p>Unless the index is plainly infinite, it compares how fast the value grows with how fast the probability falls,
  * far out along each factor and along diagonals. A tail that lies along none of these is missed.
@@ -68,7 +69,8 @@ final class TailIndex {
     /** Returns the least index along the counts that have no end, with the other factors high. */
     private double alongCounts() {
         double least = Double.POSITIVE_INFINITY;
-        for (FiniteFactor counts : finite.stream().filter(FiniteFactor::isEndless).toList()) {
+        for (FiniteFactor counts :
+                finite.stream().filter(FiniteFactor::isEndless).toList()) {
             finite.forEach(factor -> factor.placeQuantile(HIGH, point));
             continuous.forEach(factor -> factor.placeDraw(HIGH, point));
             int far = counts.outcomes() - 2;
@@ -96,7 +98,8 @@ final class TailIndex {
 
     /** Whatever grows like a polynomial of values that have all moments has them too. */
     private boolean isLight() {
-        return continuous.stream().allMatch(factor -> Double.isInfinite(factor.law().tailIndex()))
+        return continuous.stream()
+                        .allMatch(factor -> Double.isInfinite(factor.law().tailIndex()))
                 && formulas.all().stream().allMatch(TailIndex::isTame);
     }
 
@@ -127,7 +130,8 @@ final class TailIndex {
         }
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
-        double[] alternating = IntStream.range(0, size).mapToDouble(axis -> 1 - 2 * (axis % 2)).toArray();
+        double[] alternating =
+                IntStream.range(0, size).mapToDouble(axis -> 1 - 2 * (axis % 2)).toArray();
         for (double[] diagonal : List.of(growing, ones, alternating)) {
             least = Math.min(least, Math.min(along(diagonal), along(Vectors.times(-1, diagonal))));
         }

@@ -25,7 +25,9 @@ public record StudentInterval(double mean, double variance, int count) {
         return factor(count, 1);
     }
 
-    /** Returns the standard errors to either side of the mean of some repetitions, if so many intervals are all to hold. */
+    /**
+     * Returns the standard errors to either side of the mean of some repetitions, if so many intervals are all to hold.
+     */
     public static double factor(int repetitions, int among) {
         return TDistribution.of(repetitions - 1).inverseSurvivalProbability((1 - Assurance.CONFIDENCE) / 2 / among);
     }

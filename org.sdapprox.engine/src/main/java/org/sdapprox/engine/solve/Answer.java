@@ -1,8 +1,8 @@
 package org.sdapprox.engine.solve;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
 
 /**

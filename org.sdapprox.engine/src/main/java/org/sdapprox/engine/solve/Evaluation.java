@@ -54,6 +54,7 @@ public record Evaluation(
     public Evaluation after(List<Diagnostic> earlier) {
         List<Diagnostic> all =
                 Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
-        return new Evaluation(decision, recourse, objective, gradient, hessian, error, scheme, reached, all, attainments);
+        return new Evaluation(
+                decision, recourse, objective, gradient, hessian, error, scheme, reached, all, attainments);
     }
 }

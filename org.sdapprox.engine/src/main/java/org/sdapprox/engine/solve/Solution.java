@@ -74,7 +74,8 @@ public record Solution(
                 scheme,
                 iterations,
                 history,
-                warnings, attainments);
+                warnings,
+                attainments);
     }
 
     /** Returns this solution as one that stopped at a limit, for a reason. */
@@ -82,7 +83,18 @@ public record Solution(
         List<Diagnostic> all =
                 Stream.concat(warnings.stream(), Stream.of(reason)).toList();
         return new Solution(
-                Status.LIMIT, objective, estimate, gap, decision, prices, bounds, scheme, iterations, history, all, attainments);
+                Status.LIMIT,
+                objective,
+                estimate,
+                gap,
+                decision,
+                prices,
+                bounds,
+                scheme,
+                iterations,
+                history,
+                all,
+                attainments);
     }
 
     /** Returns this solution with no claim on the optimum, for a reason. */
@@ -93,20 +105,51 @@ public record Solution(
                 .toList();
         History none = new History(List.of(), false);
         return new Solution(
-                status, objective, estimate, unknown, decision, prices, Bounds.NONE, scheme, iterations, none, all, attainments);
+                status,
+                objective,
+                estimate,
+                unknown,
+                decision,
+                prices,
+                Bounds.NONE,
+                scheme,
+                iterations,
+                none,
+                all,
+                attainments);
     }
-
-    
 
     /** Returns this solution with another history. */
     public Solution after(History other) {
         return new Solution(
-                status, objective, estimate, gap, decision, prices, bounds, scheme, iterations, other, warnings, attainments);
+                status,
+                objective,
+                estimate,
+                gap,
+                decision,
+                prices,
+                bounds,
+                scheme,
+                iterations,
+                other,
+                warnings,
+                attainments);
     }
 
     public Solution because(String reason) {
         SchemeChoice choice = new SchemeChoice(scheme.name(), scheme.spec(), reason);
         return new Solution(
-                status, objective, estimate, gap, decision, prices, bounds, choice, iterations, history, warnings, attainments);
+                status,
+                objective,
+                estimate,
+                gap,
+                decision,
+                prices,
+                bounds,
+                choice,
+                iterations,
+                history,
+                warnings,
+                attainments);
     }
 }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.api;
 
-import java.util.function.Function;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -83,11 +83,18 @@ class ModelTest {
     /** The optima are SciPy's integrals and sums. */
     @Test
     void takesFormulasRandomArgumentsAndCopulas() {
-        assertEquals(128.1353323, stockFor(own -> own.random("z", Law.normal(100, 30))
-                .max(Expression.of(0))
-                .min(Expression.of(130))), 1e-6);
-        assertEquals(106.5958331, stockFor(own -> own.random("z", Law.normal(4, 0.5)).exp()), 1e-6);
-        assertEquals(108.6915126, stockFor(own -> own.random("g", Law.gamma(5, 2)).power(-1).times(500)), 1e-6);
+        assertEquals(
+                128.1353323,
+                stockFor(own -> own.random("z", Law.normal(100, 30))
+                        .max(Expression.of(0))
+                        .min(Expression.of(130))),
+                1e-6);
+        assertEquals(
+                106.5958331, stockFor(own -> own.random("z", Law.normal(4, 0.5)).exp()), 1e-6);
+        assertEquals(
+                108.6915126,
+                stockFor(own -> own.random("g", Law.gamma(5, 2)).power(-1).times(500)),
+                1e-6);
         assertEquals(
                 147.0003629,
                 stockFor(own -> own.random("up", Law.bernoulli(0.4)).times(own.random("size", Law.exponential(100)))),

@@ -1,23 +1,24 @@
 package org.sdapprox.engine.solve;
 
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.solve.operations.Solver;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
-import org.sdapprox.engine.scheme.Assurance;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.ToDoubleFunction;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
-import org.sdapprox.engine.model.TwoStageProblem;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
 import org.sdapprox.engine.core.ModelException;
-import org.junit.jupiter.api.Test;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.util.function.DoubleBinaryOperator;
+import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
 
 /** Formulas of random values, random arguments and copulas. The optima are SciPy's integrals and sums. */
 class FormulasTest {
@@ -98,7 +99,10 @@ class FormulasTest {
     @Test
     void aCopulaHasItsOrthantProbability() {
         TwoStageProblem problem = model("d{1..2} ~ Bernoulli(0.5), correlation 0.3; demand = d[1] + d[2]", STOCK);
-        assertEquals(1 + 2 * Math.asin(0.3) / Math.PI, Models.evaluate(problem, "exact", 1).recourse(), 1e-9);
+        assertEquals(
+                1 + 2 * Math.asin(0.3) / Math.PI,
+                Models.evaluate(problem, "exact", 1).recourse(),
+                1e-9);
     }
 
     @Test
@@ -147,15 +151,18 @@ class FormulasTest {
 
     @Test
     void aNegativeDemandIsCensoredOrItsTailIsWeighed() {
-        assertHolds(484.1308633, Models.solve(model("z ~ Normal(100, 30); demand = max(0, z)", NEWSVENDOR), "auto"), 1e-8);
+        assertHolds(
+                484.1308633, Models.solve(model("z ~ Normal(100, 30); demand = max(0, z)", NEWSVENDOR), "auto"), 1e-8);
         String product = "a ~ Uniform(5, 10); b ~ Normal(20, 8); demand = a * b";
-        ModelException failure = assertThrows(ModelException.class, () -> Models.solve(model(product, NEWSVENDOR), "auto"));
+        ModelException failure =
+                assertThrows(ModelException.class, () -> Models.solve(model(product, NEWSVENDOR), "auto"));
         // The normal distribution has 0.0062 beyond 2.5 deviations.
         assertTrue(failure.getMessage().contains("probability 0.0062"), failure.getMessage());
         assertEquals(
                 List.of("conditioned-tail"),
-                Models.codes(Models.solve(model("s ~ Discrete(80: .7, 130: .3); demand ~ Normal(s, 10)", NEWSVENDOR), "auto")
-                        .warnings()));
+                Models.codes(
+                        Models.solve(model("s ~ Discrete(80: .7, 130: .3); demand ~ Normal(s, 10)", NEWSVENDOR), "auto")
+                                .warnings()));
     }
 
     /** The larger of two uniform values has the mean 2/3, and the smaller 1/3. */
@@ -175,7 +182,9 @@ class FormulasTest {
     void jensensBoundNeedsExactMeans() {
         TwoStageProblem problem = model("d{1..2} ~ Gamma(2, 3); demand = sqrt(d[1] + d[2])", STOCK);
         Job job = Job.start(problem, Settings.defaults());
-        assertEquals(Double.NEGATIVE_INFINITY, MeanValueProblem.solve(job, new Recourse(problem)).bound());
+        assertEquals(
+                Double.NEGATIVE_INFINITY,
+                MeanValueProblem.solve(job, new Recourse(problem)).bound());
     }
 
     @Test
@@ -185,9 +194,13 @@ class FormulasTest {
         assertEquals(60, solution.bounds().lower(), 1e-6);
         assertEquals(Double.POSITIVE_INFINITY, solution.bounds().upper());
         assertEquals(List.of("infinite-variance", "wide-bounds"), Models.codes(solution.warnings()));
-        assertEquals(Assurance.NONE, Models.evaluate(model(values, STOCK), "sample", 70).error().kind());
+        assertEquals(
+                Assurance.NONE,
+                Models.evaluate(model(values, STOCK), "sample", 70).error().kind());
         // Sales level off, so their variance is finite.
-        assertEquals(Assurance.STATISTICAL, Models.evaluate(model(values, NEWSVENDOR), "sample", 70).error().kind());
+        assertEquals(
+                Assurance.STATISTICAL,
+                Models.evaluate(model(values, NEWSVENDOR), "sample", 70).error().kind());
     }
 
     @ParameterizedTest
@@ -200,7 +213,8 @@ class FormulasTest {
                 "a ~ NegativeBinomial(2, 0.5); b ~ Bernoulli(0.5); demand = exp(a + b)"
             })
     void anInfiniteMeanIsRefused(String values) {
-        assertTrue(assertThrows(ModelException.class, () -> model(values, STOCK)).is("infinite-mean"));
+        assertTrue(
+                assertThrows(ModelException.class, () -> model(values, STOCK)).is("infinite-mean"));
     }
 
     @Test
@@ -220,7 +234,8 @@ class FormulasTest {
         for (int trial = 0; trial < 24; trial++) {
             Term term = Term.of(random, 3);
             TwoStageProblem problem = model(
-                    "a ~ Uniform(-1, 2); b ~ Uniform(0, 1); k ~ Discrete(1: 0.25, 2: 0.75); demand = " + term.text, STOCK);
+                    "a ~ Uniform(-1, 2); b ~ Uniform(0, 1); k ~ Discrete(1: 0.25, 2: 0.75); demand = " + term.text,
+                    STOCK);
             int steps = 300;
             double truth = 0;
             for (int cell = 0; cell < 2 * steps * steps; cell++) {
@@ -231,7 +246,8 @@ class FormulasTest {
             for (String scheme : List.of("auto", "sample(n = 4096)")) {
                 Evaluation result = Models.evaluate(problem, scheme, 0.3);
                 // The rule is off by up to half a cell along each jump.
-                assertEquals(truth, result.recourse(), 2 * result.error().value() + 3.0 * (1 + truth) / steps, term.text);
+                assertEquals(
+                        truth, result.recourse(), 2 * result.error().value() + 3.0 * (1 + truth) / steps, term.text);
             }
         }
     }
@@ -252,7 +268,8 @@ class FormulasTest {
                 case 4 -> p.with("(%s less %s)", q, (u, v) -> Math.max(0, u - v));
                 case 5 -> p.with("(floor(%s + 0.123) + %s)", q, (u, v) -> Math.floor(u + 0.123) + v);
                 case 6 -> p.with("(%s / (1 + %s ^ 2))", q, (u, v) -> u / (1 + v * v));
-                case 7 -> p.with("(if %1$s > 0.55 or %2$s < 0.2 then %2$s else 1)", q, (u, v) -> u > 0.55 || v < 0.2 ? v : 1);
+                case 7 ->
+                    p.with("(if %1$s > 0.55 or %2$s < 0.2 then %2$s else 1)", q, (u, v) -> u > 0.55 || v < 0.2 ? v : 1);
                 default -> p.with("(%s + %s)", q, Double::sum);
             };
         }

@@ -1,24 +1,16 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.sdapprox.engine.random.Affine;
 import java.util.List;
 import org.sdapprox.dsl.compiler.value.Symbols;
-
-import org.sdapprox.dsl.sp.Conditional;
-
-import org.sdapprox.dsl.sp.IteratedOperator;
-
-import org.sdapprox.dsl.sp.Iterated;
-
-import org.sdapprox.dsl.sp.LogicalOperator;
-
-import org.sdapprox.dsl.sp.Logical;
-
 import org.sdapprox.dsl.sp.Comparison;
-
-import org.sdapprox.dsl.sp.Relation;
-
+import org.sdapprox.dsl.sp.Conditional;
 import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Iterated;
+import org.sdapprox.dsl.sp.IteratedOperator;
+import org.sdapprox.dsl.sp.Logical;
+import org.sdapprox.dsl.sp.LogicalOperator;
+import org.sdapprox.dsl.sp.Relation;
+import org.sdapprox.engine.random.Affine;
 
 /** Evaluates conditions, each to a {@link Boolean} or a {@link RandomTruth}, and the choices that rest on them. */
 final class Conditions {
@@ -44,7 +36,9 @@ final class Conditions {
     Object comparison(Comparison comparison, Bindings bindings) {
         Object left = evaluator.value(comparison.getLeft(), bindings);
         Object right = evaluator.value(comparison.getRight(), bindings);
-        if ((left instanceof Affine || right instanceof Affine) && Operators.isDatum(left) && Operators.isDatum(right)) {
+        if ((left instanceof Affine || right instanceof Affine)
+                && Operators.isDatum(left)
+                && Operators.isDatum(right)) {
             return compared(Operators.datum(left), comparison.getRelation(), Operators.datum(right), comparison);
         }
         return Symbols.holds(

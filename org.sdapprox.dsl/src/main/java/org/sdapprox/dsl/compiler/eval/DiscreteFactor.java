@@ -1,7 +1,6 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import com.google.common.primitives.Doubles;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

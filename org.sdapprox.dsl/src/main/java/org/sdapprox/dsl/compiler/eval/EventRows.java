@@ -1,39 +1,25 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.Comparison;
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Iterated;
+import org.sdapprox.dsl.sp.IteratedOperator;
+import org.sdapprox.dsl.sp.Logical;
+import org.sdapprox.dsl.sp.LogicalOperator;
+import org.sdapprox.dsl.sp.Not;
+import org.sdapprox.dsl.sp.Parentheses;
+import org.sdapprox.dsl.sp.Relation;
+import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.random.Affine;
-import java.util.ArrayList;
-import org.sdapprox.dsl.syntax.Places;
-
-import org.sdapprox.dsl.compiler.value.Limits;
-
-import org.sdapprox.dsl.compiler.value.LinearForm;
-
-import org.sdapprox.dsl.compiler.value.CompileError;
-
-import org.sdapprox.dsl.sp.ConstraintDeclaration;
-
-import org.sdapprox.dsl.sp.Parentheses;
-
-import org.sdapprox.dsl.sp.Not;
-
-import org.sdapprox.dsl.sp.Call;
-
-import org.sdapprox.dsl.sp.IteratedOperator;
-
-import org.sdapprox.dsl.sp.Iterated;
-
-import org.sdapprox.dsl.sp.LogicalOperator;
-
-import org.sdapprox.dsl.sp.Logical;
-
-import org.sdapprox.dsl.sp.Comparison;
-
-import org.sdapprox.dsl.sp.Relation;
-
-import org.sdapprox.dsl.sp.Expression;
 
 /** Turns the condition inside a constraint's {@code probability} into the rows that must all hold. */
 final class EventRows {
@@ -53,7 +39,13 @@ final class EventRows {
 
     /** Returns the rows of a call's condition, or of its opposite where the probability has an upper limit. */
     static List<Constraint> of(
-            Interpreter evaluator, Rows rows, ConstraintDeclaration declaration, String name, Call call, Bindings bindings, boolean opposite) {
+            Interpreter evaluator,
+            Rows rows,
+            ConstraintDeclaration declaration,
+            String name,
+            Call call,
+            Bindings bindings,
+            boolean opposite) {
         EventRows event = new EventRows(evaluator, rows, declaration, name);
         event.add(call.getArguments().get(0), bindings, opposite, opposite);
         return event.found;
@@ -71,14 +63,18 @@ final class EventRows {
         } else if (condition instanceof Iterated loop
                 && (loop.getOperator() == IteratedOperator.FORALL || loop.getOperator() == IteratedOperator.EXISTS)) {
             requireAll(negated == (loop.getOperator() == IteratedOperator.EXISTS), condition, opposite);
-            evaluator.domains().forEach(loop.getDomain(), bindings, (key, inner) -> add(loop.getBody(), inner, negated, opposite));
+            evaluator
+                    .domains()
+                    .forEach(loop.getDomain(), bindings, (key, inner) -> add(loop.getBody(), inner, negated, opposite));
         } else if (condition instanceof Comparison comparison) {
             add(comparison, bindings, negated);
         } else {
             throw new CompileError(
                     condition,
                     "invalid-event",
-                    Places.excerpt(condition) + " is no comparison; write one such as 'stock >= demand', and join several by 'and' or 'forall'");
+                    Places.excerpt(condition)
+                            + " is no comparison; write one such as 'stock >= demand', and join several by"
+                            + " 'and' or 'forall'");
         }
     }
 
@@ -91,18 +87,22 @@ final class EventRows {
         throw new CompileError(
                 condition,
                 "invalid-event",
-                Places.excerpt(condition) + " leaves a choice among rows, which is not supported; ask that all of them hold, with 'and' or 'forall'");
+                Places.excerpt(condition)
+                        + " leaves a choice among rows, which is not supported; ask that all of them hold,"
+                        + " with 'and' or 'forall'");
     }
 
     private void add(Comparison comparison, Bindings bindings, boolean negated) {
-        Relation relation = !negated ? comparison.getRelation() : switch (comparison.getRelation()) {
-            case LESS -> Relation.AT_LEAST;
-            case AT_MOST -> Relation.GREATER;
-            case EQUAL -> Relation.UNEQUAL;
-            case AT_LEAST -> Relation.LESS;
-            case GREATER -> Relation.AT_MOST;
-            case UNEQUAL -> Relation.EQUAL;
-        };
+        Relation relation = !negated
+                ? comparison.getRelation()
+                : switch (comparison.getRelation()) {
+                    case LESS -> Relation.AT_LEAST;
+                    case AT_MOST -> Relation.GREATER;
+                    case EQUAL -> Relation.UNEQUAL;
+                    case AT_LEAST -> Relation.LESS;
+                    case GREATER -> Relation.AT_MOST;
+                    case UNEQUAL -> Relation.EQUAL;
+                };
         LinearForm form = LinearForm.of(evaluator.wholeFormula(comparison.getLeft(), bindings))
                 .add(Operators.negate(evaluator.wholeFormula(comparison.getRight(), bindings)));
         if (form.isAveraged()) {
@@ -118,13 +118,18 @@ final class EventRows {
             throw new CompileError(
                     comparison,
                     "equality-event",
-                    Places.excerpt(comparison) + " holds with probability zero, because its distribution is continuous; write '>=' or '<='");
-        } else if (relation == Relation.UNEQUAL || (!spread && (relation == Relation.LESS || relation == Relation.GREATER))) {
+                    Places.excerpt(comparison)
+                            + " holds with probability zero, because its distribution is continuous; write"
+                            + " '>=' or '<='");
+        } else if (relation == Relation.UNEQUAL
+                || (!spread && (relation == Relation.LESS || relation == Relation.GREATER))) {
             throw new CompileError(
                     comparison,
                     "invalid-event",
-                    Places.excerpt(comparison) + " makes the two sides' being equal a failure, so that no decision is the best one; "
-                            + (negated ? "count only '<' or '>' as a failure" : "write '>=' or '<='") + ", with a margin if need be");
+                    Places.excerpt(comparison)
+                            + " makes the two sides' being equal a failure, so that no decision is the best one; "
+                            + (negated ? "count only '<' or '>' as a failure" : "write '>=' or '<='")
+                            + ", with a margin if need be");
         }
         Affine side = Affine.ZERO.minus(form.constant());
         Affine lower = relation == Relation.AT_MOST || relation == Relation.LESS ? Affine.NO_LOWER : side;

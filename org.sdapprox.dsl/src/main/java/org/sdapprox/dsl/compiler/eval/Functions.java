@@ -104,7 +104,8 @@ public final class Functions {
                 List<Object> given = arguments.stream()
                         .map(argument -> evaluator.formula(argument, bindings))
                         .toList();
-                if (given.stream().anyMatch(LinearForm.class::isInstance) && evaluator.serviceLevels().hinges(call)) {
+                if (given.stream().anyMatch(LinearForm.class::isInstance)
+                        && evaluator.serviceLevels().hinges(call)) {
                     yield evaluator.serviceLevels().hinge(call, given);
                 } else if (!given.stream().allMatch(Double.class::isInstance)) {
                     yield evaluator.operators().call(call.getFunction(), given, call);

@@ -1,10 +1,10 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
@@ -28,7 +28,6 @@ import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.Iterated;
 import org.sdapprox.dsl.sp.IteratedOperator;
 import org.sdapprox.dsl.sp.Logical;
-import org.sdapprox.dsl.sp.LogicalOperator;
 import org.sdapprox.dsl.sp.Membership;
 import org.sdapprox.dsl.sp.Named;
 import org.sdapprox.dsl.sp.Not;
@@ -284,7 +283,9 @@ public final class Interpreter {
         if (serviceLevels.takes(call)) {
             return serviceLevels.call(call, bindings);
         }
-        return outcomeFunctions.answers(call) ? (Object) outcomeFunctions.call(call, bindings) : functions.call(call, bindings);
+        return outcomeFunctions.answers(call)
+                ? (Object) outcomeFunctions.call(call, bindings)
+                : functions.call(call, bindings);
     }
 
     /** Evaluates a set or an iterated operator, and only once if no index around it matters. */

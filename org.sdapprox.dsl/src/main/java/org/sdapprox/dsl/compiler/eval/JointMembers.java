@@ -1,29 +1,22 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.List;
-import org.sdapprox.engine.core.Detail;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.random.AsymmetricCovarianceException;
-import org.sdapprox.engine.random.Affine;
-import org.sdapprox.dsl.syntax.Places;
-
-import org.sdapprox.dsl.compiler.value.Limits;
-
 import org.sdapprox.dsl.compiler.value.CompileError;
-
+import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.Tuple;
-
 import org.sdapprox.dsl.sp.Declaration;
-
-import org.sdapprox.dsl.sp.Reference;
-
-import org.sdapprox.dsl.sp.RandomDeclaration;
-
 import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.RandomDeclaration;
+import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.AsymmetricCovarianceException;
 
 /** Draws all members of a declaration together: as a normal vector, or as the scores of a Gaussian copula. */
 record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tuple, Bindings> members) {
@@ -47,7 +40,8 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
             throw new CompileError(
                     mean,
                     RandomMembers.INVALID,
-                    "the mean must have " + Words.count(arity, "subscript") + ", as '" + declaration.getName() + "' has");
+                    "the mean must have " + Words.count(arity, "subscript") + ", as '" + declaration.getName()
+                            + "' has");
         }
         Limits.checkCorrelated(members.size(), declaration);
         List<Affine> means = members.entrySet().stream()
@@ -56,10 +50,12 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
                         : Affine.of(entry(mean, member.getKey())))
                 .toList();
         double[][] covariance = matrix(matrix);
-        List<Affine> centred = checked(matrix, () -> evaluator
-                .randomness()
-                .builder()
-                .multiNormal(names(), new double[means.size()], covariance, Places.of(declaration)));
+        List<Affine> centred = checked(
+                matrix,
+                () -> evaluator
+                        .randomness()
+                        .builder()
+                        .multiNormal(names(), new double[means.size()], covariance, Places.of(declaration)));
         return IntStream.range(0, means.size())
                 .mapToObj(index -> centred.get(index).plus(means.get(index)))
                 .toList();

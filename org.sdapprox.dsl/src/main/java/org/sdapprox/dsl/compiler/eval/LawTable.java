@@ -1,7 +1,5 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.sdapprox.dsl.sp.SpPackage;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.engine.random.distribution.CountFamily;
 import org.sdapprox.engine.random.distribution.Family;
 
@@ -46,6 +45,8 @@ public final class LawTable {
                 && reference.getSubscripts().isEmpty()
                 && (reference.eContainingFeature().equals(SpPackage.Literals.RANDOM_DECLARATION__CORRELATION)
                         || (reference.eContainer() instanceof LawArgument argument
-                                && ((Distribution) argument.eContainer()).getFamily().equals(MULTI_NORMAL)));
+                                && ((Distribution) argument.eContainer())
+                                        .getFamily()
+                                        .equals(MULTI_NORMAL)));
     }
 }

@@ -105,7 +105,8 @@ public final class Operators {
 
     /** Returns a built-in function of some values that hold no variables. */
     Object call(String function, List<Object> arguments, EObject source) {
-        if (arguments.stream().allMatch(Operators::isDatum) && arguments.stream().anyMatch(Affine.class::isInstance)) {
+        if (arguments.stream().allMatch(Operators::isDatum)
+                && arguments.stream().anyMatch(Affine.class::isInstance)) {
             List<Affine> data = arguments.stream().map(Operators::datum).toList();
             return simplest(
                     randomness.formula(source, data, formulas -> new RandomFunctions(formulas).call(function, data)));

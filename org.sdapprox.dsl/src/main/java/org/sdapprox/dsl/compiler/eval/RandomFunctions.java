@@ -1,10 +1,10 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.List;
-import org.sdapprox.engine.random.FormulaBuilder;
 import java.util.function.UnaryOperator;
-import org.sdapprox.engine.random.Affine;
 import org.sdapprox.dsl.sp.Operator;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FormulaBuilder;
 
 /** The built-in functions and operators at random arguments, written with the engine's few operations. */
 record RandomFunctions(FormulaBuilder formulas) {
@@ -38,7 +38,8 @@ record RandomFunctions(FormulaBuilder formulas) {
     Affine apply(Affine left, Operator operator, Affine right) {
         return switch (operator) {
             case DIV -> truncated(quotient(left, right));
-            case MOD -> right.isZero() ? left : left.minus(formulas.product(right, formulas.floor(quotient(left, right))));
+            case MOD ->
+                right.isZero() ? left : left.minus(formulas.product(right, formulas.floor(quotient(left, right))));
             case LESS -> formulas.max(Affine.ZERO, left.minus(right));
             case POWER -> formulas.power(left, right);
             default -> quotient(left, right);
@@ -60,6 +61,8 @@ record RandomFunctions(FormulaBuilder formulas) {
             throw new IllegalArgumentException("needs a fixed whole number of digits; correct the second argument");
         }
         double scale = Math.pow(10, digits.constant());
-        return digits.constant() > 17 ? arguments.get(0) : rounding.apply(arguments.get(0).times(scale)).times(1 / scale);
+        return digits.constant() > 17
+                ? arguments.get(0)
+                : rounding.apply(arguments.get(0).times(scale)).times(1 / scale);
     }
 }

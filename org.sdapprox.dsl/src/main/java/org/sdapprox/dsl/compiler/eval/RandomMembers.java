@@ -1,10 +1,9 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.ArrayList;
-import org.sdapprox.engine.random.Drawing;
-import java.util.Iterator;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,26 +11,19 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
-import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
-import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Distribution;
-import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
-import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Location;
-import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.AsymmetricCovarianceException;
+import org.sdapprox.engine.random.Drawing;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.distribution.CountFamily;
 import org.sdapprox.engine.random.distribution.Counts;
-import org.sdapprox.engine.random.distribution.Family;
-import org.sdapprox.engine.random.distribution.Law;
 
 /** The members of {@code random} declarations: factors drawn from distributions, and transforms of them. */
 public final class RandomMembers {
@@ -61,8 +53,8 @@ public final class RandomMembers {
                 Iterator<Affine> vector = joint.normal().iterator();
                 members.keySet().forEach(key -> values.put(key, Operators.simplest(vector.next())));
             } else {
-                Optional<Iterator<Affine>> scores =
-                        Optional.ofNullable(declaration.getCorrelation()).map(unused -> joint.scores().iterator());
+                Optional<Iterator<Affine>> scores = Optional.ofNullable(declaration.getCorrelation())
+                        .map(unused -> joint.scores().iterator());
                 members.forEach((key, bindings) -> {
                     Drawing drawing = new Drawing(
                             evaluator.randomness().builder(),
@@ -108,8 +100,8 @@ public final class RandomMembers {
     /** Returns a member's value; for one that is symbolic, its value under the first outcomes. */
     private Object settled(RandomDeclaration declaration, Tuple key, Bindings bindings) {
         try {
-            Object value = evaluator.conditioned(
-                    declaration, bindings, given -> member(declaration, key, declaration, given));
+            Object value =
+                    evaluator.conditioned(declaration, bindings, given -> member(declaration, key, declaration, given));
             if (!(value instanceof Double || value instanceof Affine || value instanceof String)) {
                 throw new CompileError(
                         declaration.getValue(), "type-mismatch", "a random value must be a number or a string");
@@ -137,7 +129,9 @@ public final class RandomMembers {
         } catch (IllegalArgumentException refusal) {
             String given = fixed
                     ? law.getFamily()
-                            + Arrays.stream(parameters).mapToObj(Symbols::text).collect(Collectors.joining(", ", "(", ")"))
+                            + Arrays.stream(parameters)
+                                    .mapToObj(Symbols::text)
+                                    .collect(Collectors.joining(", ", "(", ")"))
                     : Places.text(law);
             throw new CompileError(
                     law,
@@ -148,7 +142,8 @@ public final class RandomMembers {
     }
 
     private Object counted(Drawing drawing, Distribution law, Counts counts) {
-        List<Object> symbols = List.copyOf(Arrays.stream(counts.values()).boxed().toList());
+        List<Object> symbols =
+                List.copyOf(Arrays.stream(counts.values()).boxed().toList());
         return factor(drawing, symbols, counts.probabilities(), Optional.of(law).filter(unused -> counts.endless()));
     }
 
@@ -224,9 +219,11 @@ public final class RandomMembers {
             return factor(drawing, symbols, weights, Optional.empty());
         } else if (!symbols.stream().allMatch(Double.class::isInstance)) {
             throw new CompileError(
-                    law, INVALID, "a correlation needs outcomes that have an order; make those of " + name + " numbers");
+                    law,
+                    INVALID,
+                    "a correlation needs outcomes that have an order; make those of " + name + " numbers");
         }
-        return Operators.simplest(
-                drawing.of(Counts.of(symbols.stream().mapToDouble(Double.class::cast).toArray(), weights)));
+        return Operators.simplest(drawing.of(
+                Counts.of(symbols.stream().mapToDouble(Double.class::cast).toArray(), weights)));
     }
 }

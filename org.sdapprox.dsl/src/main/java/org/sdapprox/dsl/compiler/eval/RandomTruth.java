@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import org.sdapprox.engine.random.Affine;
+
 /** A condition whose truth is random, as the datum that is 1 where it holds and 0 elsewhere. */
 record RandomTruth(Affine indicator) {
 

@@ -1,29 +1,26 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import com.google.common.primitives.Doubles;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.random.FormulaBuilder;
-import java.util.Objects;
-import org.sdapprox.dsl.sp.Declaration;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
-import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
-import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.FormulaBuilder;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /**
@@ -32,7 +29,7 @@ import org.sdapprox.engine.random.RandomVectorBuilder;
  */
 public final class Randomness {
     private final RandomVectorBuilder builder = new RandomVectorBuilder();
-    
+
     private final Map<Integer, DiscreteFactor> discrete = new HashMap<>();
 
     Randomness() {}
@@ -143,15 +140,26 @@ public final class Randomness {
         }
         // Terms whose coefficients vary alike share one product.
         Map<List<Double>, List<Affine>> byPattern = new LinkedHashMap<>();
-        Arrays.stream(data).flatMapToInt(Affine::coordinates).distinct().sorted().forEach(coordinate -> {
-            double[] coefficients = Arrays.stream(data).mapToDouble(datum -> datum.coefficientOf(coordinate)).toArray();
-            int first = IntStream.range(0, data.length).filter(index -> coefficients[index] != 0).findFirst().orElseThrow();
-            byPattern
-                    .computeIfAbsent(
-                            Doubles.asList(Arrays.stream(coefficients).map(own -> own / coefficients[first] + 0.0).toArray()),
-                            unused -> new ArrayList<>())
-                    .add(data[first].part(other -> other == coordinate));
-        });
+        Arrays.stream(data)
+                .flatMapToInt(Affine::coordinates)
+                .distinct()
+                .sorted()
+                .forEach(coordinate -> {
+                    double[] coefficients = Arrays.stream(data)
+                            .mapToDouble(datum -> datum.coefficientOf(coordinate))
+                            .toArray();
+                    int first = IntStream.range(0, data.length)
+                            .filter(index -> coefficients[index] != 0)
+                            .findFirst()
+                            .orElseThrow();
+                    byPattern
+                            .computeIfAbsent(
+                                    Doubles.asList(Arrays.stream(coefficients)
+                                            .map(own -> own / coefficients[first] + 0.0)
+                                            .toArray()),
+                                    unused -> new ArrayList<>())
+                            .add(data[first].part(other -> other == coordinate));
+                });
         List<Affine> terms = new ArrayList<>(List.of(factor.taking(constants)));
         byPattern.forEach((pattern, parts) ->
                 terms.add(formulasAt(source).product(factor.taking(Doubles.toArray(pattern)), Affine.sum(parts))));

@@ -1,42 +1,37 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.math.BigDecimal;
-import java.util.function.Supplier;
-import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.core.Words;
-import java.util.Optional;
-import java.util.List;
-import org.sdapprox.engine.model.Stage;
-import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.model.ChanceConstraint;
-import java.util.stream.Stream;
-import org.sdapprox.engine.core.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Map;
-import java.util.Set;
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.model.ServiceLevel;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
-
-import org.sdapprox.dsl.syntax.Places;
-
-import org.sdapprox.dsl.compiler.value.Symbols;
-
-import org.sdapprox.dsl.compiler.value.LinearForm;
-
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
-
-import org.sdapprox.dsl.sp.ConstraintDeclaration;
-
+import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
 
 /**
- * Turns the constraints that hold {@code probability} or {@code expectation} into the engine's service levels. While such a
- * constraint is evaluated, each of those calls is a variable that no problem has, so that any linear formula may surround it.
+ * Turns the constraints that hold {@code probability} or {@code expectation} into the engine's service levels. While
+ * such a constraint is evaluated, each of those calls is a variable that no problem has, so that any linear formula may
+ * surround it.
  */
 public final class ServiceLevels {
 
@@ -73,7 +68,8 @@ public final class ServiceLevels {
     }
 
     private static boolean isSummary(Call call) {
-        return call.getFunction().equals(Functions.EXPECTATION) || call.getFunction().equals(OutcomeFunctions.PROBABILITY);
+        return call.getFunction().equals(Functions.EXPECTATION)
+                || call.getFunction().equals(OutcomeFunctions.PROBABILITY);
     }
 
     boolean takes(Call call) {
@@ -86,14 +82,17 @@ public final class ServiceLevels {
             collecting = false;
             averaging = true;
             try {
-                averaged = Optional.of(LinearForm.of(evaluator.formula(call.getArguments().get(0), bindings.withoutOutcomes())));
+                averaged = Optional.of(
+                        LinearForm.of(evaluator.formula(call.getArguments().get(0), bindings.withoutOutcomes())));
             } finally {
                 collecting = true;
                 averaging = false;
             }
             LinearForm form = averaged.get();
             if (form.terms().stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()))
-                    && data(form).allMatch(datum -> evaluator.randomness().builder().mean(datum).isPresent())) {
+                    && data(form)
+                            .allMatch(datum ->
+                                    evaluator.randomness().builder().mean(datum).isPresent())) {
                 return form.map(datum -> Affine.of(evaluator.randomness().mean(datum, call)));
             }
         }
@@ -110,7 +109,10 @@ public final class ServiceLevels {
         return averaging && Set.of("max", "min", "abs").contains(call.getFunction());
     }
 
-    /** Adds a recourse variable that is at least, or at most, each argument. The limit on its expectation makes it tight. */
+    /**
+     * Adds a recourse variable that is at least, or at most, each argument. The limit on its expectation makes it
+     * tight.
+     */
     LinearForm hinge(Call call, List<Object> given) {
         double sign = call.getFunction().equals("min") ? -1 : 1;
         List<Object> arguments = call.getFunction().equals("abs")
@@ -141,18 +143,22 @@ public final class ServiceLevels {
     private void requireTight(List<Constraint.Term> terms) {
         for (Constraint.Term term : terms) {
             Hinge hinge = hinges.get(term.variable());
-            if (hinge != null && (term.coefficient().isRandom() || hinge.sign * term.coefficient().constant() < 0)) {
+            if (hinge != null
+                    && (term.coefficient().isRandom()
+                            || hinge.sign * term.coefficient().constant() < 0)) {
                 throw new CompileError(
                         hinge.call,
                         "nonlinear-term",
-                        Places.excerpt(hinge.call) + " is not linear here; in an expectation, a maximum of variables can only be"
+                        Places.excerpt(hinge.call)
+                                + " is not linear here; in an expectation, a maximum of variables can only be"
                                 + " limited from above and a minimum from below, with a fixed weight");
             }
         }
     }
 
     /** Evaluates one member of a constraint as a row, and returns that unless it has become a level. */
-    Optional<Constraint> declare(Rows owner, ConstraintDeclaration declaration, String member, Supplier<Constraint> evaluation) {
+    Optional<Constraint> declare(
+            Rows owner, ConstraintDeclaration declaration, String member, Supplier<Constraint> evaluation) {
         rows = owner;
         name = member;
         parts.clear();
@@ -164,13 +170,18 @@ public final class ServiceLevels {
         } finally {
             collecting = false;
         }
-        List<Constraint.Term> calls = row.terms().stream().filter(ServiceLevels::isPart).toList();
+        List<Constraint.Term> calls =
+                row.terms().stream().filter(ServiceLevels::isPart).toList();
         if (calls.isEmpty()) {
             return Optional.of(row);
         }
         boolean atMost = Double.isInfinite(row.lower().constant());
-        if (row.isRandom() || row.terms().stream().anyMatch(term -> !isPart(term) && evaluator.variables().isRecourse(term.variable()))) {
-            throw invalid(declaration, "has a random value or a recourse variable outside its expectation or probability; move it inside");
+        if (row.isRandom()
+                || row.terms().stream()
+                        .anyMatch(term -> !isPart(term) && evaluator.variables().isRecourse(term.variable()))) {
+            throw invalid(
+                    declaration,
+                    "has a random value or a recourse variable outside its expectation or probability; move it inside");
         } else if (atMost == Double.isInfinite(row.upper().constant())) {
             throw invalid(declaration, "needs exactly one finite limit; write '>=' or '<='");
         }
@@ -178,7 +189,10 @@ public final class ServiceLevels {
         if (calls.stream().allMatch(term -> part(term).averaged.isPresent())) {
             levels.add(mean(row, atMost, limit));
         } else if (row.terms().size() > 1) {
-            throw invalid(declaration, "must compare one probability with a number; give each its own constraint, without variables beside it");
+            throw invalid(
+                    declaration,
+                    "must compare one probability with a number; give each its own constraint, without"
+                            + " variables beside it");
         } else {
             double factor = calls.get(0).coefficient().constant();
             levels.add(chance(declaration, part(calls.get(0)), limit / factor + 0.0, atMost == (factor > 0)));
@@ -201,7 +215,11 @@ public final class ServiceLevels {
 
     /** The expectations keep their signs, on whichever side they were written, so that the report speaks of them. */
     private MeanConstraint mean(Constraint row, boolean atMost, double limit) {
-        double turn = row.terms().stream().filter(ServiceLevels::isPart).allMatch(term -> term.coefficient().constant() < 0) ? -1 : 1;
+        double turn = row.terms().stream()
+                        .filter(ServiceLevels::isPart)
+                        .allMatch(term -> term.coefficient().constant() < 0)
+                ? -1
+                : 1;
         LinearForm sum = new LinearForm();
         for (Constraint.Term term : row.terms()) {
             double weight = turn * term.coefficient().constant();
@@ -211,7 +229,8 @@ public final class ServiceLevels {
                 sum.addTerm(term.variable(), Affine.of(weight));
             }
         }
-        MeanConstraint mean = new MeanConstraint(name, sum.terms(), sum.constant(), atMost == (turn > 0), turn * limit + 0.0, row.location());
+        MeanConstraint mean = new MeanConstraint(
+                name, sum.terms(), sum.constant(), atMost == (turn > 0), turn * limit + 0.0, row.location());
         requireTight(sum.map(datum -> datum.times(mean.sign())).terms());
         return mean;
     }
@@ -222,13 +241,16 @@ public final class ServiceLevels {
                     declaration,
                     "invalid-level",
                     name + " has the level " + Symbols.text(level) + ", but a probability lies between 0 and 1; "
-                            + (level > 1 && level <= 100 ? "for " + Symbols.text(level) + "% write " + Words.number(level / 100, 12) : "correct it"));
+                            + (level > 1 && level <= 100
+                                    ? "for " + Symbols.text(level) + "% write " + Words.number(level / 100, 12)
+                                    : "correct it"));
         } else if (atMost && level > 0.5) {
             throw wrongDirection(declaration, name);
         }
         return new ChanceConstraint(
                 name,
-                EventRows.of(evaluator, Objects.requireNonNull(rows), declaration, name, part.call, part.bindings, atMost),
+                EventRows.of(
+                        evaluator, Objects.requireNonNull(rows), declaration, name, part.call, part.bindings, atMost),
                 // The decimal that was written has a decimal complement, which a subtraction would miss.
                 atMost ? BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue() : level,
                 Places.of(declaration));
@@ -238,7 +260,10 @@ public final class ServiceLevels {
         return new CompileError(
                 declaration,
                 "wrong-direction",
-                member + " asks that its condition not hold too often; a service level asks for a probability of at least some"
-                        + " number, so turn the sign round. An upper limit, of at most 0.5, suits only a failure, such as 'stock < demand'");
+                member
+                        + " asks that its condition not hold too often; a service level asks for a"
+                        + " probability of at least some"
+                        + " number, so turn the sign round. An upper limit, of at most 0.5, suits only a"
+                        + " failure, such as 'stock < demand'");
     }
 }

@@ -23,7 +23,8 @@ public final class LinearForm {
         return new CompileError(
                 source,
                 "unsupported",
-                "the expectation of a recourse variable needs a fixed weight, and must be written out in the objective or"
+                "the expectation of a recourse variable needs a fixed weight, and must be written out in"
+                        + " the objective or"
                         + " in a constraint of its own");
     }
 

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.format.write;
 
-import org.sdapprox.engine.random.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.block.Scenarios;
 

@@ -1,10 +1,10 @@
 package org.sdapprox.engine.random.distribution;
 
-import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;

@@ -1,17 +1,17 @@
 package org.sdapprox.engine.random.distribution;
 
-import org.sdapprox.engine.core.Words;
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
+import org.sdapprox.engine.core.Words;
 
 /**
- * A discrete distribution, as a list of outcomes in ascending order. In one of counts, each tail beyond a probability of
- * 1e-30 is one outcome: the end of the support, or where there is none, the first count of that tail.
+ * A discrete distribution, as a list of outcomes in ascending order. In one of counts, each tail beyond a probability
+ * of 1e-30 is one outcome: the end of the support, or where there is none, the first count of that tail.
  *
  * @param endless whether the last outcome stands for a tail without end
  */
@@ -55,7 +55,8 @@ public record Counts(double[] values, double[] probabilities, boolean endless) i
     /** Returns the distribution of some values with positive weights, which may repeat and come in any order. */
     public static Counts of(double[] values, double[] weights) {
         SortedMap<Double, Double> outcomes = new TreeMap<>();
-        IntStream.range(0, values.length).forEach(index -> outcomes.merge(values[index] + 0.0, weights[index], Double::sum));
+        IntStream.range(0, values.length)
+                .forEach(index -> outcomes.merge(values[index] + 0.0, weights[index], Double::sum));
         return new Counts(
                 outcomes.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                 outcomes.values().stream().mapToDouble(Double::doubleValue).toArray(),

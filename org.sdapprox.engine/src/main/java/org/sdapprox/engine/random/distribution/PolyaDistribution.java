@@ -1,10 +1,10 @@
 package org.sdapprox.engine.random.distribution;
 
+import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
-
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
-import java.util.function.IntPredicate;
+
 /**
  * The negative binomial distribution for any positive number of successes, as a fit to data gives it. The library has
  * it for whole numbers only. Its probabilities are those of beta distributions at p.

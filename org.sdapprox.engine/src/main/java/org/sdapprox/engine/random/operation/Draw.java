@@ -1,10 +1,11 @@
 package org.sdapprox.engine.random.operation;
 
+import java.util.List;
+import java.util.Optional;
+import org.sdapprox.engine.random.distribution.BeyondPrecisionException;
 import org.sdapprox.engine.random.distribution.CountFamily;
 import org.sdapprox.engine.random.distribution.Family;
-import java.util.List;
-import org.sdapprox.engine.random.distribution.BeyondPrecisionException;
-import java.util.Optional;
+
 /**
  * The value of a distribution whose parameters vary. The arguments are those parameters, and then the standard normal
  * score that has as much probability below it.

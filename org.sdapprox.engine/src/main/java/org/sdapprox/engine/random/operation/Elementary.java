@@ -1,8 +1,9 @@
 package org.sdapprox.engine.random.operation;
 
-import java.util.stream.LongStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
+
 /** The functions of ordinary formulas. All others are written with these. */
 public enum Elementary implements Operation {
     /** The product of two arguments. */

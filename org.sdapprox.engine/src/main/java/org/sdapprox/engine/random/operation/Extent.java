@@ -1,7 +1,8 @@
 package org.sdapprox.engine.random.operation;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
+
 /**
  * An interval that holds all values of a quantity, and perhaps more. Its ends may be infinite.
  *

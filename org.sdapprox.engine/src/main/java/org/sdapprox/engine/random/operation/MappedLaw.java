@@ -1,15 +1,16 @@
 package org.sdapprox.engine.random.operation;
 
 import java.util.Arrays;
-import org.sdapprox.engine.random.distribution.Law;
-import java.util.stream.DoubleStream;
-import org.sdapprox.engine.random.distribution.Laws;
 import java.util.Optional;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.distribution.NormalLaw;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+
 /**
  * The distribution of {@code f(shift + scale X)}, for a smooth function f that is monotone over the values of X and
  * leaves a finite variance. Its partial means are integrals over the normal scores of X, on which they are smooth.

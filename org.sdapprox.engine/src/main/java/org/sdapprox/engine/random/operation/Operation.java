@@ -1,8 +1,9 @@
 package org.sdapprox.engine.random.operation;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
+
 /** A function of a few numbers that is not linear. */
 public sealed interface Operation extends Serializable permits Elementary, Quantile, Steps, Draw {
 

@@ -1,7 +1,8 @@
 package org.sdapprox.engine.random.operation;
 
-import org.sdapprox.engine.random.distribution.Law;
 import java.util.List;
+import org.sdapprox.engine.random.distribution.Law;
+
 /** The value of a continuous distribution that has as much probability below it as a standard normal score has. */
 public record Quantile(Law law) implements Operation {
 

@@ -2,9 +2,10 @@ package org.sdapprox.engine.random.operation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sdapprox.engine.random.distribution.Laws;
-import org.sdapprox.engine.random.distribution.Counts;
 import java.util.Optional;
+import org.sdapprox.engine.random.distribution.Counts;
+import org.sdapprox.engine.random.distribution.Laws;
+
 /** The outcome of a discrete distribution that has as much probability below it as a standard normal score has. */
 public final class Steps implements Operation {
     private static final long serialVersionUID = 1L;

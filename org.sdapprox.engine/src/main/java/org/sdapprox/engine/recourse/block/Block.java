@@ -1,8 +1,8 @@
 package org.sdapprox.engine.recourse.block;
 
-import java.util.BitSet;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

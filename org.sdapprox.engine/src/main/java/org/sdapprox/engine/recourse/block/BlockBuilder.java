@@ -58,7 +58,8 @@ final class BlockBuilder {
                 linked.add(decisionOfVariable[term.variable()]);
             }
         }
-        coordinates = problem.random().needed(used.stream().mapToInt(Integer::intValue).toArray());
+        coordinates = problem.random()
+                .needed(used.stream().mapToInt(Integer::intValue).toArray());
         decisions = linked.tailSet(0).stream().mapToInt(Integer::intValue).toArray();
         random = problem.random().marginal(coordinates);
         mean = random.mean();

@@ -1,12 +1,11 @@
 package org.sdapprox.engine.recourse.block;
 
-import org.sdapprox.engine.random.Formula;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
@@ -15,6 +14,7 @@ import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomValue;
 import org.sdapprox.engine.random.RandomVector;
 
@@ -142,8 +142,8 @@ public final class BlockNames {
     /** Returns the names of the random values that read the chosen coordinates, or else those of their factors. */
     public String describe(IntPredicate chosen) {
         List<String> names = values(chosen).stream().map(RandomValue::name).toList();
-        Stream<String> unnamed =
-                Stream.concat(factors(chosen).stream().map(Factor::name), formulas(chosen).map(Formula::name));
+        Stream<String> unnamed = Stream.concat(
+                factors(chosen).stream().map(Factor::name), formulas(chosen).map(Formula::name));
         return Words.list(names.isEmpty() ? unnamed.distinct().toList() : names);
     }
 

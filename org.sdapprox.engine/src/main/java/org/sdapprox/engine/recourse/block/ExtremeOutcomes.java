@@ -2,15 +2,16 @@ package org.sdapprox.engine.recourse.block;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sdapprox.engine.random.distribution.Law;
 import java.util.stream.DoubleStream;
-import org.sdapprox.engine.random.Formulas;
-import org.sdapprox.engine.random.ContinuousFactor;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.random.Factor;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.Formulas;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.Law;
+
 /**
  * Seeks the outcomes of a block at which a linear function of its formulas is large. The corners of the coordinates'
  * ranges need not be outcomes there, so it moves one factor at a time. The result is always an outcome, but not always
@@ -52,7 +53,9 @@ public final class ExtremeOutcomes {
         this.support = support;
         this.random = random;
         this.slope = slope;
-        sloped = IntStream.range(0, slope.length).filter(index -> slope[index] != 0).toArray();
+        sloped = IntStream.range(0, slope.length)
+                .filter(index -> slope[index] != 0)
+                .toArray();
         int[] closure = random.formulas().closure(Arrays.stream(sloped));
         formulas = support.kept().isEmpty() ? random.formulas().among(closure) : random.formulas();
         factors = Arrays.stream(closure)

@@ -1,12 +1,12 @@
 package org.sdapprox.engine.recourse.block;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.Constraint;
@@ -27,6 +27,7 @@ public final class Recourse {
 
     /** For each of the problem's variables; -1 for a decision. */
     private final int[] blockOfVariable;
+
     private final boolean integers;
 
     /** Analyses a problem. */
@@ -44,7 +45,8 @@ public final class Recourse {
         variableOfDecision = Arrays.copyOf(variables, decisions);
         double[] mean = problem.random().mean();
         decisionCosts = Arrays.stream(variableOfDecision)
-                .mapToDouble(variable -> problem.variables().get(variable).cost().at(mean))
+                .mapToDouble(
+                        variable -> problem.variables().get(variable).cost().at(mean))
                 .toArray();
         blocks = split();
         blockOfVariable = new int[variables.length];

@@ -1,9 +1,8 @@
 package org.sdapprox.engine.recourse.block;
 
-import org.sdapprox.engine.random.Formula;
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,13 +11,14 @@ import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 
 /**
- * The outcomes of a block that count: those over the product of its factors' supports, less the far tails in which no decision
- * has a feasible recourse. Tails are cut off between evaluations, never during one.
+ * The outcomes of a block that count: those over the product of its factors' supports, less the far tails in which no
+ * decision has a feasible recourse. Tails are cut off between evaluations, never during one.
  */
 public final class Support {
     /** The tail of an unbounded distribution in which the recourse may be infeasible. No scheme looks as far. */
@@ -74,7 +74,8 @@ public final class Support {
             int coordinate = factor.coordinate();
             Law law = factor.law();
             double tail = inMatrix.test(coordinate) ? MATRIX_TAIL : NEGLIGIBLE;
-            boolean endless = !inMatrix.test(coordinate) && inTechnology.test(coordinate) && !inFormulas.get(coordinate);
+            boolean endless =
+                    !inMatrix.test(coordinate) && inTechnology.test(coordinate) && !inFormulas.get(coordinate);
             double reach = endless ? FAR * law.scale() : 0;
             lower[coordinate] = law.lower();
             upper[coordinate] = law.upper();

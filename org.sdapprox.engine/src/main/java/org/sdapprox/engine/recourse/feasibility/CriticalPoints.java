@@ -1,10 +1,5 @@
 package org.sdapprox.engine.recourse.feasibility;
 
-import java.util.function.Function;
-import java.util.function.BinaryOperator;
-
-import org.sdapprox.engine.random.Formula;
-import org.sdapprox.engine.recourse.block.PointSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +12,7 @@ import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.BlockData;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -58,7 +54,8 @@ record CriticalPoints(List<double[]> points, boolean complete) {
                 .anyMatch(side ->
                         Arrays.stream(side.normal()).filter(entry -> entry != 0).count() > 1);
         // Where a single row is random, its two extremes decide, whatever the shape of the support.
-        boolean single = (slanted || !block.random().formulas().isEmpty()) && search.slopes().size() == 1;
+        boolean single = (slanted || !block.random().formulas().isEmpty())
+                && search.slopes().size() == 1;
         if (single) {
             return of(block, search.extremes(), true);
         }
@@ -155,8 +152,6 @@ record CriticalPoints(List<double[]> points, boolean complete) {
             return upIsHard[coordinate] && downIsHard[coordinate] ? 2 : 1;
         }
 
-        
-
         private int choices(Factor factor) {
             if (factor.width() == 1) {
                 return ends(factor.coordinate(0));
@@ -243,7 +238,7 @@ record CriticalPoints(List<double[]> points, boolean complete) {
             double[] slope = new double[upIsHard.length];
             for (int index = 0; index < factors().size(); index++) {
                 Factor factor = factors().get(index);
-                
+
                 if (factor.width() > 1) {
                     ((FiniteFactor) factor).place(choice[index], base);
                 } else {

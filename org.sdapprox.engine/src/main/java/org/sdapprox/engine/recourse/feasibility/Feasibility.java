@@ -1,9 +1,7 @@
 package org.sdapprox.engine.recourse.feasibility;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.sdapprox.engine.recourse.block.ExtremeOutcomes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.ModelException.Parts;
@@ -24,6 +23,7 @@ import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.BlockData.Entry;
+import org.sdapprox.engine.recourse.block.ExtremeOutcomes;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.Origin;
 import org.sdapprox.engine.recourse.block.PointSolver;

@@ -31,7 +31,8 @@ public record Axis(Law law, double unit, double[] direction, double from, double
     public static Axis of(Law law, double[] direction, double negligible) {
         Axis whole = new Axis(law, direction, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         if (law.tailIndex() <= 2) {
-            return whole.within(whole.coordinate(law.lower()), whole.coordinate(law.upper())).within(-OPEN_END, OPEN_END);
+            return whole.within(whole.coordinate(law.lower()), whole.coordinate(law.upper()))
+                    .within(-OPEN_END, OPEN_END);
         }
         return whole.within(whole.coordinate(law.farBelow(negligible)), whole.coordinate(law.farAbove(negligible)));
     }

@@ -24,7 +24,9 @@ public record Slice(double[] origin, List<Axis> axes) {
         if (laws.stream().allMatch(UniformLaw.class::isInstance)) {
             return MOST_UNIFORM;
         }
-        return laws.stream().anyMatch(law -> law.tailIndex() <= 2 || (Double.isInfinite(law.lower()) && !(law instanceof NormalLaw)))
+        return laws.stream()
+                        .anyMatch(law ->
+                                law.tailIndex() <= 2 || (Double.isInfinite(law.lower()) && !(law instanceof NormalLaw)))
                 ? 1
                 : MOST_GENERAL;
     }

@@ -1,21 +1,21 @@
 package org.sdapprox.engine.recourse.integration;
 
-import java.util.function.IntPredicate;
-import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.core.WorkLimit;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.random.Piece;
-import java.util.List;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.random.Formulas;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.recourse.geometry.Axis;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.recourse.geometry.Polytope;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.recourse.geometry.Slice;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.Formulas;
+import org.sdapprox.engine.random.Piece;
+import org.sdapprox.engine.recourse.geometry.Axis;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.recourse.geometry.Polytope;
+import org.sdapprox.engine.recourse.geometry.Slice;
+
 /**
  * A part of a slice on which all of a block's coordinates are linear, formulas too.
  *
@@ -44,17 +44,17 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
                         axes.stream().mapToDouble(Axis::from).toArray(),
                         axes.stream().mapToDouble(Axis::to).toArray(),
                         List.of())
-                .unfolded(formulas, MOST)
-                .orElseThrow(() -> new ModelException(
-                        ModelException.Kind.LIMIT,
-                        WorkLimit.TOO_MANY_BASES,
-                        "the formulas of random values have more than " + Words.count(MOST, "linear piece")
-                                + "; use the scheme sample, or let auto choose",
-                        formulas.all().get(0).location()))
-                .stream()
-                .map(piece -> of(reads, axes, piece))
-                .filter(sheet -> sheet.share > 0)
-                .toList();
+                        .unfolded(formulas, MOST)
+                        .orElseThrow(() -> new ModelException(
+                                ModelException.Kind.LIMIT,
+                                WorkLimit.TOO_MANY_BASES,
+                                "the formulas of random values have more than " + Words.count(MOST, "linear piece")
+                                        + "; use the scheme sample, or let auto choose",
+                                formulas.all().get(0).location()))
+                        .stream()
+                        .map(piece -> of(reads, axes, piece))
+                        .filter(sheet -> sheet.share > 0)
+                        .toList();
     }
 
     private static Sheet of(IntPredicate reads, List<Axis> whole, Piece piece) {
@@ -90,7 +90,9 @@ public record Sheet(Slice slice, List<Halfspace> sides, double share) {
                 || IntStream.range(0, direction.length).anyMatch(place -> direction[place] != 0 && reads.test(place));
     }
 
-    /** Returns the part of the axes' box that belongs to the sheet and lies in some halfspaces of the block's points. */
+    /**
+     * Returns the part of the axes' box that belongs to the sheet and lies in some halfspaces of the block's points.
+     */
     public Optional<Polytope> within(List<Halfspace> kept) {
         Optional<Polytope> part = slice.within(kept);
         for (Halfspace side : sides) {

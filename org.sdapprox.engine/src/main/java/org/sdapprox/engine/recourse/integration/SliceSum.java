@@ -1,10 +1,8 @@
 package org.sdapprox.engine.recourse.integration;
 
-import org.sdapprox.engine.recourse.block.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.ModelException;
@@ -13,6 +11,7 @@ import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Region;
 import org.sdapprox.engine.recourse.block.Scenarios;

@@ -17,7 +17,6 @@ import org.sdapprox.engine.recourse.block.Block;
  * either way. What a task spreads in turn stays on the machine where that task runs.
  */
 public final class Dispatcher {
-    
 
     private Dispatcher() {}
 
@@ -27,8 +26,7 @@ public final class Dispatcher {
      */
     public static <I, T> List<T> over(Block block, long points, List<I> inputs, Workers workers, Task<I, T> task) {
         long before = block.work();
-        double work =
-                (double) points * (block.workPerPoint + block.random().drawWork());
+        double work = (double) points * (block.workPerPoint + block.random().drawWork());
         try {
             List<T> results = run(block.problem, block, work, inputs, workers, task);
             block.workPerPoint = (double) (block.work() - before) / Math.max(1, points);

@@ -179,7 +179,9 @@ public final class Approximation {
     /** Returns the warning that repetitions of an expectation show nothing of its error, if they do not. */
     public Optional<Diagnostic> infiniteVariance(Expectation expectation) {
         return IntStream.range(0, integrators.size())
-                .mapToObj(block -> integrators.get(block).infiniteVariance(expectation.subproblems().get(block)))
+                .mapToObj(block -> integrators
+                        .get(block)
+                        .infiniteVariance(expectation.subproblems().get(block)))
                 .flatMap(Optional::stream)
                 .findFirst();
     }

@@ -1,9 +1,7 @@
 package org.sdapprox.engine.scheme.auto;
 
-import java.util.Arrays;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +14,7 @@ import org.sdapprox.engine.core.ModelException.Parts;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -29,6 +28,7 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.exact.ExactIntegrator;
 import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 
 /**
  * Turns the scheme that was asked for into an {@link Approximation}, and under {@code auto} into better ones as a run

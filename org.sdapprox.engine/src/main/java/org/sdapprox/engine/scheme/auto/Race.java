@@ -1,7 +1,6 @@
 package org.sdapprox.engine.scheme.auto;
 
 import java.util.Arrays;
-import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.Rotation;
 import org.sdapprox.engine.scheme.lowerdim.LineIntegrator;
 import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 
 /**

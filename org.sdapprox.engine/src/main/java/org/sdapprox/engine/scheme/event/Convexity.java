@@ -1,23 +1,24 @@
 package org.sdapprox.engine.scheme.event;
 
-import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.random.ContinuousFactor;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Operation;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.random.operation.Quantile;
-import org.sdapprox.engine.random.distribution.LogNormalLaw;
-import org.sdapprox.engine.lp.SparseMatrix;
-import org.sdapprox.engine.random.distribution.GammaLaw;
-import org.sdapprox.engine.random.distribution.ExponentialLaw;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.ExponentialLaw;
+import org.sdapprox.engine.random.distribution.GammaLaw;
 import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.LogNormalLaw;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Operation;
+import org.sdapprox.engine.random.operation.Quantile;
+import org.sdapprox.engine.recourse.block.Block;
+
 /**
  * Tells whether the logarithm of an event's probability is concave in the decision. By Prekopa's theorem it is, if the
- * pairs of decisions and outcomes in the event form a convex set and the outcomes have a log-concave density. A value that
- * is a convex function of such ones will do too, where a larger value only makes the event harder.
+ * pairs of decisions and outcomes in the event form a convex set and the outcomes have a log-concave density. A value
+ * that is a convex function of such ones will do too, where a larger value only makes the event harder.
  */
 final class Convexity {
 
@@ -33,7 +34,9 @@ final class Convexity {
         for (int coordinate = 0; coordinate < shifts.columns(); coordinate++) {
             for (int entry = shifts.start(coordinate); entry < shifts.start(coordinate + 1); entry++) {
                 // A shift raises both sides of its row, which makes a lower one harder and an upper one easier.
-                double[] easier = shifts.value(entry) > 0 ? block.program().rowUpper() : block.program().rowLower();
+                double[] easier = shifts.value(entry) > 0
+                        ? block.program().rowUpper()
+                        : block.program().rowLower();
                 if (!isPlain(law, coordinate)
                         && !(Double.isInfinite(easier[shifts.row(entry)]) && isConvex(law, coordinate))) {
                     return Optional.of("the distribution of " + law.nameOf(coordinate) + " is not log-concave");
@@ -59,7 +62,8 @@ final class Convexity {
                 .of(coordinate)
                 .map(formula -> risesConvexly(formula.operation())
                         && formula.arguments().stream().allMatch(argument -> isConvex(law, argument)))
-                .orElseGet(() -> lawOf(law, coordinate).filter(Law::isConvexImage).isPresent());
+                .orElseGet(
+                        () -> lawOf(law, coordinate).filter(Law::isConvexImage).isPresent());
     }
 
     private static boolean isConvex(RandomVector law, Affine datum) {

@@ -1,33 +1,34 @@
 package org.sdapprox.engine.scheme.event;
 
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.recourse.geometry.Moments;
-import java.util.function.Consumer;
-import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.random.FiniteFactor;
-import org.sdapprox.engine.random.points.PointSet;
-import java.util.Arrays;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.lp.SparseMatrix;
 import java.util.ArrayList;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.recourse.block.PointSolver;
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
-import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.lp.LinearProgram;
-import org.sdapprox.engine.random.points.Tilt;
-import org.sdapprox.engine.random.points.Sequence;
-import java.util.function.Predicate;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.PointSet;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.random.points.Tilt;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
+import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.recourse.geometry.Moments;
+
 /**
  * The outcomes at which the rows of a chance constraint can hold, as a list of {@link Wall}s. Rows without recourse
  * variables are walls from the start. The others, and the ordinary rows that they are tied to, yield walls as a search
@@ -103,17 +104,25 @@ public final class Event {
 
     /** Returns the event's own decisions among all. */
     public double[] own(double[] decision) {
-        return Arrays.stream(block.decisions()).mapToDouble(place -> decision[place]).toArray();
+        return Arrays.stream(block.decisions())
+                .mapToDouble(place -> decision[place])
+                .toArray();
     }
 
     /** Returns the random walls in lists that are independent of each other. */
     public List<List<Wall>> independentWalls() {
-        return groups().stream().map(group -> group.sides.stream().map(Side::wall).toList()).toList();
+        return groups().stream()
+                .map(group -> group.sides.stream().map(Side::wall).toList())
+                .toList();
     }
 
     List<Group> groups() {
         if (groups == null) {
-            groups = Group.of(block.random(), randomWalls().stream().map(wall -> Side.of(wall, block.random())).toList());
+            groups = Group.of(
+                    block.random(),
+                    randomWalls().stream()
+                            .map(wall -> Side.of(wall, block.random()))
+                            .toList());
         }
         return groups;
     }
@@ -133,7 +142,9 @@ public final class Event {
         return outline().map(Group::isExact).orElse(true);
     }
 
-    /** Returns the group of all walls, and of stand-ins for the random rows, so that it has all the axes that matter. */
+    /**
+     * Returns the group of all walls, and of stand-ins for the random rows, so that it has all the axes that matter.
+     */
     private Optional<Group> outline() {
         List<Side> sides = new ArrayList<>();
         for (int row = 0; row < block.rows(); row++) {
@@ -187,10 +198,14 @@ public final class Event {
         return workers
                 .map(batches, batch -> {
                     Scenarios sample = Scenarios.sample(
-                            block.random(), Sequence.MC, Math.min(BATCH, points - batch * BATCH), Seeds.derive(seed, batch));
+                            block.random(),
+                            Sequence.MC,
+                            Math.min(BATCH, points - batch * BATCH),
+                            Seeds.derive(seed, batch));
                     int[] misses = {0};
                     try (PointSolver solver = subproblem.open()) {
-                        forEachAdmitted(sample, known, own(decision), point -> misses[0] += solver.hasOptimum(point) ? 0 : 1);
+                        forEachAdmitted(
+                                sample, known, own(decision), point -> misses[0] += solver.hasOptimum(point) ? 0 : 1);
                     }
                     return misses[0];
                 })
@@ -200,7 +215,8 @@ public final class Event {
     }
 
     private void forEachAdmitted(Scenarios sample, List<Wall> known, double[] own, Consumer<double[]> visitor) {
-        List<Halfspace> sides = known.stream().filter(Wall::isRandom).map(wall -> wall.at(own)).toList();
+        List<Halfspace> sides =
+                known.stream().filter(Wall::isRandom).map(wall -> wall.at(own)).toList();
         double[] point = new double[block.random().dimension()];
         for (long index = 0; index < sample.count(); index++) {
             workers.checkpoint();
@@ -236,7 +252,10 @@ public final class Event {
     /** Returns the outcomes that the random walls tell apart, as points of the block, if they are at most so many. */
     public Optional<List<Moments>> outcomes(int most) {
         Group all = new Group(
-                block.random(), randomWalls().stream().map(wall -> new Side(wall, Optional.empty())).toList());
+                block.random(),
+                randomWalls().stream()
+                        .map(wall -> new Side(wall, Optional.empty()))
+                        .toList());
         if (!all.law.continuous().isEmpty() || Scenarios.outcomeCount(all.law) > most) {
             return Optional.empty();
         }
@@ -250,7 +269,9 @@ public final class Event {
         return Optional.of(outcomes);
     }
 
-    /** Returns a test of whether the event holds at a decision among all, for points of its block. The caller closes it. */
+    /**
+     * Returns a test of whether the event holds at a decision among all, for points of its block. The caller closes it.
+     */
     public Test test(double[] decision) {
         return new Test(decision);
     }

@@ -1,22 +1,23 @@
 package org.sdapprox.engine.scheme.event;
 
-import java.util.function.Consumer;
-import org.sdapprox.engine.recourse.geometry.FacetMoments;
 import java.util.IdentityHashMap;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.recourse.geometry.Moments;
-import org.sdapprox.engine.recourse.geometry.Polytope;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.recourse.geometry.Slice;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
-import org.sdapprox.engine.recourse.integration.Sheet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.geometry.Axis;
+import org.sdapprox.engine.recourse.geometry.FacetMoments;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.recourse.geometry.Moments;
+import org.sdapprox.engine.recourse.geometry.Polytope;
+import org.sdapprox.engine.recourse.geometry.Slice;
+import org.sdapprox.engine.recourse.integration.Sheet;
+
 /**
  * Integrates the polytope in which a group's sides hold, under each finite outcome. The derivative by a side's limit is
  * the integral of the density over its facet.
@@ -67,7 +68,8 @@ final class ExactShare {
                     add(sheet, weight * sheet.share(), integrates);
                 }
             } else if (IntStream.range(0, own.size())
-                    .allMatch(side -> own.get(side).excess(base) <= sides.get(side).rounding())) {
+                    .allMatch(side ->
+                            own.get(side).excess(base) <= sides.get(side).rounding())) {
                 probability += weight;
                 corners.accept(base);
             }
@@ -117,10 +119,13 @@ final class ExactShare {
         Axis axis = slice.axes().get(0);
         numbers.entrySet().stream()
                 .filter(side -> sign * side.getKey().normal()[0] > 0)
-                .filter(side -> Math.abs(side.getKey().limit() / side.getKey().normal()[0] - end) <= 1e-9 * (1 + Math.abs(end)))
+                .filter(side ->
+                        Math.abs(side.getKey().limit() / side.getKey().normal()[0] - end) <= 1e-9 * (1 + Math.abs(end)))
                 .min(Map.Entry.comparingByValue())
                 .ifPresent(side -> addRate(
-                        side.getValue(), weight * axis.density(end) / Math.abs(side.getKey().normal()[0]), slice.point(end)));
+                        side.getValue(),
+                        weight * axis.density(end) / Math.abs(side.getKey().normal()[0]),
+                        slice.point(end)));
     }
 
     private void addRate(int side, double rate, double[] point) {

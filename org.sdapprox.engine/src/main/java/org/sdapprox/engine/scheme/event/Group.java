@@ -1,22 +1,23 @@
 package org.sdapprox.engine.scheme.event;
 
-import java.util.Arrays;
-import org.sdapprox.engine.scheme.exact.ExactIntegrator;
-import org.sdapprox.engine.lp.SparseMatrix;
 import java.util.ArrayList;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.random.ContinuousFactor;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.recourse.geometry.Slice;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.random.RandomVector;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.geometry.Axis;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.recourse.geometry.Slice;
+import org.sdapprox.engine.scheme.exact.ExactIntegrator;
+
 /** Sides of an event that share factors, directly or through each other. Different groups are independent. */
 final class Group {
 
@@ -41,15 +42,22 @@ final class Group {
     Group(RandomVector whole, List<Side> sides) {
         this.sides = List.copyOf(sides);
         dimension = whole.dimension();
-        int[] direct = sides.stream().flatMapToInt(Side::coordinates).distinct().sorted().toArray();
+        int[] direct = sides.stream()
+                .flatMapToInt(Side::coordinates)
+                .distinct()
+                .sorted()
+                .toArray();
         coordinates = whole.needed(direct);
         law = whole.marginal(coordinates);
         Arrays.stream(direct).forEach(coordinate -> read.set(Arrays.binarySearch(coordinates, coordinate)));
         double[] generic = new double[sides.get(0).wall().technology().length];
         Arrays.setAll(generic, Seeds::unit);
-        int axes = law.curved().isPresent() ? Integer.MAX_VALUE : axes(at(generic)).size();
+        int axes =
+                law.curved().isPresent() ? Integer.MAX_VALUE : axes(at(generic)).size();
         int most = Math.min(
-                Slice.MOST_GENERAL, Slice.mostAxes(law.continuous().stream().map(ContinuousFactor::law).toList()));
+                Slice.MOST_GENERAL,
+                Slice.mostAxes(
+                        law.continuous().stream().map(ContinuousFactor::law).toList()));
         rank = axes <= most && Scenarios.outcomeCount(law) * WORK[axes] <= MOST_WORK ? axes : -1;
     }
 
@@ -59,7 +67,8 @@ final class Group {
         Map<Integer, Integer> owners = new HashMap<>();
         for (int index = 0; index < parent.length; index++) {
             for (int coordinate : whole.formulas().closure(sides.get(index).coordinates())) {
-                Integer owner = whole.factorOf(coordinate) < 0 ? null : owners.putIfAbsent(whole.factorOf(coordinate), index);
+                Integer owner =
+                        whole.factorOf(coordinate) < 0 ? null : owners.putIfAbsent(whole.factorOf(coordinate), index);
                 if (owner != null) {
                     parent[root(parent, index)] = root(parent, owner);
                 }
@@ -67,7 +76,8 @@ final class Group {
         }
         Map<Integer, List<Side>> members = new LinkedHashMap<>();
         for (int index = 0; index < parent.length; index++) {
-            members.computeIfAbsent(root(parent, index), unused -> new ArrayList<>()).add(sides.get(index));
+            members.computeIfAbsent(root(parent, index), unused -> new ArrayList<>())
+                    .add(sides.get(index));
         }
         return members.values().stream().map(own -> new Group(whole, own)).toList();
     }
@@ -88,9 +98,10 @@ final class Group {
 
     /** Returns whether some side depends on finite factors alone, so that the probability moves in steps. */
     boolean hasSteps(RandomVector whole) {
-        return sides.stream().anyMatch(side -> Arrays.stream(whole.formulas().closure(side.coordinates()))
-                .map(whole::factorOf)
-                .noneMatch(place -> place >= 0 && whole.factors().get(place) instanceof ContinuousFactor));
+        return sides.stream()
+                .anyMatch(side -> Arrays.stream(whole.formulas().closure(side.coordinates()))
+                        .map(whole::factorOf)
+                        .noneMatch(place -> place >= 0 && whole.factors().get(place) instanceof ContinuousFactor));
     }
 
     List<Side.Placed> at(double[] decision) {
@@ -100,7 +111,9 @@ final class Group {
     /** Returns a side's halfspace in the group's own coordinates. */
     Halfspace own(Side.Placed side) {
         return new Halfspace(
-                Arrays.stream(coordinates).mapToDouble(place -> side.within().normal()[place]).toArray(),
+                Arrays.stream(coordinates)
+                        .mapToDouble(place -> side.within().normal()[place])
+                        .toArray(),
                 side.within().limit());
     }
 

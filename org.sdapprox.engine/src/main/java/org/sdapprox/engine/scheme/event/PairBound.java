@@ -1,21 +1,22 @@
 package org.sdapprox.engine.scheme.event;
 
-import java.util.Arrays;
-import java.util.TreeSet;
-import org.sdapprox.engine.random.RandomVector;
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.Collections;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
-import java.util.Set;
+import org.sdapprox.engine.random.RandomVector;
+
 /**
- * A proven lower bound on a group's probability from those of single sides and of pairs, as in Theorem 3.1. That theorem
- * takes the mean of all pairs. Any tree of pairs gives a bound too (Hunter, 1976), at the cost of one pair for each side,
- * and this takes the tree of the most correlated ones.
+ * A proven lower bound on a group's probability from those of single sides and of pairs, as in Theorem 3.1. That
+ * theorem takes the mean of all pairs. Any tree of pairs gives a bound too (Hunter, 1976), at the cost of one pair for
+ * each side, and this takes the tree of the most correlated ones.
  */
 final class PairBound {
 
@@ -38,7 +39,9 @@ final class PairBound {
                 .toArray(double[][]::new);
         int[] nearest = new int[units.length];
         int[] degrees = new int[units.length];
-        double[] closeness = Arrays.stream(units).mapToDouble(unit -> Vectors.dot(unit, units[0])).toArray();
+        double[] closeness = Arrays.stream(units)
+                .mapToDouble(unit -> Vectors.dot(unit, units[0]))
+                .toArray();
         Set<Integer> open = IntStream.range(1, units.length).boxed().collect(Collectors.toCollection(TreeSet::new));
         double lone = 0;
         while (!open.isEmpty()) {
@@ -67,10 +70,9 @@ final class PairBound {
         }
     }
 
-    
-
     private static Term term(RandomVector whole, Group group, double weight, int... sides) {
-        return new Term(new Group(whole, Arrays.stream(sides).mapToObj(group.sides::get).toList()), sides, weight);
+        return new Term(
+                new Group(whole, Arrays.stream(sides).mapToObj(group.sides::get).toList()), sides, weight);
     }
 
     /** Returns whether every single side can be integrated exactly, as the bound needs. */
@@ -83,7 +85,9 @@ final class PairBound {
                 terms.size(),
                 index -> ExactShare.of(
                         terms.get(index).group,
-                        Arrays.stream(terms.get(index).sides).mapToObj(sides::get).toList(),
+                        Arrays.stream(terms.get(index).sides)
+                                .mapToObj(sides::get)
+                                .toList(),
                         workers));
         double probability = constant;
         double doubt = 0;

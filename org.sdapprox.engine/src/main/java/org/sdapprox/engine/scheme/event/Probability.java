@@ -1,19 +1,18 @@
 package org.sdapprox.engine.scheme.event;
 
-import org.sdapprox.engine.scheme.StudentInterval;
 import java.util.Arrays;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.random.RandomVector;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Map;
-import org.apache.commons.statistics.distribution.TDistribution;
 import java.util.HashMap;
-import org.sdapprox.engine.core.Seeds;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.stat.StatUtils;
+import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
-import java.util.Objects;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.scheme.StudentInterval;
+
 /**
  * An event's probability at one effort, for the walls that it has now. It is the product over independent groups of
  * walls, each of which is integrated exactly if it can be.
@@ -30,7 +29,9 @@ public final class Probability {
         BOUND
     }
 
-    /** Independent samples behind an error. For the same work, a few large sets of Sobol's points beat many small ones. */
+    /**
+     * Independent samples behind an error. For the same work, a few large sets of Sobol's points beat many small ones.
+     */
     public static final int REPETITIONS = 8;
 
     /** Below these, an exact and a sampled probability have too few digits for a logarithm. */
@@ -42,8 +43,8 @@ public final class Probability {
      * The logarithm of the probability as a search sees it.
      *
      * @param curvature a rough Hessian of its negative
-     * @param far whether the probability is too small to compute. The rest then describes a stand-in, which lies below the
-     *     logarithm of any probability that can be computed, and rises as the walls move away from the mean
+     * @param far whether the probability is too small to compute. The rest then describes a stand-in, which lies below
+     *     the logarithm of any probability that can be computed, and rises as the walls move away from the mean
      */
     public record Reading(double logarithm, double[] gradient, double[][] curvature, boolean far) {}
 
@@ -105,14 +106,17 @@ public final class Probability {
     }
 
     private boolean isExact(Group group) {
-        return group.isExact() && (method != Method.LINES || group.law.continuous().isEmpty());
+        return group.isExact()
+                && (method != Method.LINES || group.law.continuous().isEmpty());
     }
-
-    
 
     /** Returns whether a measurement is proven, as an exact value or as a lower bound. */
     public boolean isProven() {
-        return complete && groups.stream().allMatch(group -> isExact(group) || (bounded.containsKey(group) && bounded.get(group).applies()));
+        return complete
+                && groups.stream()
+                        .allMatch(group -> isExact(group)
+                                || (bounded.containsKey(group)
+                                        && bounded.get(group).applies()));
     }
 
     /** Returns whether a measurement is only a lower bound. */
@@ -125,11 +129,10 @@ public final class Probability {
         return !sampled.isEmpty();
     }
 
-    
-
     /** Returns what a point takes, in the steps of a work limit. */
     public double workPerPoint() {
-        return sampled.values().stream().mapToDouble(SampledShare::work).sum() + (complete ? 0 : event.block().workPerPoint + 100);
+        return sampled.values().stream().mapToDouble(SampledShare::work).sum()
+                + (complete ? 0 : event.block().workPerPoint + 100);
     }
 
     /** Returns the probability for a search, at a decision among all. */
@@ -143,8 +146,12 @@ public final class Probability {
             Group group = groups.get(index);
             List<Side.Placed> sides = group.at(own);
             SampledShare lines = sampled.get(group);
-            Share share = lines == null ? proven(group, sides) : lines.at(sides, points, Seeds.derive(seed, index), true, workers);
-            double least = lines == null && isExact(group) ? LEAST_EXACT : Math.min(LEAST_SAMPLED, event.chance().required() / 4);
+            Share share = lines == null
+                    ? proven(group, sides)
+                    : lines.at(sides, points, Seeds.derive(seed, index), true, workers);
+            double least = lines == null && isExact(group)
+                    ? LEAST_EXACT
+                    : Math.min(LEAST_SAMPLED, event.chance().required() / 4);
             if (share.probability() > least) {
                 logarithm += Math.log(share.probability());
                 Vectors.add(1 / share.probability(), share.gradient(), gradient);
@@ -187,7 +194,9 @@ public final class Probability {
         double distance = 0;
         for (Side side : group.sides) {
             Halfspace within = side.wall().at(own);
-            double deviation = SampledShare.deviation(within.normal(), deviations) + side.wall().rounding(own) + Double.MIN_NORMAL;
+            double deviation = SampledShare.deviation(within.normal(), deviations)
+                    + side.wall().rounding(own)
+                    + Double.MIN_NORMAL;
             double score = within.excess(mean) / deviation + 2;
             double share = 1 / (1 + Math.exp(-score));
             double[] slope = side.wall().gradientAt(mean);
@@ -229,6 +238,9 @@ public final class Probability {
             doubt += (3 + 2 * Math.sqrt(misses)) / points;
         }
         return new Measurement(
-                Math.max(0, Math.min(1, value)), Math.sqrt(StatUtils.variance(values) / REPETITIONS), doubt, !isProven());
+                Math.max(0, Math.min(1, value)),
+                Math.sqrt(StatUtils.variance(values) / REPETITIONS),
+                doubt,
+                !isProven());
     }
 }

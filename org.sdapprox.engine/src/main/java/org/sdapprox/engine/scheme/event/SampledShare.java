@@ -1,29 +1,31 @@
 package org.sdapprox.engine.scheme.event;
 
-import java.util.Arrays;
-import org.sdapprox.engine.random.distribution.NormalLaw;
 import java.util.ArrayList;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.random.distribution.Law;
-import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.random.ContinuousFactor;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.random.distribution.Laws;
-import org.sdapprox.engine.random.points.Tilt;
-import org.sdapprox.engine.random.points.Sequence;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.distribution.NormalLaw;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.random.points.Tilt;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+
 /**
  * Estimates the probability that some side of a group fails, as a sum over the sides: each counts the outcomes at which
  * it fails by more than any other, measured in its own deviations. Through every point of a sample runs one line for
- * each side, across that side. The outcomes that the side counts are an interval of its line, whose probability is known.
+ * each side, across that side. The outcomes that the side counts are an interval of its line, whose probability is
+ * known.
  *
- * <p>Every term lies between 0 and the probability that its side fails at all, so the relative error of the sum does not
- * grow as failures become rare. The estimate is continuous in the decision, and the gradient is its own derivative.
+ * <p>Every term lies between 0 and the probability that its side fails at all, so the relative error of the sum does
+ * not grow as failures become rare. The estimate is continuous in the decision, and the gradient is its own derivative.
  */
 final class SampledShare {
 
@@ -69,7 +71,9 @@ final class SampledShare {
         Arrays.setAll(generic, Seeds::unit);
         for (int index = 0; index < scales.length; index++) {
             double[] normal = group.own(sides.get(index)).normal();
-            normal = Vectors.largest(normal) > 0 ? normal : group.own(group.sides.get(index).at(generic)).normal();
+            normal = Vectors.largest(normal) > 0
+                    ? normal
+                    : group.own(group.sides.get(index).at(generic)).normal();
             scales[index] = deviation(normal, deviations) + Double.MIN_NORMAL;
             lines.add(line(normal, free));
         }
@@ -106,7 +110,8 @@ final class SampledShare {
         for (ContinuousFactor factor : variance > 0 ? free : List.<ContinuousFactor>of()) {
             if (factor.law() instanceof NormalLaw) {
                 reader[factor.coordinate()] = normal[factor.coordinate()] / Math.sqrt(variance);
-                direction[factor.coordinate()] = reader[factor.coordinate()] * factor.law().variance();
+                direction[factor.coordinate()] =
+                        reader[factor.coordinate()] * factor.law().variance();
             }
         }
         return new Line(variance > 0 ? Laws.STANDARD_NORMAL : null, direction, reader);
@@ -179,7 +184,8 @@ final class SampledShare {
             this.blurred = blurred;
             this.seed = seed;
             sample = Scenarios.sample(group.law, Sequence.SOBOL, points, seed);
-            products = sides.stream().anyMatch(side -> !side.side().wall().products().isEmpty());
+            products = sides.stream()
+                    .anyMatch(side -> !side.side().wall().products().isEmpty());
             for (int side = 0; side < count; side++) {
                 Halfspace own = group.own(sides.get(side));
                 normals[side] = Vectors.times(1 / scales[side], own.normal());
@@ -214,8 +220,11 @@ final class SampledShare {
                     noises[side] = noisy ? Tilt.score(Seeds.unit(Seeds.derive(~seed, side) + index)) : 0;
                     excesses[side] = Vectors.dot(normals[side], point) - limits[side] + BLUR * noises[side];
                 }
-                // Neighbours in Sobol's sequence are far from independent, so the sides of a point are picked at random.
-                for (int side = stride == 1 ? 0 : (int) (Seeds.unit(~seed + index) * stride); side < count; side += stride) {
+                // Neighbours in Sobol's sequence are far from independent, so the sides of a point are picked at
+                // random.
+                for (int side = stride == 1 ? 0 : (int) (Seeds.unit(~seed + index) * stride);
+                        side < count;
+                        side += stride) {
                     Line line = lines.get(side);
                     if (ownRates[side] == 0) {
                         sum.failure += isWorst(side, excesses) ? stride : 0;
@@ -268,7 +277,9 @@ final class SampledShare {
             if (from < to) {
                 double first = position + signs[side] * from;
                 double last = position + signs[side] * to;
-                double below = signs[side] > 0 ? law.survival(first) - law.survival(last) : law.cumulative(first) - law.cumulative(last);
+                double below = signs[side] > 0
+                        ? law.survival(first) - law.survival(last)
+                        : law.cumulative(first) - law.cumulative(last);
                 sum.failure += stride * below;
                 addEnd(side, opening, from, stride * law.density(first), point, sum);
                 if (closing != side) {

@@ -1,17 +1,18 @@
 package org.sdapprox.engine.scheme.event;
 
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import org.sdapprox.engine.random.points.Tilt;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.random.operation.Quantile;
-import org.sdapprox.engine.random.Formula;
-import org.sdapprox.engine.random.distribution.Laws;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Law;
-import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Quantile;
+import org.sdapprox.engine.random.points.Tilt;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+
 /**
  * A wall as it is integrated. Where it bounds nothing but a rising function of normal values, as under a copula, it is
  * taken as a bound on that function's argument. The wall is then linear in the factors, though not in the decisions.
@@ -44,7 +45,8 @@ record Side(Wall wall, Optional<Formula> inverted) {
                 Optional.of(read)
                         .filter(only -> only.length == 1 && wall.products().isEmpty())
                         .flatMap(only -> law.formulas().of(only[0]))
-                        .filter(formula -> formula.operation() == Elementary.EXP || formula.operation() instanceof Quantile)
+                        .filter(formula ->
+                                formula.operation() == Elementary.EXP || formula.operation() instanceof Quantile)
                         .filter(formula -> formula.inputs().allMatch(input -> law.factorOf(input) >= 0)));
     }
 

@@ -1,19 +1,20 @@
 package org.sdapprox.engine.scheme.event;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.Formula;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.BlockData.Entry;
-import java.util.Arrays;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.recourse.geometry.Halfspace;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.operation.Elementary;
-import org.sdapprox.engine.random.Formula;
-import org.sdapprox.engine.core.Seeds;
-import java.util.Optional;
-import java.util.List;
-import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.block.Origin;
-import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.recourse.geometry.Halfspace;
+
 /**
  * One inequality that an event needs, {@code excess <= 0}, without recourse variables. The excess is linear in the
  * event's coordinates at each decision, and linear in its decisions at each outcome.
@@ -35,8 +36,8 @@ public record Wall(double[] slope, double[] technology, List<Entry> products, do
                 block.fixedGradient(unit),
                 block.data.randomTechnology().stream()
                         .filter(entry -> unit[entry.row()] != 0)
-                        .map(entry ->
-                                new Entry(0, entry.column(), entry.coordinate(), -unit[entry.row()] * entry.coefficient()))
+                        .map(entry -> new Entry(
+                                0, entry.column(), entry.coordinate(), -unit[entry.row()] * entry.coefficient()))
                         .toList(),
                 scale * limit,
                 block.names().rowsOf(ray));
@@ -99,8 +100,10 @@ public record Wall(double[] slope, double[] technology, List<Entry> products, do
      * rises with one becomes two, which are nearer to linear.
      */
     List<Wall> withoutMaximum(RandomVector law) {
-        List<Formula> formulas =
-                coordinates().mapToObj(law.formulas()::of).flatMap(Optional::stream).toList();
+        List<Formula> formulas = coordinates()
+                .mapToObj(law.formulas()::of)
+                .flatMap(Optional::stream)
+                .toList();
         if (formulas.size() != 1 || !products.isEmpty()) {
             return List.of(this);
         }

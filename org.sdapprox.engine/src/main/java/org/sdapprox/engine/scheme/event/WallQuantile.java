@@ -1,16 +1,17 @@
 package org.sdapprox.engine.scheme.event;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.random.distribution.Counts;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import java.util.Optional;
-import java.util.List;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.Counts;
 import org.sdapprox.engine.random.distribution.Law;
+import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.geometry.Axis;
+
 /**
  * The quantile of the random part of one wall whose decisions have fixed coefficients. The wall holds with that
  * probability exactly if its limit reaches the quantile, so the constraint is a linear one, whatever the distribution.
@@ -39,9 +40,12 @@ public record WallQuantile(double safe, double loose, double slope) {
             return Optional.of(new WallQuantile(value, value, Double.NaN));
         }
         double centre = Vectors.dot(normal, group.law.mean());
-        if (axes.size() == 1 && group.law.finite().isEmpty() && group.law.formulas().isEmpty()) {
+        if (axes.size() == 1
+                && group.law.finite().isEmpty()
+                && group.law.formulas().isEmpty()) {
             Law own = axes.get(0).law();
-            double rate = Vectors.dot(normal, axes.get(0).direction()) / axes.get(0).unit();
+            double rate =
+                    Vectors.dot(normal, axes.get(0).direction()) / axes.get(0).unit();
             double at = rate > 0 ? own.quantile(level) : own.upperQuantile(level);
             double value = centre + rate * (at - own.mean());
             return Optional.of(new WallQuantile(value, value, Math.abs(rate) / own.density(at)));
@@ -69,12 +73,17 @@ public record WallQuantile(double safe, double loose, double slope) {
             below = missing > ROUNDING ? at : below;
             above = missing > ROUNDING ? above : at;
             if (above - below <= ROUNDING * (Math.abs(at) + deviation)) {
-                return new WallQuantile(above, above, Math.abs(missing) < Tolerances.FEASIBLE ? 1 / density : Double.NaN);
+                return new WallQuantile(
+                        above, above, Math.abs(missing) < Tolerances.FEASIBLE ? 1 / density : Double.NaN);
             }
             reach *= 2;
             double step = at + missing / density;
-            double halfway = Double.isFinite(above - below) ? below / 2 + above / 2 : at + Math.copySign(reach, missing - ROUNDING);
-            at = step > below && step < above && Math.abs(step - at) < Math.min(reach, (above - below) / 2) ? step : halfway;
+            double halfway = Double.isFinite(above - below)
+                    ? below / 2 + above / 2
+                    : at + Math.copySign(reach, missing - ROUNDING);
+            at = step > below && step < above && Math.abs(step - at) < Math.min(reach, (above - below) / 2)
+                    ? step
+                    : halfway;
         }
     }
 
@@ -97,7 +106,10 @@ public record WallQuantile(double safe, double loose, double slope) {
         Group group = new Group(law, List.of(new Side(wall, Optional.empty())));
         return Optional.of(group)
                 .filter(own -> own.isExact() && own.law.continuous().isEmpty())
-                .map(own -> distribution(own, own.own(own.sides.get(0).at(new double[wall.technology().length])).normal()));
+                .map(own -> distribution(
+                        own,
+                        own.own(own.sides.get(0).at(new double[wall.technology().length]))
+                                .normal()));
     }
 
     private static Distribution distribution(Group group, double[] normal) {

@@ -1,18 +1,21 @@
 package org.sdapprox.engine.scheme.event;
 
 import java.util.Arrays;
-import org.sdapprox.engine.random.RandomVector;
-import org.apache.commons.math3.stat.StatUtils;
-import org.sdapprox.engine.random.points.Sequence;
-import java.util.stream.DoubleStream;
-import org.sdapprox.engine.core.Seeds;
-import java.util.Optional;
 import java.util.List;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.Scenarios;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
-/** Independent samples of the random part of one wall whose decisions have fixed coefficients, each in ascending order. */
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Scenarios;
+
+/**
+ * Independent samples of the random part of one wall whose decisions have fixed coefficients, each in ascending order.
+ */
 public final class WallSample {
 
     /** So many halvings of the range reach the last digit. */
@@ -39,7 +42,8 @@ public final class WallSample {
 
     /** Returns the probability that the random part is at most a limit. */
     public Probability.Measurement below(double limit) {
-        double[] shares = samples.stream().mapToDouble(values -> share(values, limit)).toArray();
+        double[] shares =
+                samples.stream().mapToDouble(values -> share(values, limit)).toArray();
         return new Probability.Measurement(
                 StatUtils.mean(shares),
                 Math.sqrt(StatUtils.variance(shares) / shares.length),
@@ -61,7 +65,9 @@ public final class WallSample {
         return (double) low / values.length;
     }
 
-    /** Returns the quantile, with ends that hold for all of so many at once; or nothing if it lies beyond the sample. */
+    /**
+     * Returns the quantile, with ends that hold for all of so many at once; or nothing if it lies beyond the sample.
+     */
     public Optional<WallQuantile> quantile(double level, int among) {
         double estimate = least(limit -> below(limit).value() >= level);
         // An error that varies from one limit to the next would let the search pick a lucky one.
@@ -70,8 +76,10 @@ public final class WallSample {
                 .map(near -> below(least(limit -> below(limit).value() >= near)).error(among))
                 .max()
                 .orElseThrow();
-        double rise = least(limit -> below(limit).value() >= level + step) - least(limit -> below(limit).value() >= level - step);
-        double safe = least(limit -> below(limit).value() - Math.max(error, below(limit).error(among)) >= level);
+        double rise = least(limit -> below(limit).value() >= level + step)
+                - least(limit -> below(limit).value() >= level - step);
+        double safe = least(
+                limit -> below(limit).value() - Math.max(error, below(limit).error(among)) >= level);
         return level + error < 1
                 ? Optional.of(new WallQuantile(
                         Math.max(estimate, safe),
@@ -83,7 +91,10 @@ public final class WallSample {
     /** Returns the least value of the samples at which a test holds that holds for all larger ones. */
     private double least(DoublePredicate holds) {
         double low = samples.stream().mapToDouble(values -> values[0]).min().orElseThrow();
-        double high = samples.stream().mapToDouble(values -> values[values.length - 1]).max().orElseThrow();
+        double high = samples.stream()
+                .mapToDouble(values -> values[values.length - 1])
+                .max()
+                .orElseThrow();
         if (holds.test(low)) {
             return low;
         }

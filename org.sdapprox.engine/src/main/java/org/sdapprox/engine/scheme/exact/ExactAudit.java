@@ -48,8 +48,8 @@ final class ExactAudit {
                 .filter(law::knowsMean)
                 .filter(coordinate -> !(Math.abs(estimate.mean()[coordinate] - mean[coordinate])
                         <= SUMS * (Math.abs(mean[coordinate]) + spreads[coordinate])))
-                .mapToObj(coordinate -> "its conditional means of "
-                        + law.nameOf(coordinate) + " do not add up to the mean")
+                .mapToObj(coordinate ->
+                        "its conditional means of " + law.nameOf(coordinate) + " do not add up to the mean")
                 .findFirst();
     }
 

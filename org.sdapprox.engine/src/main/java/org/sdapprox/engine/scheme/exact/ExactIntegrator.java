@@ -1,7 +1,5 @@
 package org.sdapprox.engine.scheme.exact;
 
-import org.sdapprox.engine.random.Formula;
-import org.sdapprox.engine.recourse.integration.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
@@ -25,6 +24,7 @@ import org.sdapprox.engine.recourse.integration.BasisShare;
 import org.sdapprox.engine.recourse.integration.Bunching;
 import org.sdapprox.engine.recourse.integration.Condensation;
 import org.sdapprox.engine.recourse.integration.Enumeration;
+import org.sdapprox.engine.recourse.integration.Sheet;
 import org.sdapprox.engine.recourse.integration.SliceSum;
 import org.sdapprox.engine.scheme.Accuracy;
 import org.sdapprox.engine.scheme.BasisIntegrator;
@@ -155,14 +155,16 @@ public final class ExactIntegrator implements BasisIntegrator, HessianIntegrator
         List<Axis> axes = axes(law, block.genericMap());
         Scenarios regimes = Scenarios.outcomes(law);
         int[] felt = {0};
-        boolean few = law.curved().isEmpty() && Enumeration.suffices(() -> {
-            for (int index = 0; index < regimes.count() && felt[0] < all; index++) {
-                double[] base = new double[law.dimension()];
-                regimes.place(index, base);
-                Sheet.of(law.formulas(), block::reads, new Slice(base, axes))
-                        .forEach(sheet -> felt[0] = Math.max(felt[0], sheet.slice().axes().size()));
-            }
-        });
+        boolean few = law.curved().isEmpty()
+                && Enumeration.suffices(() -> {
+                    for (int index = 0; index < regimes.count() && felt[0] < all; index++) {
+                        double[] base = new double[law.dimension()];
+                        regimes.place(index, base);
+                        Sheet.of(law.formulas(), block::reads, new Slice(base, axes))
+                                .forEach(sheet -> felt[0] =
+                                        Math.max(felt[0], sheet.slice().axes().size()));
+                    }
+                });
         return few ? felt[0] : all;
     }
 

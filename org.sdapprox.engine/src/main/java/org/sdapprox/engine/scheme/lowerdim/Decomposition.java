@@ -1,10 +1,9 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
-import org.sdapprox.engine.random.Formula;
-import java.util.BitSet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -15,6 +14,7 @@ import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
@@ -174,7 +174,8 @@ public final class Decomposition implements Serializable {
     boolean isParallel(Facet facet) {
         double[] size = {0};
         law.continuous()
-                .forEach(factor -> size[0] += Math.abs(facet.normal()[factor.coordinate()]) * factor.law().scale());
+                .forEach(factor -> size[0] += Math.abs(facet.normal()[factor.coordinate()])
+                        * factor.law().scale());
         return axes.stream()
                 .allMatch(axis -> Math.abs(Vectors.dot(facet.normal(), axis.direction())) <= 1e-9 * size[0]);
     }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
-import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +27,7 @@ import org.sdapprox.engine.scheme.Estimate;
 import org.sdapprox.engine.scheme.HessianIntegrator;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.exact.Slopes;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.scheme.sample.StressTest;
 
 /**

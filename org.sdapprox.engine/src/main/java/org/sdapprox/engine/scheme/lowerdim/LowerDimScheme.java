@@ -1,8 +1,6 @@
 package org.sdapprox.engine.scheme.lowerdim;
 
-import org.sdapprox.engine.random.Formula;
 import java.util.BitSet;
-import org.sdapprox.engine.random.operation.Elementary;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +11,9 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
+import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Origin;
@@ -102,10 +102,12 @@ public record LowerDimScheme(List<String> along, int count, Sequence sequence, I
         BitSet moving = new BitSet();
         factors.forEach(factor -> moving.set(factor.coordinate()));
         BitSet moved = law.formulas().moved(moving);
-        return law.formulas().curvedIn(moving).or(() -> law.formulas().all().stream()
-                .filter(formula -> moved.get(formula.coordinate()))
-                .filter(formula -> formula.operation().isStepwise() && formula.operation() != Elementary.STEP)
-                .findFirst());
+        return law.formulas()
+                .curvedIn(moving)
+                .or(() -> law.formulas().all().stream()
+                        .filter(formula -> moved.get(formula.coordinate()))
+                        .filter(formula -> formula.operation().isStepwise() && formula.operation() != Elementary.STEP)
+                        .findFirst());
     }
 
     private <F extends Factor> List<F> named(List<F> factors) {

@@ -1,15 +1,16 @@
 package org.sdapprox.engine.scheme.sample;
 
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.recourse.block.Block;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.sdapprox.engine.random.RandomVector;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.lp.simplex.Simplex;
-import java.util.Optional;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Subproblem;
+
 /**
  * Finds out whether a block's optimal value has an infinite variance, in which case the spread of repeated samples
  * says nothing of their error.
@@ -18,8 +19,6 @@ public final class HeavyTails {
 
     /** The code of the warning that no error is stated for that reason. */
     public static final String INFINITE_VARIANCE = "infinite-variance";
-
-    
 
     private HeavyTails() {}
 
@@ -58,12 +57,13 @@ public final class HeavyTails {
     /** Returns false only if the value levels off in both tails of a coordinate. */
     private static boolean grows(Subproblem subproblem, int coordinate) {
         Block block = subproblem.block();
-        if (!block.onlyShifts(coordinate) || !block.hasFixedRecourse() ) {
+        if (!block.onlyShifts(coordinate) || !block.hasFixedRecourse()) {
             return true;
         }
         // Under a fixed recourse, the slope at infinity is the same whatever the other factors are.
         Simplex cone = new Simplex(block.program().recession());
-        for (double end : new double[] {block.support().lower(coordinate), block.support().upper(coordinate)}) {
+        for (double end :
+                new double[] {block.support().lower(coordinate), block.support().upper(coordinate)}) {
             double[] shifts = new double[block.rows()];
             subproblem.map().addColumn(coordinate, Math.signum(end), shifts);
             cone.setShifts(shifts);

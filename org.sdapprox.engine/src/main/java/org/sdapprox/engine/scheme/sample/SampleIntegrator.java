@@ -1,9 +1,9 @@
 package org.sdapprox.engine.scheme.sample;
 
-import org.sdapprox.engine.core.Diagnostic;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Emphasis;
 import org.sdapprox.engine.random.points.Sequence;

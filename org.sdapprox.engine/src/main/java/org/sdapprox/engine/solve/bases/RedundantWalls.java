@@ -7,7 +7,6 @@ import java.util.Map;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.simplex.Simplex;
-import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 
@@ -85,7 +84,10 @@ final class RedundantWalls {
         });
         double[] deviations = block.random().deviations();
         block.random().continuous().forEach(factor -> unit[factor.coordinate()] = deviations[factor.coordinate()]);
-        block.random().formulas().all().forEach(formula -> unit[formula.coordinate()] = deviations[formula.coordinate()]);
+        block.random()
+                .formulas()
+                .all()
+                .forEach(formula -> unit[formula.coordinate()] = deviations[formula.coordinate()]);
         return unit;
     }
 }

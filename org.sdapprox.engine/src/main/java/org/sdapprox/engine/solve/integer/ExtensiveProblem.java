@@ -10,7 +10,6 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 import org.sdapprox.engine.recourse.block.BlockNames;
 import org.sdapprox.engine.recourse.block.Origin;
@@ -88,6 +87,4 @@ final class ExtensiveProblem {
                 Affine.of(cut.limit()),
                 cut.location()));
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Explanations;

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.integer;
 
-import org.sdapprox.engine.scheme.sample.HeavyTails;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
@@ -12,6 +11,7 @@ import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;

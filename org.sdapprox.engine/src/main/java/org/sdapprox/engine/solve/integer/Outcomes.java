@@ -1,8 +1,8 @@
 package org.sdapprox.engine.solve.integer;
 
-import java.util.LinkedHashMap;
-import java.util.Collection;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;

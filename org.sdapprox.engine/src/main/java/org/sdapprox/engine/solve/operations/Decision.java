@@ -1,16 +1,12 @@
 package org.sdapprox.engine.solve.operations;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.Risk;
-import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Evaluation;
@@ -61,8 +57,6 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 limited,
                 limited ? solution.warningsBesideBounds() : List.of());
     }
-
-    
 
     /** Returns an evaluation of this decision, with its warnings if a limit kept it from being the best. */
     public Evaluation qualify(Evaluation evaluation) {

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.service.ServiceEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +29,7 @@ import org.sdapprox.engine.solve.integer.IntegerEvaluator;
 import org.sdapprox.engine.solve.integer.IntegerRecourse;
 import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.oracle.Verdict;
+import org.sdapprox.engine.solve.service.ServiceEvaluator;
 
 /** Computes the expected recourse and its gradient at a given decision, with their errors. */
 public final class Evaluator {
@@ -60,7 +60,11 @@ public final class Evaluator {
                             scheme,
                             decision,
                             (ordinary, spec) -> evaluate(
-                                    ordinary, spec, decision, settings.withTimeLimit(job.workers().secondsLeft()), hessian),
+                                    ordinary,
+                                    spec,
+                                    decision,
+                                    settings.withTimeLimit(job.workers().secondsLeft()),
+                                    hessian),
                             Solver::solve)
                     .after(firstStageWarnings(job.firstStage(), decision));
         }

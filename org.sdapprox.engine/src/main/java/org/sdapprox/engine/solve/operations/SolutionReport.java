@@ -1,13 +1,13 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.sample.HeavyTails;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.sample.HeavyTails;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.service.ServiceSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +27,7 @@ import org.sdapprox.engine.solve.search.Incumbent;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
 import org.sdapprox.engine.solve.search.Search;
 import org.sdapprox.engine.solve.search.WarmUp;
+import org.sdapprox.engine.solve.service.ServiceSolver;
 
 /** Finds the best decision under a scheme, and bounds the optimum of the model as written. */
 public final class Solver {

@@ -2,9 +2,7 @@ package org.sdapprox.engine.solve.operations;
 
 import java.util.List;
 import java.util.Optional;
-import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.auto.Approximation;
 import org.sdapprox.engine.scheme.auto.Plan;
 import org.sdapprox.engine.scheme.sample.HeavyTails;
@@ -36,8 +34,6 @@ final class WarmStart implements Solver.Runner {
 
     /** The way to sample that has won, which also serves other blocks with the same factors and the same first plan. */
     private record Race(Optional<Plan> first, List<List<String>> factors, Plan winner) {}
-
-    
 
     private final Optional<Lead> lead;
     private Optional<Lead> next = Optional.empty();

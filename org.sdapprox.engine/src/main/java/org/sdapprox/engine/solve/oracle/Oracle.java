@@ -16,7 +16,6 @@ import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.feasibility.Feasibility;
 import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.recourse.parallel.Dispatcher;
 import org.sdapprox.engine.scheme.Assessment;
 import org.sdapprox.engine.scheme.Curvature;
 import org.sdapprox.engine.scheme.Expectation;
@@ -192,7 +191,9 @@ public final class Oracle implements ValueFunction {
 
     /** Returns about what one point of a repetition takes, in the steps of a work limit. */
     public double workPerPoint() {
-        double draws = recourse.blocks().stream().mapToDouble(block -> block.random().drawWork()).sum();
+        double draws = recourse.blocks().stream()
+                .mapToDouble(block -> block.random().drawWork())
+                .sum();
         Plan plan = plan().orElseThrow();
         return draws + plan.overhead() * (repeatedWork > 0 ? repeatedWork : plan.workPerPoint());
     }

@@ -1,27 +1,30 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.Risk;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.model.MeanConstraint;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.stream.Stream;
-import org.sdapprox.engine.random.FiniteFactor;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.scheme.Assurance;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
-/** Finds the level that is to blame for an infeasible problem, and by bisection the best one that can be met instead. */
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.smooth.Integration;
+
+/**
+ * Finds the level that is to blame for an infeasible problem, and by bisection the best one that can be met instead.
+ */
 final class BestLevel {
 
     /** Each is tried with a solve of its own. */
@@ -51,7 +54,11 @@ final class BestLevel {
     BestLevel(Job job, Integration asked, OrdinarySolver ordinary) {
         this.job = job;
         this.ordinary = ordinary;
-        integration = new Integration(asked.asked(), asked.recourse(), asked.method(), asked.fixedPoints() > 0 ? asked.fixedPoints() : POINTS);
+        integration = new Integration(
+                asked.asked(),
+                asked.recourse(),
+                asked.method(),
+                asked.fixedPoints() > 0 ? asked.fixedPoints() : POINTS);
         free = job.problem().risk().map(Risk::neutral).orElse(job.problem()).withoutCosts();
     }
 
@@ -65,9 +72,13 @@ final class BestLevel {
                     .sorted(Comparator.comparing(level -> !message.contains(level.name())))
                     .limit(MOST_SUSPECTS)
                     .toList()) {
-                List<ServiceLevel> others = all.stream().filter(level -> !level.name().equals(suspect.name())).toList();
+                List<ServiceLevel> others = all.stream()
+                        .filter(level -> !level.name().equals(suspect.name()))
+                        .toList();
                 if (solve(others).isPresent()) {
-                    return best(suspect, others).map(trial -> failure(suspect, trial, others)).orElse(failure);
+                    return best(suspect, others)
+                            .map(trial -> failure(suspect, trial, others))
+                            .orElse(failure);
                 }
             }
         } catch (ModelException obstacle) {
@@ -77,7 +88,10 @@ final class BestLevel {
     }
 
     private Optional<Trial> solve(List<ServiceLevel> levels) {
-        Job own = Job.on(job.workers().quiet(), free.withLevels(levels), job.settings().aside(job.workers().secondsLeft()).withProgress(Progress.SILENT));
+        Job own = Job.on(
+                job.workers().quiet(),
+                free.withLevels(levels),
+                job.settings().aside(job.workers().secondsLeft()).withProgress(Progress.SILENT));
         try {
             ServiceSolver solver = new ServiceSolver(own, integration, ordinary);
             Round round = solver.search(integration, false);
@@ -89,7 +103,8 @@ final class BestLevel {
     }
 
     private Optional<Trial> attempt(ServiceLevel level, double required, List<ServiceLevel> others) {
-        return solve(Stream.concat(others.stream(), Stream.of(level.requiring(required))).toList());
+        return solve(Stream.concat(others.stream(), Stream.of(level.requiring(required)))
+                .toList());
     }
 
     private Optional<Trial> best(ServiceLevel level, List<ServiceLevel> others) {
@@ -114,7 +129,8 @@ final class BestLevel {
     private static double sure(Trial trial) {
         Attainment found = trial.attainment();
         double easier = found.level() instanceof MeanConstraint mean ? mean.sign() : -1;
-        double error = found.error().kind() == Assurance.PROVEN ? 0 : found.error().value();
+        double error =
+                found.error().kind() == Assurance.PROVEN ? 0 : found.error().value();
         return easier * Math.min(easier * found.level().required(), easier * found.value() + error);
     }
 
@@ -128,11 +144,14 @@ final class BestLevel {
                 ModelException.Kind.INFEASIBLE,
                 "infeasible-level",
                 ModelException.Parts.infeasible(
-                        level.name() + " asks for " + (level instanceof ChanceConstraint ? "a probability" : "an expectation") + " of "
+                        level.name() + " asks for "
+                                + (level instanceof ChanceConstraint ? "a probability" : "an expectation") + " of "
                                 + Words.number(level.required()) + ", but the best that was found to be possible is "
                                 + (exact ? "" : "about ") + Words.number(sure(best), exact ? 4 : 3)
                                 + (tight.isEmpty() ? "" : ", held back by " + Words.list(tight)),
-                        tight.isEmpty() ? "; ask for less" : "; ask for less, or relax " + (tight.size() > 1 ? "one of those" : "that")),
+                        tight.isEmpty()
+                                ? "; ask for less"
+                                : "; ask for less, or relax " + (tight.size() > 1 ? "one of those" : "that")),
                 level.location());
     }
 
@@ -145,10 +164,17 @@ final class BestLevel {
         List<String> bounds = new ArrayList<>();
         for (int column = 0; column < program.columns(); column++) {
             program.matrix().addColumn(column, decision[column], activity);
-            for (int entry = program.matrix().start(column); entry < program.matrix().start(column + 1); entry++) {
+            for (int entry = program.matrix().start(column);
+                    entry < program.matrix().start(column + 1);
+                    entry++) {
                 sizes[program.matrix().row(entry)] += Math.abs(program.matrix().value(entry) * decision[column]);
             }
-            if (decision[column] != 0 && isAt(decision[column], program.lower()[column], program.upper()[column], Math.abs(decision[column]))) {
+            if (decision[column] != 0
+                    && isAt(
+                            decision[column],
+                            program.lower()[column],
+                            program.upper()[column],
+                            Math.abs(decision[column]))) {
                 bounds.add("the bound of " + first.columns().get(column).name());
             }
         }

@@ -1,20 +1,21 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.BitSet;
-import org.sdapprox.engine.model.Stage;
-import java.util.HashMap;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.model.Constraint;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.recourse.block.Block;
+
 /** An ordinary problem in the making, whose further variables and rows stand for service levels. They come last. */
 final class Draft {
 
@@ -43,8 +44,10 @@ final class Draft {
 
     /** Adds a variable from 0 to 1 that has no cost. */
     int share(ServiceLevel level, String kind, boolean integer) {
-        String name = level.name() + "." + kind + (variables.size() - problem.variables().size() + 1);
-        return variable(new Variable(name, Stage.FIRST, Affine.ZERO, Affine.ONE, Affine.ZERO, integer, level.location()));
+        String name = level.name() + "." + kind
+                + (variables.size() - problem.variables().size() + 1);
+        return variable(
+                new Variable(name, Stage.FIRST, Affine.ZERO, Affine.ONE, Affine.ZERO, integer, level.location()));
     }
 
     void add(Constraint row) {
@@ -56,11 +59,18 @@ final class Draft {
         int count = rowCounts.merge(level.name(), 1, Integer::sum);
         String name = count == 1 ? level.name() : level.name() + "." + count;
         rows.add(new Constraint(
-                name, Constraint.Term.joined(new ArrayList<>(terms)), Affine.NO_LOWER, Affine.of(limit), level.location()));
+                name,
+                Constraint.Term.joined(new ArrayList<>(terms)),
+                Affine.NO_LOWER,
+                Affine.of(limit),
+                level.location()));
         return name;
     }
 
-    /** Does the same for a row whose limit falls by a slope as the level gets stricter, which is NaN if it moves in steps. */
+    /**
+     * Does the same for a row whose limit falls by a slope as the level gets stricter, which is NaN if it moves in
+     * steps.
+     */
     void atMost(ServiceLevel level, List<Constraint.Term> terms, double limit, double slope) {
         priced.add(new Priced(level.name(), atMost(level, terms, limit), slope));
     }
@@ -75,10 +85,13 @@ final class Draft {
         return new Constraint.Term(variable, Affine.of(coefficient));
     }
 
-    /** Returns what its rows add to the price of each level, given their duals by name. It is NaN where that is unknown. */
+    /**
+     * Returns what its rows add to the price of each level, given their duals by name. It is NaN where that is unknown.
+     */
     Map<String, Double> prices(Map<String, Double> duals) {
         Map<String, Double> prices = new HashMap<>();
-        priced.forEach(own -> prices.merge(own.level, Math.abs(duals.getOrDefault(own.row, Double.NaN)) * own.slope, Double::sum));
+        priced.forEach(own ->
+                prices.merge(own.level, Math.abs(duals.getOrDefault(own.row, Double.NaN)) * own.slope, Double::sum));
         return prices;
     }
 
@@ -95,10 +108,15 @@ final class Draft {
         return new TwoStageProblem(
                 problem.name(),
                 problem.objective(),
-                IntStream.range(0, variables.size()).filter(index -> !removedVariables.get(index)).mapToObj(variables::get).toList(),
+                IntStream.range(0, variables.size())
+                        .filter(index -> !removedVariables.get(index))
+                        .mapToObj(variables::get)
+                        .toList(),
                 IntStream.range(0, rows.size())
                         .filter(index -> !removedRows.get(index))
-                        .mapToObj(index -> removedVariables.isEmpty() ? rows.get(index) : rows.get(index).renumbered(numbers))
+                        .mapToObj(index -> removedVariables.isEmpty()
+                                ? rows.get(index)
+                                : rows.get(index).renumbered(numbers))
                         .toList(),
                 problem.random());
     }

@@ -1,29 +1,31 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.scheme.event.Probability;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.StudentInterval;
-import org.sdapprox.engine.core.WorkLimit;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.HashMap;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.random.points.Sequence;
-import java.util.Objects;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.points.Sequence;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.solve.Job;
+
 /**
- * What it costs at a decision that the recourse meets the rows of chance constraints wherever it can, beyond the cheapest
- * recourse. A search leaves that out. It is mostly zero, as where the rows forbid a shortage that has a penalty anyway.
+ * What it costs at a decision that the recourse meets the rows of chance constraints wherever it can, beyond the
+ * cheapest recourse. A search leaves that out. It is mostly zero, as where the rows forbid a shortage that has a
+ * penalty anyway.
  *
  * @param extra as a minimisation
  * @param margin its error
@@ -51,7 +53,8 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
         EventCost sum = NONE;
         for (Levels.Tie tie : contested) {
             job.report("checking the recourse under " + tie.chances().get(0).name());
-            EventCost own = new Trial(job, levels, wider, tie, decision).run(WorkLimit.EVALUATION / (double) contested.size());
+            EventCost own =
+                    new Trial(job, levels, wider, tie, decision).run(WorkLimit.EVALUATION / (double) contested.size());
             sum = new EventCost(
                     sum.extra + own.extra,
                     sum.margin + own.margin,
@@ -61,7 +64,10 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
         return sum;
     }
 
-    /** Solves one tie's recourse at many outcomes, without the rows of its chance constraints and with all that can hold. */
+    /**
+     * Solves one tie's recourse at many outcomes, without the rows of its chance constraints and with all that can
+     * hold.
+     */
     private static final class Trial {
         private final Job job;
         private final Levels levels;
@@ -78,24 +84,35 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
             this.wider = wider;
             this.tie = tie;
             this.decision = decision;
-            chances = tie.chances().stream().filter(chance -> chance.required() > 0).toList();
+            chances = tie.chances().stream()
+                    .filter(chance -> chance.required() > 0)
+                    .toList();
         }
 
         EventCost run(double budget) {
             Block all = levels.joint(levels.recourse, wider, tie.blocks(), chances);
             RandomVector law = all.random();
-            double work = (2.0 + chances.size()) * (200 + 5 * all.rows()) + wider.random().dimension();
+            double work = (2.0 + chances.size()) * (200 + 5 * all.rows())
+                    + wider.random().dimension();
             int points = Integer.highestOneBit((int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, budget / work)));
             boolean listed = law.continuous().isEmpty() && Scenarios.outcomeCount(law) <= points;
             try {
                 double[] extras = IntStream.range(0, listed ? 1 : Probability.REPETITIONS)
                         .mapToObj(repetition -> listed
                                 ? Scenarios.outcomes(law)
-                                : Scenarios.sample(law, Sequence.SOBOL, points / Probability.REPETITIONS, Seeds.derive(~job.settings().seed(), repetition)))
+                                : Scenarios.sample(
+                                        law,
+                                        Sequence.SOBOL,
+                                        points / Probability.REPETITIONS,
+                                        Seeds.derive(~job.settings().seed(), repetition)))
                         .mapToDouble(sample -> mean(all.names().inProblem(sample)))
                         .toArray();
                 double extra = StatUtils.mean(extras);
-                return new EventCost(extra, listed ? 0 : StudentInterval.of(extras).halfWidth(), !listed, extra > 0 ? List.of(warning(extra)) : List.of());
+                return new EventCost(
+                        extra,
+                        listed ? 0 : StudentInterval.of(extras).halfWidth(),
+                        !listed,
+                        extra > 0 ? List.of(warning(extra)) : List.of());
             } finally {
                 solvers.values().forEach(PointSolver::close);
             }
@@ -108,32 +125,45 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
                 job.workers().checkpoint();
                 double weight = outcomes.place(index, point);
                 double cheapest = cost(List.of(), point);
-                List<ChanceConstraint> possible =
-                        chances.stream().filter(chance -> Double.isFinite(cost(List.of(chance), point))).toList();
+                List<ChanceConstraint> possible = chances.stream()
+                        .filter(chance -> Double.isFinite(cost(List.of(chance), point)))
+                        .toList();
                 // An outcome without any recourse is in a tail that the solve has cut off.
                 double extra = possible.isEmpty() ? 0 : cost(possible, point) - cheapest;
                 if (Double.isInfinite(extra)) {
                     throw Levels.refusal(
                             possible.get(0),
-                            "it competes with " + possible.get(possible.size() - 1).name() + " for the same recourse at some outcomes",
+                            "it competes with "
+                                    + possible.get(possible.size() - 1).name()
+                                    + " for the same recourse at some outcomes",
                             "join them in one probability, or constrain expectations instead");
                 }
-                sum += extra > Tolerances.INFEASIBLE * solver(List.of()).magnitude() + Tolerances.INFEASIBLE * Math.abs(cheapest) ? weight * extra : 0;
+                sum += extra
+                                > Tolerances.INFEASIBLE * solver(List.of()).magnitude()
+                                        + Tolerances.INFEASIBLE * Math.abs(cheapest)
+                        ? weight * extra
+                        : 0;
             }
             return sum;
         }
 
         private PointSolver solver(List<ChanceConstraint> imposed) {
             List<String> key = imposed.stream().map(ChanceConstraint::name).toList();
-            return solvers.computeIfAbsent(key, unused -> blocks.computeIfAbsent(key, same -> levels.joint(levels.recourse, wider, tie.blocks(), imposed))
-                    .at(decision)
-                    .open());
+            return solvers.computeIfAbsent(
+                    key,
+                    unused -> blocks.computeIfAbsent(
+                                    key, same -> levels.joint(levels.recourse, wider, tie.blocks(), imposed))
+                            .at(decision)
+                            .open());
         }
 
-        /** Returns the least cost under the rows of some constraints at a point of the problem, which may be infinite. */
+        /**
+         * Returns the least cost under the rows of some constraints at a point of the problem, which may be infinite.
+         */
         private double cost(List<ChanceConstraint> imposed, double[] point) {
             PointSolver solver = solver(imposed);
-            Block block = Objects.requireNonNull(blocks.get(imposed.stream().map(ChanceConstraint::name).toList()));
+            Block block = Objects.requireNonNull(
+                    blocks.get(imposed.stream().map(ChanceConstraint::name).toList()));
             return solver.hasOptimum(block.names().inBlock(point)) ? solver.value() : Double.POSITIVE_INFINITY;
         }
 
@@ -147,8 +177,10 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
             }
             return Diagnostic.warning(
                     "expensive-event",
-                    "the cheapest recourse often breaks " + first.name() + " where another would meet it. Meeting it wherever that"
-                            + " is possible costs " + Words.number(extra, 3) + " more on average. The objective includes that, but the"
+                    "the cheapest recourse often breaks " + first.name()
+                            + " where another would meet it. Meeting it wherever that"
+                            + " is possible costs " + Words.number(extra, 3)
+                            + " more on average. The objective includes that, but the"
                             + " search did not, so a better decision may exist; give the shortfall a penalty as well",
                     first.location());
         }

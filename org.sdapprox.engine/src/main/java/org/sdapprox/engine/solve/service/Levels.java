@@ -1,36 +1,38 @@
 package org.sdapprox.engine.solve.service;
 
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.Risk;
-import java.util.LinkedHashSet;
-import org.sdapprox.engine.core.Workers;
-import java.util.Set;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.model.MeanConstraint;
-import java.util.Optional;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.stream.IntStream;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.model.Constraint;
-import java.util.Collections;
-import java.util.Objects;
-import org.sdapprox.engine.scheme.event.Event;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.Risk;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.event.Event;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+
 /** A problem's service levels, with the parts of its second stage that each of them concerns. One run owns it. */
 public final class Levels {
 
     /**
-     * Levels that share blocks of the second stage, directly or through each other, so that one recourse must serve them all.
+     * Levels that share blocks of the second stage, directly or through each other, so that one recourse must serve
+     * them all.
      *
      * @param blocks of the problem as it is optimised, in which a risk measure joins all that have costs
      */
@@ -83,7 +85,12 @@ public final class Levels {
                         .flatMap(chance -> chance.rows().stream())
                         .toList());
         ordinary = problem.risk()
-                .map(risk -> risk.measure().applyTo(hardened, problem.variables().get(given.variables().size()).location()))
+                .map(risk -> risk.measure()
+                        .applyTo(
+                                hardened,
+                                problem.variables()
+                                        .get(given.variables().size())
+                                        .location()))
                 .orElse(hardened);
         recourse = new Recourse(ordinary);
         neutral = problem.risk().isPresent() ? new Recourse(hardened) : recourse;
@@ -132,8 +139,12 @@ public final class Levels {
         });
         return stage.joint(
                 withEventRows,
-                blocks.stream().flatMap(block -> block.names().variables().stream()).sorted().toList(),
-                Stream.concat(blocks.stream().flatMap(block -> block.names().constraints().stream()), added.boxed()).toList());
+                blocks.stream()
+                        .flatMap(block -> block.names().variables().stream())
+                        .sorted()
+                        .toList(),
+                Stream.concat(blocks.stream().flatMap(block -> block.names().constraints().stream()), added.boxed())
+                        .toList());
     }
 
     private void tie() {
@@ -172,7 +183,8 @@ public final class Levels {
                 .map(variable -> "it depends on the integer recourse variable " + variable.name())
                 .findFirst();
         return integer.or(() -> tie.chances().stream()
-                .filter(chance -> !event(chance).block().data.randomCoefficients().isEmpty())
+                .filter(chance ->
+                        !event(chance).block().data.randomCoefficients().isEmpty())
                 .map(chance -> "a recourse variable in " + chance.name() + " has a random coefficient")
                 .findFirst());
     }
@@ -180,7 +192,9 @@ public final class Levels {
     /** Returns the refusal of a level for a cause, with the next step. */
     static ModelException refusal(ServiceLevel level, String cause, String advice) {
         return ModelException.input(
-                "service-level", level.name() + " cannot be solved, because " + cause + "; " + advice, level.location());
+                "service-level",
+                level.name() + " cannot be solved, because " + cause + "; " + advice,
+                level.location());
     }
 
     /** Refuses a tie that {@link #needsOutcomes}. */

@@ -1,21 +1,22 @@
 package org.sdapprox.engine.solve.service;
 
-import java.util.OptionalDouble;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.scheme.event.Probability;
-import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.smooth.MeanLimit;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.event.Event;
 import java.util.List;
-import org.sdapprox.engine.model.MeanConstraint;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Words;
-import java.util.Optional;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.smooth.Integration;
+import org.sdapprox.engine.solve.smooth.MeanLimit;
+
 /** Measures how far a decision meets service levels that no search has measured. */
 record Measurements(Job job, Levels levels, Integration integration) {
 
@@ -28,7 +29,8 @@ record Measurements(Job job, Levels levels, Integration integration) {
     Attainment of(ServiceLevel level, double[] decision) {
         double accuracy = job.settings().tolerance().orElse(ACCURACY);
         if (level instanceof MeanConstraint mean) {
-            return MeanLimit.of(job, levels.neutral, mean, integration.recourse()).attainment(decision, job.firstStage(), accuracy);
+            return MeanLimit.of(job, levels.neutral, mean, integration.recourse())
+                    .attainment(decision, job.firstStage(), accuracy);
         } else if (Levels.isCertain(level)) {
             return new Attainment(level, 1, ErrorStatement.of(0, Assurance.PROVEN), true, OptionalDouble.empty());
         }
@@ -53,13 +55,20 @@ record Measurements(Job job, Levels levels, Integration integration) {
     /** Returns the warning about the levels that are not met, or not surely. */
     static Optional<Diagnostic> warning(List<Attainment> attainments) {
         List<Attainment> missed = attainments.stream().filter(own -> !own.met()).toList();
-        boolean surely = missed.stream().anyMatch(own -> Math.abs(own.value() - own.level().required()) > own.error().value());
-        return missed.stream().findFirst().map(first -> Diagnostic.warning(
-                "level-missed",
-                "this decision " + (surely ? "misses " : "is not shown to meet ")
-                        + Words.list(missed.stream().map(own -> own.level().name()).toList()) + ": "
-                        + (missed.size() > 1 ? "the first has " : "it has ") + Words.number(first.value()) + " where "
-                        + Words.number(first.level().required()) + " is asked for",
-                first.level().location()));
+        boolean surely = missed.stream()
+                .anyMatch(own -> Math.abs(own.value() - own.level().required())
+                        > own.error().value());
+        return missed.stream()
+                .findFirst()
+                .map(first -> Diagnostic.warning(
+                        "level-missed",
+                        "this decision " + (surely ? "misses " : "is not shown to meet ")
+                                + Words.list(missed.stream()
+                                        .map(own -> own.level().name())
+                                        .toList()) + ": "
+                                + (missed.size() > 1 ? "the first has " : "it has ") + Words.number(first.value())
+                                + " where "
+                                + Words.number(first.level().required()) + " is asked for",
+                        first.level().location()));
     }
 }

@@ -1,9 +1,10 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Solution;
+
 /** Solves a problem that has no service levels. */
 public interface OrdinarySolver {
 

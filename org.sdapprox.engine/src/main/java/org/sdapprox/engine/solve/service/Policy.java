@@ -1,33 +1,43 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.scheme.auto.Purpose;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.Settings;
-import java.util.Map;
-import org.sdapprox.engine.solve.smooth.Pricing;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.scheme.Assurance;
-import java.util.List;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
-/** The recourse that serves the constraints on expectations: the cheapest one, once their terms are priced into the costs. */
+import org.sdapprox.engine.solve.smooth.Pricing;
+
+/**
+ * The recourse that serves the constraints on expectations: the cheapest one, once their terms are priced into the
+ * costs.
+ */
 public final class Policy {
 
-    /** Of a multiplier's usual size: enough to break the ties among recourses of one cost, and too little to change that. */
+    /**
+     * Of a multiplier's usual size: enough to break the ties among recourses of one cost, and too little to change
+     * that.
+     */
     private static final double TIE_BREAK = 1e-5;
 
     private Policy() {}
 
-    /** Returns the ordinary problem with the constraints' recourse terms priced by some multipliers, or else as tie breaks. */
+    /**
+     * Returns the ordinary problem with the constraints' recourse terms priced by some multipliers, or else as tie
+     * breaks.
+     */
     static TwoStageProblem priced(Levels levels, List<Levels.Tie> ties, Map<String, Double> multipliers) {
         TwoStageProblem problem = levels.ordinary;
         List<Variable> variables = new ArrayList<>(problem.variables());
@@ -37,24 +47,34 @@ public final class Policy {
             }
         }
         return new TwoStageProblem(
-                problem.name(), problem.objective(), variables, problem.constraints(), problem.random(), problem.risk(), List.of());
+                problem.name(),
+                problem.objective(),
+                variables,
+                problem.constraints(),
+                problem.random(),
+                problem.risk(),
+                List.of());
     }
 
-    /** Returns the attainment of the recourse that is planned, given that of the best one. Its sample has no stated error. */
+    /**
+     * Returns the attainment of the recourse that is planned, given that of the best one. Its sample has no stated
+     * error.
+     */
     static Attainment planned(Attainment best, double value) {
         return new Attainment(
                 best.level(),
                 value,
                 best.error().kind() == Assurance.PROVEN
-                        ? ErrorStatement.of(best.error().value() + Tolerances.FEASIBLE * Math.abs(value), Assurance.PROVEN)
+                        ? ErrorStatement.of(
+                                best.error().value() + Tolerances.FEASIBLE * Math.abs(value), Assurance.PROVEN)
                         : ErrorStatement.UNKNOWN,
                 best.met(),
                 best.price());
     }
 
     /**
-     * Returns a problem without service levels whose cheapest recourse is the one that is planned at a decision. Its variables
-     * and rows begin with the given one's, and its costs differ from those only to break ties.
+     * Returns a problem without service levels whose cheapest recourse is the one that is planned at a decision. Its
+     * variables and rows begin with the given one's, and its costs differ from those only to break ties.
      *
      * @param work what needs it, as the subject of a sentence
      * @throws ModelException if a level needs a recourse that is not among the cheapest, which no such problem can show
@@ -70,7 +90,8 @@ public final class Policy {
                 ServiceLevel level = tie.levels().get(0);
                 throw ModelException.input(
                         "service-level",
-                        work + " cannot show the recourse under " + level.name() + ", which is not simply the cheapest one;"
+                        work + " cannot show the recourse under " + level.name()
+                                + ", which is not simply the cheapest one;"
                                 + " replace that constraint by a penalty, for which its price is a guide",
                         level.location());
             }
@@ -82,18 +103,27 @@ public final class Policy {
         if (!tie.isContested()) {
             return false;
         } else if (!tie.means().isEmpty()
-                && recourse(job, levels, List.of(tie), Catalogue.auto(), decision).multipliers().values().stream().anyMatch(own -> own > 0)) {
+                && recourse(job, levels, List.of(tie), Catalogue.auto(), decision).multipliers().values().stream()
+                        .anyMatch(own -> own > 0)) {
             return true;
         }
-        return EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision).extra() > 0;
+        return EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision)
+                        .extra()
+                > 0;
     }
 
     /** Returns the recourse under the constraints on expectations of some ties, with its multipliers at a decision. */
-    static PricedRecourse recourse(Job job, Levels levels, List<Levels.Tie> ties, SchemeSpec scheme, double[] decision) {
+    static PricedRecourse recourse(
+            Job job, Levels levels, List<Levels.Tie> ties, SchemeSpec scheme, double[] decision) {
         Job own = job.about(levels.ordinary, job.workers(), job.solver());
         Oracle plain = Oracle.of(own, scheme, Purpose.EVALUATION);
         PricedRecourse recourse = new PricedRecourse(
-                own, plain, scheme, ties.stream().map(tie -> new Pricing(plain.recourse(), tie.means())).toList());
+                own,
+                plain,
+                scheme,
+                ties.stream()
+                        .map(tie -> new Pricing(plain.recourse(), tie.means()))
+                        .toList());
         recourse.settle(decision);
         return recourse;
     }

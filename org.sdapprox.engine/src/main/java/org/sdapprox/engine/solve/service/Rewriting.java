@@ -1,32 +1,33 @@
 package org.sdapprox.engine.solve.service;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import org.sdapprox.engine.scheme.event.WallQuantile;
-import org.sdapprox.engine.solve.Attainment;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Wall;
+import org.sdapprox.engine.scheme.event.WallQuantile;
+import org.sdapprox.engine.scheme.event.WallSample;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.smooth.ChanceLimit;
 import org.sdapprox.engine.solve.smooth.ConeLimit;
 import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.smooth.MeanLimit;
-import java.util.Optional;
-import org.sdapprox.engine.solve.smooth.ChanceLimit;
-import org.sdapprox.engine.scheme.event.WallSample;
-import java.util.Map;
-import org.sdapprox.engine.solve.smooth.Pricing;
-import org.sdapprox.engine.scheme.event.Wall;
-import java.util.stream.Collectors;
-import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.solve.smooth.Limit;
-import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.scheme.event.Event;
-import java.util.List;
-import java.util.ArrayList;
-import org.sdapprox.engine.recourse.block.Recourse;
-import java.util.EnumMap;
+import org.sdapprox.engine.solve.smooth.MeanLimit;
+import org.sdapprox.engine.solve.smooth.Pricing;
+
 /**
- * A problem's service levels as linear rows and binaries wherever that is exact, for the walls that are known now. The other
- * levels remain as smooth limits, with the rows that they imply.
+ * A problem's service levels as linear rows and binaries wherever that is exact, for the walls that are known now. The
+ * other levels remain as smooth limits, with the rows that they imply.
  */
 final class Rewriting {
 
@@ -93,8 +94,12 @@ final class Rewriting {
             } else {
                 levels.requireConvexRecourse(tie);
                 open.add(tie);
-                tie.chances().stream().filter(chance -> chance.required() > 0).map(levels::event).forEach(this::write);
-                tie.means().forEach(mean -> limits.add(MeanLimit.of(job, levels.neutral, mean, integration.recourse())));
+                tie.chances().stream()
+                        .filter(chance -> chance.required() > 0)
+                        .map(levels::event)
+                        .forEach(this::write);
+                tie.means()
+                        .forEach(mean -> limits.add(MeanLimit.of(job, levels.neutral, mean, integration.recourse())));
             }
         }
     }
@@ -104,7 +109,9 @@ final class Rewriting {
         ChanceConstraint chance = event.chance();
         RandomVector law = event.block().random();
         List<Wall> walls = event.randomWalls();
-        event.walls().stream().filter(wall -> !wall.isRandom()).forEach(wall -> draft.atMost(chance, terms(event, wall), wall.limit(), 0));
+        event.walls().stream()
+                .filter(wall -> !wall.isRandom())
+                .forEach(wall -> draft.atMost(chance, terms(event, wall), wall.limit(), 0));
         boolean single = walls.size() == 1;
         if (walls.isEmpty()) {
             ways.put(chance.name(), Way.EXACT);
@@ -119,7 +126,8 @@ final class Rewriting {
             // Each wall alone must hold as often as all together.
             for (Wall wall : walls) {
                 if (wall.products().isEmpty()) {
-                    WallQuantile.exact(law, wall, chance.required(), job.workers()).ifPresent(quantile -> add(event, wall, quantile));
+                    WallQuantile.exact(law, wall, chance.required(), job.workers())
+                            .ifPresent(quantile -> add(event, wall, quantile));
                 } else if (chance.required() >= 0.5 && ConeLimit.suits(law, wall)) {
                     limits.add(new ConeLimit(event, wall));
                 }
@@ -134,38 +142,58 @@ final class Rewriting {
 
     private void add(Event event, Wall wall, WallQuantile quantile) {
         draft.atMost(
-                event.chance(), terms(event, wall), wall.limit() - (loose ? quantile.loose() : quantile.safe()), Attainment.POINT * quantile.slope());
+                event.chance(),
+                terms(event, wall),
+                wall.limit() - (loose ? quantile.loose() : quantile.safe()),
+                Attainment.POINT * quantile.slope());
     }
 
     private void writeQuantile(Event event, Wall wall) {
         ChanceConstraint chance = event.chance();
-        Optional<WallQuantile> exact = WallQuantile.exact(event.block().random(), wall, chance.required(), job.workers());
+        Optional<WallQuantile> exact =
+                WallQuantile.exact(event.block().random(), wall, chance.required(), job.workers());
         ways.put(chance.name(), exact.isPresent() ? Way.QUANTILE : Way.SAMPLED_QUANTILE);
         if (exact.isEmpty() && integration.promisesProof()) {
             throw integration.unproven(event);
         }
-        add(event, wall, exact.or(() -> sample(event).quantile(chance.required(), chances())).orElseThrow(() -> Levels.refusal(
-                chance, "its level is too near 1 for a sample to show", "lower it, or ask for a tolerance, which allows more work")));
+        add(
+                event,
+                wall,
+                exact.or(() -> sample(event).quantile(chance.required(), chances()))
+                        .orElseThrow(() -> Levels.refusal(
+                                chance,
+                                "its level is too near 1 for a sample to show",
+                                "lower it, or ask for a tolerance, which allows more work")));
     }
 
     /** Returns the number of chance constraints, all of whose errors must hold at once. */
     int chances() {
-        return Math.max(1, levels.ties.stream().mapToInt(tie -> tie.chances().size()).sum());
+        return Math.max(
+                1, levels.ties.stream().mapToInt(tie -> tie.chances().size()).sum());
     }
 
     /** Returns the sample behind the quantile of an event that has one random wall. It is the same at every call. */
     WallSample sample(Event event) {
-        int wanted = Math.min(QUANTILE_POINTS, Math.max(FEWEST_QUANTILE_POINTS, Integer.highestOneBit(ALL_QUANTILE_POINTS / chances())));
+        int wanted = Math.min(
+                QUANTILE_POINTS,
+                Math.max(FEWEST_QUANTILE_POINTS, Integer.highestOneBit(ALL_QUANTILE_POINTS / chances())));
         double tolerance = job.settings().tolerance().orElse(1);
         int points = integration.pointsAfter(
                 job,
                 Math.min(wanted, integration.fixedPoints() > 0 ? integration.fixedPoints() : FEWEST_QUANTILE_POINTS),
                 Math.max(wanted, Math.min(16.0 * wanted, 10 / tolerance)),
                 event.block().random().drawWork());
-        return new WallSample(event.block().random(), event.randomWalls().get(0), points, Integration.seed(job, event, points), job.workers());
+        return new WallSample(
+                event.block().random(),
+                event.randomWalls().get(0),
+                points,
+                Integration.seed(job, event, points),
+                job.workers());
     }
 
-    /** Returns whether the optimum under these rows and limits may be worse than the true one by more than they can say. */
+    /**
+     * Returns whether the optimum under these rows and limits may be worse than the true one by more than they can say.
+     */
     boolean isRestricted() {
         return ways.containsValue(Way.SAMPLED_QUANTILE) || ways.containsValue(Way.BOUND);
     }
@@ -185,16 +213,19 @@ final class Rewriting {
     List<Pricing> pricings(Recourse stage) {
         return open.stream()
                 .filter(tie -> tie.isContested() && !tie.means().isEmpty())
-                .map(tie -> new Pricing(stage, tie.means().stream().map(draft::renumbered).toList()))
+                .map(tie -> new Pricing(
+                        stage, tie.means().stream().map(draft::renumbered).toList()))
                 .toList();
     }
 
     /** Says how the levels were taken, in sentences. */
     String account() {
         Map<Way, List<String>> names = new EnumMap<>(Way.class);
-        ways.forEach((name, way) -> names.computeIfAbsent(way, unused -> new ArrayList<>()).add(name));
+        ways.forEach((name, way) ->
+                names.computeIfAbsent(way, unused -> new ArrayList<>()).add(name));
         return names.entrySet().stream()
-                .map(entry -> (entry.getValue().size() == 1 ? "The constraint " : "The constraints ") + Words.list(entry.getValue()) + " "
+                .map(entry -> (entry.getValue().size() == 1 ? "The constraint " : "The constraints ")
+                        + Words.list(entry.getValue()) + " "
                         + (entry.getValue().size() == 1 ? entry.getKey().one : entry.getKey().many) + ".")
                 .collect(Collectors.joining(" "));
     }

@@ -1,38 +1,39 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.scheme.auto.Auto;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.solve.integer.IntegerRecourse;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.scheme.event.Probability;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.scheme.auto.Purpose;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.solve.History;
-import org.sdapprox.engine.solve.smooth.SmoothSolver;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.sdapprox.engine.solve.certificate.Certificate;
-import java.util.Map;
-import org.sdapprox.engine.scheme.event.Wall;
 import java.util.stream.Stream;
-import org.sdapprox.engine.model.Stage;
-import java.util.HashMap;
-import org.sdapprox.engine.solve.smooth.Limit;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
-import org.sdapprox.engine.scheme.event.Event;
-import java.util.List;
-import org.sdapprox.engine.solve.Bounds;
-import java.util.ArrayList;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.scheme.event.Wall;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.integer.IntegerRecourse;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.smooth.Integration;
+import org.sdapprox.engine.solve.smooth.Limit;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+import org.sdapprox.engine.solve.smooth.SmoothSolver;
+
 /** One solve of a {@link Rewriting}: by the ordinary solver if no smooth limit is left, and otherwise under those. */
 final class Round {
 
@@ -60,7 +61,15 @@ final class Round {
     /** Looks for missing walls at a decision, and returns whether there were any. */
     boolean discovers(double[] decision) {
         return job.workers()
-                .map(rewriting.events.size(), index -> rewriting.events.get(index).discover(decision, Measurements.DISCOVERY_POINTS, job.settings().seed()))
+                .map(
+                        rewriting.events.size(),
+                        index -> rewriting
+                                .events
+                                .get(index)
+                                .discover(
+                                        decision,
+                                        Measurements.DISCOVERY_POINTS,
+                                        job.settings().seed()))
                 .contains(true);
     }
 
@@ -76,7 +85,10 @@ final class Round {
     /** Solves, and returns false if walls were missing, so that the levels must be rewritten. */
     boolean solve(OrdinarySolver ordinary) {
         if (rewriting.limits.isEmpty()) {
-            Solution found = ordinary.solve(problem, integration.recourse(), job.settings().withTimeLimit(job.workers().secondsLeft()));
+            Solution found = ordinary.solve(
+                    problem,
+                    integration.recourse(),
+                    job.settings().withTimeLimit(job.workers().secondsLeft()));
             solution = Optional.of(found);
             return !discovers(found.values());
         }
@@ -88,13 +100,16 @@ final class Round {
         });
         Job own = job.about(problem, job.workers(), job.solver());
         Oracle plain = Oracle.of(own, integration.recourse(), Purpose.EVALUATION);
-        PricedRecourse recourse = new PricedRecourse(own, plain, integration.recourse(), rewriting.pricings(plain.recourse()));
+        PricedRecourse recourse =
+                new PricedRecourse(own, plain, integration.recourse(), rewriting.pricings(plain.recourse()));
         priced = Optional.of(recourse);
-        SmoothSolver solver = new SmoothSolver(own, plain, recourse, rewriting.limits, integration.recourse().isOf(Auto.ENTRY));
+        SmoothSolver solver = new SmoothSolver(
+                own, plain, recourse, rewriting.limits, integration.recourse().isOf(Auto.ENTRY));
         smooth = Optional.of(solver);
         List<History.Point> steps = new ArrayList<>();
         try {
-            return solver.run(this::discovers, result -> keep(own, result, steps)).isPresent();
+            return solver.run(this::discovers, result -> keep(own, result, steps))
+                    .isPresent();
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT || solution.isEmpty()) {
                 throw failure;
@@ -129,7 +144,9 @@ final class Round {
                 result.warnings(),
                 List.of());
         OptionalDouble tolerance = job.settings().tolerance();
-        boolean missed = tolerance.isPresent() && !result.reached() && rewriting.limits.stream().allMatch(Limit::isConvex);
+        boolean missed = tolerance.isPresent()
+                && !result.reached()
+                && rewriting.limits.stream().allMatch(Limit::isConvex);
         solution = Optional.of(missed ? found.limited(Explanations.toleranceMissed(tolerance.getAsDouble())) : found);
         attainments = result.attainments();
         prices = result.prices();
@@ -145,13 +162,18 @@ final class Round {
     Map<String, Attainment> attainments() {
         Map<String, Attainment> all = new HashMap<>(attainments);
         planned.forEach((name, value) -> all.computeIfPresent(name, (unused, best) -> Policy.planned(best, value)));
-        rewriting.unfoldings.forEach(unfolding -> unfolding.attainments(solution().decision()).forEach(own -> all.put(own.level().name(), own)));
+        rewriting.unfoldings.forEach(unfolding -> unfolding
+                .attainments(solution().decision())
+                .forEach(own -> all.put(own.level().name(), own)));
         for (Event event : rewriting.events) {
             if (rewriting.ways.get(event.chance().name()) == Rewriting.Way.SAMPLED_QUANTILE) {
                 Wall wall = event.randomWalls().get(0);
                 double[] own = event.own(solution().values());
-                Probability.Measurement found = rewriting.sample(event).below(wall.at(own).limit() + wall.rounding(own));
-                all.put(event.chance().name(), Integration.attainment(event.chance(), found, found.error(rewriting.chances()), false));
+                Probability.Measurement found =
+                        rewriting.sample(event).below(wall.at(own).limit() + wall.rounding(own));
+                all.put(
+                        event.chance().name(),
+                        Integration.attainment(event.chance(), found, found.error(rewriting.chances()), false));
             }
         }
         return all;
@@ -162,7 +184,8 @@ final class Round {
         if (problem.variables(Stage.FIRST).stream().anyMatch(Variable::integer)) {
             return Map.of();
         }
-        Map<String, Double> all = new HashMap<>(rewriting.draft.prices(solution().prices()));
+        Map<String, Double> all =
+                new HashMap<>(rewriting.draft.prices(solution().prices()));
         prices.forEach((name, price) -> all.merge(name, price, Double::sum));
         all.values().removeIf(price -> !Double.isFinite(price));
         return all;
@@ -183,7 +206,8 @@ final class Round {
                 costs.name(),
                 costs.objective(),
                 costs.variables(),
-                Stream.concat(costs.constraints().stream(), smooth.get().tangents(new Recourse(problem)).stream()).toList(),
+                Stream.concat(costs.constraints().stream(), smooth.get().tangents(new Recourse(problem)).stream())
+                        .toList(),
                 costs.random());
     }
 }

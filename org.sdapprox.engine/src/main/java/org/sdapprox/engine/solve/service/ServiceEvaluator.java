@@ -1,25 +1,26 @@
 package org.sdapprox.engine.solve.service;
 
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.solve.Evaluation;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.solve.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Map;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.solve.Bounds;
-import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
-import java.util.ArrayList;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.smooth.Integration;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+
 /** Computes the objective of a given decision under a problem's service levels, and how far it meets each of them. */
 public final class ServiceEvaluator {
 
@@ -47,19 +48,28 @@ public final class ServiceEvaluator {
      *
      * @param solver takes the recourse that can only be planned over all scenarios together
      */
-    public static Evaluation evaluate(Job job, SchemeSpec scheme, double[] decision, Ordinary ordinary, OrdinarySolver solver) {
+    public static Evaluation evaluate(
+            Job job, SchemeSpec scheme, double[] decision, Ordinary ordinary, OrdinarySolver solver) {
         ServiceEvaluator evaluator = new ServiceEvaluator(job, scheme, decision);
         return evaluator.overScenarios(solver).orElseGet(() -> evaluator.byBlocks(ordinary));
     }
 
-    /** Where the outcomes that a chance constraint gives up are chosen by their cost, the recourse is a solve of its own. */
+    /**
+     * Where the outcomes that a chance constraint gives up are chosen by their cost, the recourse is a solve of its
+     * own.
+     */
     private Optional<Evaluation> overScenarios(OrdinarySolver solver) {
-        boolean needed = levels.ties.stream().anyMatch(tie -> levels.needsOutcomes(tie).isPresent());
-        if (!needed && levels.ties.stream()
-                .noneMatch(tie -> tie.isContested() && !tie.chances().isEmpty() && Unfolding.of(job, levels, tie).isPresent())) {
+        boolean needed =
+                levels.ties.stream().anyMatch(tie -> levels.needsOutcomes(tie).isPresent());
+        if (!needed
+                && levels.ties.stream()
+                        .noneMatch(tie -> tie.isContested()
+                                && !tie.chances().isEmpty()
+                                && Unfolding.of(job, levels, tie).isPresent())) {
             return Optional.empty();
         }
-        Job held = job.about(job.problem().holding(decision).withLevels(job.problem().levels()), job.workers(), job.solver());
+        Job held = job.about(
+                job.problem().holding(decision).withLevels(job.problem().levels()), job.workers(), job.solver());
         Solution solution;
         try {
             solution = needed
@@ -80,18 +90,26 @@ public final class ServiceEvaluator {
                 solution.estimate(),
                 Map.of(),
                 Optional.empty(),
-                ErrorStatement.of(Math.max(bounds.upper() - solution.estimate(), solution.estimate() - bounds.lower()), bounds.kind()),
+                ErrorStatement.of(
+                        Math.max(bounds.upper() - solution.estimate(), solution.estimate() - bounds.lower()),
+                        bounds.kind()),
                 solution.scheme(),
                 solution.status() == Solution.Status.OPTIMAL,
                 solution.warningsBesideBounds(),
-                solution.attainments().stream().map(own -> own.priced(OptionalDouble.empty())).toList()));
+                solution.attainments().stream()
+                        .map(own -> own.priced(OptionalDouble.empty()))
+                        .toList()));
     }
 
     private Evaluation byBlocks(Ordinary ordinary) {
-        List<Levels.Tie> priced = levels.ties.stream().filter(tie -> tie.isContested() && !tie.means().isEmpty()).toList();
-        Optional<PricedRecourse> recourse =
-                Optional.of(priced).filter(ties -> !ties.isEmpty()).map(ties -> Policy.recourse(job, levels, ties, integration.recourse(), decision));
-        Evaluation plain = ordinary.evaluate(recourse.map(PricedRecourse::problem).orElse(levels.ordinary), integration.recourse());
+        List<Levels.Tie> priced = levels.ties.stream()
+                .filter(tie -> tie.isContested() && !tie.means().isEmpty())
+                .toList();
+        Optional<PricedRecourse> recourse = Optional.of(priced)
+                .filter(ties -> !ties.isEmpty())
+                .map(ties -> Policy.recourse(job, levels, ties, integration.recourse(), decision));
+        Evaluation plain = ordinary.evaluate(
+                recourse.map(PricedRecourse::problem).orElse(levels.ordinary), integration.recourse());
         Measurements measurements = new Measurements(job, levels, integration);
         Map<String, Double> planned = recourse.map(PricedRecourse::planned).orElse(Map.of());
         List<ServiceLevel> all = job.problem().levels();
@@ -101,7 +119,14 @@ public final class ServiceEvaluator {
             return value == null || !best.met() ? best : Policy.planned(best, value);
         });
         EventCost cost = EventCost.of(
-                job, levels, Policy.priced(levels, levels.ties, recourse.map(PricedRecourse::multipliers).orElse(Map.of())), levels.ties, decision);
+                job,
+                levels,
+                Policy.priced(
+                        levels,
+                        levels.ties,
+                        recourse.map(PricedRecourse::multipliers).orElse(Map.of())),
+                levels.ties,
+                decision);
         List<Diagnostic> warnings = new ArrayList<>(plain.warnings());
         warnings.addAll(cost.warnings());
         Measurements.warning(attainments).ifPresent(warnings::add);
@@ -119,7 +144,9 @@ public final class ServiceEvaluator {
                         ? new ErrorStatement(
                                 error.value() + cost.margin(),
                                 changed ? Double.POSITIVE_INFINITY : error.gradient(),
-                                cost.statistical() && error.kind() == Assurance.PROVEN ? Assurance.STATISTICAL : error.kind(),
+                                cost.statistical() && error.kind() == Assurance.PROVEN
+                                        ? Assurance.STATISTICAL
+                                        : error.kind(),
                                 Double.POSITIVE_INFINITY)
                         : error,
                 plain.scheme(),

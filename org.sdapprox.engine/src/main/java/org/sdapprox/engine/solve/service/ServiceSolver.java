@@ -1,49 +1,50 @@
 package org.sdapprox.engine.solve.service;
 
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.scheme.auto.Auto;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.core.Progress;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.recourse.block.Origin;
-import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.History;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.sdapprox.engine.solve.certificate.Certificate;
-import java.util.Collection;
-import org.sdapprox.engine.solve.smooth.ChanceLimit;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.sdapprox.engine.lp.LinearProgram;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sdapprox.engine.scheme.sample.SampleScheme;
-import org.sdapprox.engine.scheme.SchemeChoice;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.solve.Solution;
-import org.sdapprox.engine.lp.mip.ProgramSolver;
-import java.util.Collections;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.event.Event;
-import java.util.List;
-import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.core.Diagnostic;
-import java.util.ArrayList;
-import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.Workers;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Origin;
 import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.History;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.certificate.Certificate;
+import org.sdapprox.engine.solve.smooth.ChanceLimit;
+import org.sdapprox.engine.solve.smooth.Integration;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+
 /** Finds the best decision that meets a problem's service levels, and bounds the optimum of the model as written. */
 public final class ServiceSolver {
 
@@ -56,7 +57,8 @@ public final class ServiceSolver {
     /**
      * An ordinary problem that stands for one with service levels. Its decisions begin with that one's.
      *
-     * @param exact whether it has the same feasible decisions and objective; otherwise it only has about the same optimum
+     * @param exact whether it has the same feasible decisions and objective; otherwise it only has about the same
+     *     optimum
      * @param account says in sentences how the levels were taken
      */
     public record Equivalent(TwoStageProblem problem, boolean exact, String account) {}
@@ -73,8 +75,12 @@ public final class ServiceSolver {
         levels = new Levels(job.problem(), job.workers());
     }
 
-    private static ServiceSolver of(TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
-        return new ServiceSolver(Job.start(problem, settings), Integration.of(scheme, problem.levels().get(0)), ordinary);
+    private static ServiceSolver of(
+            TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
+        return new ServiceSolver(
+                Job.start(problem, settings),
+                Integration.of(scheme, problem.levels().get(0)),
+                ordinary);
     }
 
     /**
@@ -82,23 +88,31 @@ public final class ServiceSolver {
      *
      * @throws ModelException as an ordinary solve does. If a level cannot be met, it gives the best one that can
      */
-    public static Solution solve(TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
+    public static Solution solve(
+            TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
         ServiceSolver solver = of(problem, scheme, settings, ordinary);
         return solver.report(solver.explained());
     }
 
     /** Returns the ordinary problem that another solver can take in its place. That may need a solve. */
-    public static Equivalent equivalent(TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
+    public static Equivalent equivalent(
+            TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
         ServiceSolver solver = of(problem, scheme, settings, ordinary);
-        Round round = new Round(solver.job, solver.integration, new Rewriting(solver.job, solver.levels, solver.integration, false));
-        boolean complete = round.rewriting.limits.isEmpty() && round.rewriting.events.stream().noneMatch(Event::hasRecourse);
+        Round round = new Round(
+                solver.job, solver.integration, new Rewriting(solver.job, solver.levels, solver.integration, false));
+        boolean complete = round.rewriting.limits.isEmpty()
+                && round.rewriting.events.stream().noneMatch(Event::hasRecourse);
         round = complete ? round : solver.explained();
         String account = round.rewriting.account();
         if (!round.rewriting.limits.isEmpty()) {
-            account += " Tangents at the optimum stand in for " + Words.list(round.rewriting.limits.stream().map(limit -> limit.level.name()).distinct().toList())
-                    + ", so a decision of this file may miss a level, and the further the more.";
+            account += " Tangents at the optimum stand in for "
+                    + Words.list(round.rewriting.limits.stream()
+                            .map(limit -> limit.level.name())
+                            .distinct()
+                            .toList()) + ", so a decision of this file may miss a level, and the further the more.";
         } else if (!complete) {
-            account += " Inside a probability, the recourse is replaced by the feasibility cuts that matter near the optimum.";
+            account += " Inside a probability, the recourse is replaced by the feasibility cuts that matter"
+                    + " near the optimum.";
         }
         return new Equivalent(round.equivalent(), complete && !round.rewriting.isRestricted(), account);
     }
@@ -142,11 +156,17 @@ public final class ServiceSolver {
         ProgramSolver.Result far = job.solver()
                 .solve(
                         whole.withBounds(
-                                Arrays.stream(whole.lower()).map(bound -> Double.isFinite(bound) ? bound : -FAR).toArray(),
-                                Arrays.stream(whole.upper()).map(bound -> Double.isFinite(bound) ? bound : FAR).toArray()),
+                                Arrays.stream(whole.lower())
+                                        .map(bound -> Double.isFinite(bound) ? bound : -FAR)
+                                        .toArray(),
+                                Arrays.stream(whole.upper())
+                                        .map(bound -> Double.isFinite(bound) ? bound : FAR)
+                                        .toArray()),
                         job.workers()::checkpoint);
         Recourse stage = new Recourse(round.problem);
-        return round.discovers(IntStream.range(0, stage.decisions()).mapToDouble(place -> far.point()[stage.variableOf(place)]).toArray());
+        return round.discovers(IntStream.range(0, stage.decisions())
+                .mapToDouble(place -> far.point()[stage.variableOf(place)])
+                .toArray());
     }
 
     /** Returns how far a round's decision meets each level. */
@@ -170,15 +190,24 @@ public final class ServiceSolver {
         NamedProgram first = job.firstStage();
         double[] decision = Arrays.copyOf(found.values(), first.columns().size());
         // A decision must not be shown without its levels, so these are measured even after a stop.
-        Job clock = job.workers().isStopped() ? job.part(job.settings(), new Workers(job.settings().threads(), Double.POSITIVE_INFINITY, Progress.SILENT)) : job;
+        Job clock = job.workers().isStopped()
+                ? job.part(
+                        job.settings(),
+                        new Workers(job.settings().threads(), Double.POSITIVE_INFINITY, Progress.SILENT))
+                : job;
         List<Attainment> attainments = attainments(clock, round);
         EventCost cost = EventCost.of(
-                clock, levels, Policy.priced(levels, round.rewriting.open, round.multipliers()), round.rewriting.open, decision);
+                clock,
+                levels,
+                Policy.priced(levels, round.rewriting.open, round.multipliers()),
+                round.rewriting.open,
+                decision);
         Bounds own = first.inSense(found.bounds());
         Bounds other = round.rewriting.isRestricted() ? loosened() : own;
         boolean statistical = cost.statistical()
                 || Stream.of(own, other).anyMatch(bounds -> bounds.kind() == Assurance.STATISTICAL)
-                || attainments.stream().anyMatch(attainment -> attainment.error().kind() == Assurance.STATISTICAL);
+                || attainments.stream()
+                        .anyMatch(attainment -> attainment.error().kind() == Assurance.STATISTICAL);
         double terms = Math.abs(found.estimate()) + Math.abs(first.constant());
         Certificate certificate = Certificate.of(
                 Math.min(own.lower(), other.lower()),
@@ -191,8 +220,12 @@ public final class ServiceSolver {
         Optional<Diagnostic> doubt = doubtOfConvexity(round);
         doubt.ifPresent(warnings::add);
         Measurements.warning(attainments).ifPresent(warnings::add);
-        boolean hopeful = doubt.isEmpty() && cost.extra() == 0 && job.settings().tolerance().isEmpty() && !integration.promisesProof();
-        warnings.addAll(certificate.warnings(first.constant(), terms, hopeful ? "; ask for a tolerance, which allows more work" : ""));
+        boolean hopeful = doubt.isEmpty()
+                && cost.extra() == 0
+                && job.settings().tolerance().isEmpty()
+                && !integration.promisesProof();
+        warnings.addAll(certificate.warnings(
+                first.constant(), terms, hopeful ? "; ask for a tolerance, which allows more work" : ""));
         Map<String, Double> prices = new LinkedHashMap<>(found.prices());
         prices.keySet().retainAll(first.rows().stream().map(Origin::name).collect(Collectors.toSet()));
         boolean unchanged = cost.extra() == 0 && !round.rewriting.isRestricted();
@@ -211,14 +244,19 @@ public final class ServiceSolver {
                 attainments);
     }
 
-    /** Returns bounds, as a minimisation, whose lower one holds for the model as written although a search was restricted. */
+    /**
+     * Returns bounds, as a minimisation, whose lower one holds for the model as written although a search was
+     * restricted.
+     */
     private Bounds loosened() {
         if (!job.settings().certify() || job.workers().isStopped()) {
             return Bounds.NONE;
         }
         job.report("bounding the true optimum");
         try {
-            Integration free = integration.promisesProof() ? Integration.of(Catalogue.auto(), job.problem().levels().get(0)) : integration;
+            Integration free = integration.promisesProof()
+                    ? Integration.of(Catalogue.auto(), job.problem().levels().get(0))
+                    : integration;
             return job.firstStage().inSense(search(free, true).solution().bounds());
         } catch (ModelException failure) {
             return Bounds.NONE;
@@ -227,12 +265,15 @@ public final class ServiceSolver {
 
     private static Optional<Diagnostic> doubtOfConvexity(Round round) {
         return round.rewriting.limits.stream()
-                .flatMap(limit -> limit.doubtOfConvexity().stream().map(cause -> Diagnostic.warning(
-                        "not-convex",
-                        "the decisions that meet " + limit.level.name() + " are not known to form a convex set, because " + cause
-                                + ". This one meets it, but a better one may lie elsewhere, and the bound on that side comes only from"
-                                + " what each row needs alone",
-                        limit.level.location())))
+                .flatMap(limit -> limit.doubtOfConvexity().stream()
+                        .map(cause -> Diagnostic.warning(
+                                "not-convex",
+                                "the decisions that meet " + limit.level.name()
+                                        + " are not known to form a convex set, because " + cause
+                                        + ". This one meets it, but a better one may lie elsewhere, and the"
+                                        + " bound on that side comes only from"
+                                        + " what each row needs alone",
+                                limit.level.location())))
                 .findFirst();
     }
 
@@ -242,16 +283,22 @@ public final class ServiceSolver {
         String reason = (round.rewriting.account() + (costs ? " " + recourse.reason() : "")).strip();
         Collection<Rewriting.Way> ways = round.rewriting.ways.values();
         if (!integration.asked().isOf(Auto.ENTRY)) {
-            return new SchemeChoice(integration.asked().name(), integration.asked().toString(), reason);
+            return new SchemeChoice(
+                    integration.asked().name(), integration.asked().toString(), reason);
         } else if (ways.contains(Rewriting.Way.LINES)) {
             int points = round.rewriting.limits.stream()
                     .mapToInt(limit -> limit instanceof ChanceLimit chance ? chance.points() : 0)
                     .max()
                     .orElseThrow();
-            return new SchemeChoice(LowerDimScheme.ENTRY.name(), LowerDimScheme.ENTRY.with(SampleScheme.COUNT, points).toString(), reason);
+            return new SchemeChoice(
+                    LowerDimScheme.ENTRY.name(),
+                    LowerDimScheme.ENTRY.with(SampleScheme.COUNT, points).toString(),
+                    reason);
         } else if (ways.contains(Rewriting.Way.SAMPLED) || ways.contains(Rewriting.Way.SAMPLED_QUANTILE)) {
             return new SchemeChoice(SampleScheme.ENTRY.name(), SampleScheme.ENTRY.name(), reason);
         }
-        return costs ? new SchemeChoice(recourse.name(), recourse.spec(), reason) : new SchemeChoice(ExactScheme.ENTRY.name(), ExactScheme.ENTRY.usage(), reason);
+        return costs
+                ? new SchemeChoice(recourse.name(), recourse.spec(), reason)
+                : new SchemeChoice(ExactScheme.ENTRY.name(), ExactScheme.ENTRY.usage(), reason);
     }
 }

@@ -1,35 +1,35 @@
 package org.sdapprox.engine.solve.service;
 
-import java.util.function.ToDoubleBiFunction;
-
-import org.sdapprox.engine.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.solve.Attainment;
-import java.util.function.BiConsumer;
-import java.util.Arrays;
-import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.model.MeanConstraint;
-import java.util.Optional;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.model.Constraint;
-import java.util.Objects;
-import org.sdapprox.engine.scheme.Assurance;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
+
 /**
  * The extensive form of the blocks that some levels share, as first-stage variables and rows. An expectation is then a
  * row, and a chance constraint has a binary for each scenario, which switches its rows off.
@@ -65,17 +65,25 @@ final class Unfolding {
     /** Returns the extensive form of a tie, if it is the way to take it. */
     static Optional<Unfolding> of(Job job, Levels levels, Levels.Tie tie) {
         boolean needed = levels.needsOutcomes(tie).isPresent();
-        if (tie.blocks().isEmpty() || !(needed || tie.isContested() || tie.chances().isEmpty())) {
+        if (tie.blocks().isEmpty()
+                || !(needed || tie.isContested() || tie.chances().isEmpty())) {
             return Optional.empty();
         }
         List<Block> parts = tie.chances().isEmpty()
                 ? tie.blocks()
-                : List.of(levels.joint(levels.recourse, levels.withEventRows(levels.ordinary), tie.blocks(), tie.chances()));
-        double size = parts.stream().mapToDouble(part -> count(part) * (part.rows() + part.program().columns())).sum();
-        boolean rare = parts.stream().anyMatch(part -> part.random().finite().stream()
-                        .mapToDouble(factor -> IntStream.range(0, factor.outcomes()).mapToDouble(factor::probability).min().orElseThrow())
-                        .reduce(1, (left, right) -> left * right)
-                < RAREST);
+                : List.of(levels.joint(
+                        levels.recourse, levels.withEventRows(levels.ordinary), tie.blocks(), tie.chances()));
+        double size = parts.stream()
+                .mapToDouble(part -> count(part) * (part.rows() + part.program().columns()))
+                .sum();
+        boolean rare = parts.stream()
+                .anyMatch(part -> part.random().finite().stream()
+                                .mapToDouble(factor -> IntStream.range(0, factor.outcomes())
+                                        .mapToDouble(factor::probability)
+                                        .min()
+                                        .orElseThrow())
+                                .reduce(1, (left, right) -> left * right)
+                        < RAREST);
         if (size > MOST_SIZE || count(parts.get(0)) * tie.chances().size() > MOST_BINARIES || (rare && !needed)) {
             return Optional.empty();
         }
@@ -85,7 +93,9 @@ final class Unfolding {
     }
 
     private static double count(Block block) {
-        return block.random().continuous().isEmpty() ? Scenarios.outcomeCount(block.random()) : Double.POSITIVE_INFINITY;
+        return block.random().continuous().isEmpty()
+                ? Scenarios.outcomeCount(block.random())
+                : Double.POSITIVE_INFINITY;
     }
 
     private void copy(Block part) {
@@ -96,7 +106,10 @@ final class Unfolding {
             double probability = outcomes.place(index, point);
             String suffix = ".s" + (index + 1);
             Map<Integer, Variable> variables = new LinkedHashMap<>();
-            part.names().variables().forEach(number -> variables.put(number, problem.variables().get(number).at(point, suffix, probability)));
+            part.names()
+                    .variables()
+                    .forEach(number -> variables.put(
+                            number, problem.variables().get(number).at(point, suffix, probability)));
             copies.add(new Copy(
                     probability,
                     point,
@@ -120,15 +133,24 @@ final class Unfolding {
                     .flatMap(Optional::stream)
                     .toList()));
         }
-        return sides.values().stream().flatMap(List::stream).flatMap(List::stream).allMatch(side -> side.excess < Double.POSITIVE_INFINITY);
+        return sides.values().stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .allMatch(side -> side.excess < Double.POSITIVE_INFINITY);
     }
 
     private static Optional<Side> side(Reach reach, Constraint row, double sign, Affine end) {
         double limit = sign * end.constant();
-        return Optional.of(limit).filter(Double::isFinite).map(unused -> new Side(
-                row.terms().stream().map(term -> Draft.term(term.variable(), sign * term.coefficient().constant())).toList(),
-                limit,
-                Math.max(0, reach.most(sign, row.terms()) - limit)));
+        return Optional.of(limit)
+                .filter(Double::isFinite)
+                .map(unused -> new Side(
+                        row.terms().stream()
+                                .map(term -> Draft.term(
+                                        term.variable(),
+                                        sign * term.coefficient().constant()))
+                                .toList(),
+                        limit,
+                        Math.max(0, reach.most(sign, row.terms()) - limit)));
     }
 
     void writeTo(Draft draft) {
@@ -147,7 +169,8 @@ final class Unfolding {
                 int fails = draft.share(chance, "fails", true);
                 failures.add(Draft.term(fails, copies.get(index).probability));
                 for (Side side : all.get(index)) {
-                    List<Constraint.Term> terms = new ArrayList<>(Constraint.renumbered(side.terms, numbers.get(index)));
+                    List<Constraint.Term> terms =
+                            new ArrayList<>(Constraint.renumbered(side.terms, numbers.get(index)));
                     terms.add(Draft.term(fails, -side.excess));
                     draft.atMost(chance, terms, side.limit);
                 }
@@ -156,9 +179,19 @@ final class Unfolding {
         });
         for (MeanConstraint mean : tie.means()) {
             List<Constraint.Term> terms = new ArrayList<>();
-            forEachTerm(mean, (copy, term) -> terms.add(Draft.term(
-                    copy < 0 ? term.variable() : numbers.get(copy).applyAsInt(term.variable()), mean.sign() * term.coefficient().constant())));
-            draft.atMost(mean, terms, mean.sign() * (mean.required() - mean.constant().at(levels.ordinary.random().mean())), 1);
+            forEachTerm(
+                    mean,
+                    (copy, term) -> terms.add(Draft.term(
+                            copy < 0 ? term.variable() : numbers.get(copy).applyAsInt(term.variable()),
+                            mean.sign() * term.coefficient().constant())));
+            draft.atMost(
+                    mean,
+                    terms,
+                    mean.sign()
+                            * (mean.required()
+                                    - mean.constant()
+                                            .at(levels.ordinary.random().mean())),
+                    1);
         }
     }
 
@@ -167,14 +200,19 @@ final class Unfolding {
         double[] means = levels.ordinary.random().mean();
         for (Constraint.Term term : mean.terms()) {
             if (levels.recourse.decisionOf(term.variable()) >= 0) {
-                visitor.accept(-1, Draft.term(term.variable(), term.coefficient().at(means)));
+                visitor.accept(
+                        -1, Draft.term(term.variable(), term.coefficient().at(means)));
             }
         }
         for (int index = 0; index < copies.size(); index++) {
             Copy copy = copies.get(index);
             for (Constraint.Term term : mean.terms()) {
                 if (copy.variables.containsKey(term.variable())) {
-                    visitor.accept(index, Draft.term(term.variable(), copy.probability * term.coefficient().at(copy.point)));
+                    visitor.accept(
+                            index,
+                            Draft.term(
+                                    term.variable(),
+                                    copy.probability * term.coefficient().at(copy.point)));
                 }
             }
         }
@@ -184,16 +222,22 @@ final class Unfolding {
     List<Attainment> attainments(Map<String, Double> values) {
         ToDoubleBiFunction<Integer, Constraint.Term> product = (copy, term) -> {
             Variable decision = levels.ordinary.variables().get(term.variable());
-            Variable variable = copy < 0 ? decision : copies.get(copy).variables.getOrDefault(term.variable(), decision);
+            Variable variable =
+                    copy < 0 ? decision : copies.get(copy).variables.getOrDefault(term.variable(), decision);
             return term.coefficient().constant() * Objects.requireNonNull(values.get(variable.name()));
         };
         List<Attainment> attainments = new ArrayList<>();
         sides.forEach((chance, all) -> {
             double probability = IntStream.range(0, copies.size())
                     .filter(copy -> all.get(copy).stream().allMatch(side -> {
-                        double[] parts = side.terms.stream().mapToDouble(term -> product.applyAsDouble(copy, term)).toArray();
+                        double[] parts = side.terms.stream()
+                                .mapToDouble(term -> product.applyAsDouble(copy, term))
+                                .toArray();
                         return Arrays.stream(parts).sum() - side.limit
-                                <= Tolerances.FEASIBLE * (Math.abs(side.limit) + Vectors.largest(parts) + Tolerances.FEASIBLE * side.excess);
+                                <= Tolerances.FEASIBLE
+                                        * (Math.abs(side.limit)
+                                                + Vectors.largest(parts)
+                                                + Tolerances.FEASIBLE * side.excess);
                     }))
                     .mapToDouble(copy -> copies.get(copy).probability)
                     .sum();

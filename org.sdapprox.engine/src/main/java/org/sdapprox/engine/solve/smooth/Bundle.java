@@ -1,15 +1,16 @@
 package org.sdapprox.engine.solve.smooth;
 
-import java.util.ArrayList;
-import org.sdapprox.engine.lp.Vectors;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.lp.Vectors;
+
 /** What a search has learnt of one function: its tangents as cuts, and its curvature from the last few of them. */
 final class Bundle {
 
@@ -94,13 +95,19 @@ final class Bundle {
         centre = cut;
         rough = decisions.length > MOST_CURVED
                 ? Optional.empty()
-                : cut.reading.curvature().get().filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0));
+                : cut.reading
+                        .curvature()
+                        .get()
+                        .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0));
     }
 
     /** Drops idle cuts until at most so many for each decision are left. */
     void prune(int perDecision) {
         while (cuts.size() > SPARE_CUTS + perDecision * decisions.length) {
-            cuts.remove(cuts.stream().filter(cut -> !cut.equals(centre)).max(Comparator.comparingInt(cut -> cut.idle)).orElseThrow());
+            cuts.remove(cuts.stream()
+                    .filter(cut -> !cut.equals(centre))
+                    .max(Comparator.comparingInt(cut -> cut.idle))
+                    .orElseThrow());
         }
     }
 
@@ -110,7 +117,9 @@ final class Bundle {
         centre = null;
     }
 
-    /** Returns an estimate of the Hessian at the centre by damped BFGS updates, which has no rows if nothing is known. */
+    /**
+     * Returns an estimate of the Hessian at the centre by damped BFGS updates, which has no rows if nothing is known.
+     */
     double[][] hessian() {
         List<Secant> used = secants.stream()
                 .skip(Math.max(0, rough.isPresent() ? secants.size() - FEW_SECANTS : 0))
@@ -119,7 +128,8 @@ final class Bundle {
         if (decisions.length > MOST_CURVED || (rough.isEmpty() && used.isEmpty())) {
             return new double[0][];
         }
-        double[][] matrix = rough.map(own -> Arrays.stream(own).map(double[]::clone).toArray(double[][]::new))
+        double[][] matrix = rough.map(
+                        own -> Arrays.stream(own).map(double[]::clone).toArray(double[][]::new))
                 .orElseGet(() -> even(used.get(used.size() - 1)));
         used.forEach(secant -> update(matrix, secant));
         return matrix;
@@ -134,7 +144,9 @@ final class Bundle {
     }
 
     private static void update(double[][] matrix, Secant secant) {
-        double[] bent = Arrays.stream(matrix).mapToDouble(row -> Vectors.dot(row, secant.step)).toArray();
+        double[] bent = Arrays.stream(matrix)
+                .mapToDouble(row -> Vectors.dot(row, secant.step))
+                .toArray();
         double expected = Vectors.dot(secant.step, bent);
         double seen = Vectors.dot(secant.step, secant.change);
         // Along a direction in which the matrix is flat but for rounding, an update would only magnify that.

@@ -1,19 +1,25 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.lp.Vectors;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.event.Event;
-import org.sdapprox.engine.solve.Attainment;
 import java.util.List;
-import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.scheme.event.Probability;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-/** A chance constraint as {@code log(probability) / log(level) - 1 <= 0}, which is convex where the former is concave. */
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+
+/**
+ * A chance constraint as {@code log(probability) / log(level) - 1 <= 0}, which is convex where the former is concave.
+ */
 public final class ChanceLimit extends Limit {
 
-    /** A step of effort costs more than the one before it has, so that none is wasted, and trusts its forecast only so far. */
+    /**
+     * A step of effort costs more than the one before it has, so that none is wasted, and trusts its forecast only so
+     * far.
+     */
     private static final int LEAST_GROWTH = 4;
 
     private static final int MOST_GROWTH = 16;
@@ -80,8 +86,9 @@ public final class ChanceLimit extends Limit {
     @Override
     Answer<Reading> read(double[] decision) {
         Probability.Reading seen = probability(decision).read(decision);
-        double[][] curvature =
-                Arrays.stream(seen.curvature()).map(row -> Vectors.times(1 / unit, row)).toArray(double[][]::new);
+        double[][] curvature = Arrays.stream(seen.curvature())
+                .map(row -> Vectors.times(1 / unit, row))
+                .toArray(double[][]::new);
         return Answer.of(new Reading(
                 -seen.logarithm() / unit - 1,
                 Vectors.times(-1 / unit, seen.gradient()),
@@ -109,7 +116,10 @@ public final class ChanceLimit extends Limit {
     @Override
     boolean refine(double[] decision, double factor) {
         double wanted = points * Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Math.pow(factor, 1 / RATE)));
-        int next = isSampled() ? integration.pointsAfter(job, points, wanted, probability(decision).workPerPoint()) : points;
+        int next = isSampled()
+                ? integration.pointsAfter(
+                        job, points, wanted, probability(decision).workPerPoint())
+                : points;
         if (next == points) {
             return false;
         }

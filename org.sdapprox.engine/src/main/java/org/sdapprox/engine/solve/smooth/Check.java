@@ -1,10 +1,11 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.Assessment;
 import java.util.List;
-import org.sdapprox.engine.solve.oracle.Verdict;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.scheme.Assessment;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.solve.oracle.Verdict;
+
 /**
  * What is known of a function's true value at a decision, apart from the sample that a search sees.
  *

@@ -1,22 +1,23 @@
 package org.sdapprox.engine.solve.smooth;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.random.distribution.Laws;
-import org.sdapprox.engine.core.Tolerances;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.RandomVector;
-import org.sdapprox.engine.random.ContinuousFactor;
-import org.sdapprox.engine.scheme.event.Wall;
-import org.sdapprox.engine.random.distribution.NormalLaw;
-import org.sdapprox.engine.scheme.event.Event;
-import org.sdapprox.engine.solve.Attainment;
+
 import java.util.List;
-import org.sdapprox.engine.solve.Answer;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.Laws;
+import org.sdapprox.engine.random.distribution.NormalLaw;
 import org.sdapprox.engine.recourse.block.BlockData.Entry;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Wall;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Attainment;
 
 /**
- * One wall whose coefficients are normal. Its excess is normal too, so it holds with a probability exactly if {@code mean +
- * score * deviation <= 0}. That is a second-order cone for a probability of a half or more.
+ * One wall whose coefficients are normal. Its excess is normal too, so it holds with a probability exactly if {@code
+ * mean + score * deviation <= 0}. That is a second-order cone for a probability of a half or more.
  */
 public final class ConeLimit extends Limit {
 
@@ -57,7 +58,9 @@ public final class ConeLimit extends Limit {
     /** Returns the excess's coefficients of the standardised factors. */
     private double[] loadings(double[] own) {
         double[] normal = wall.at(own).normal();
-        return IntStream.range(0, normal.length).mapToDouble(place -> normal[place] * deviations[place]).toArray();
+        return IntStream.range(0, normal.length)
+                .mapToDouble(place -> normal[place] * deviations[place])
+                .toArray();
     }
 
     @Override
@@ -69,14 +72,17 @@ public final class ConeLimit extends Limit {
         unit = unit > 0 ? unit : deviation + Math.abs(excess) > 0 ? deviation + Math.abs(excess) : 1;
         double[] spread = new double[own.length];
         for (Entry entry : deviation > 0 ? wall.products() : List.<Entry>of()) {
-            spread[entry.column()] += entry.coefficient() * deviations[entry.coordinate()] * loadings[entry.coordinate()] / deviation;
+            spread[entry.column()] +=
+                    entry.coefficient() * deviations[entry.coordinate()] * loadings[entry.coordinate()] / deviation;
         }
         double[] slopes = wall.gradientAt(mean);
         Vectors.add(score, spread, slopes);
         return Answer.of(new Reading(
                 (excess + score * deviation) / unit,
                 Vectors.times(1 / unit, slopes),
-                () -> Optional.of(deviation).filter(positive -> positive > 0 && score > 0).map(unused -> hessian(spread, deviation)),
+                () -> Optional.of(deviation)
+                        .filter(positive -> positive > 0 && score > 0)
+                        .map(unused -> hessian(spread, deviation)),
                 false));
     }
 
@@ -84,7 +90,8 @@ public final class ConeLimit extends Limit {
     private double[][] hessian(double[] spread, double deviation) {
         double[][] loadings = new double[spread.length][mean.length];
         wall.products()
-                .forEach(entry -> loadings[entry.column()][entry.coordinate()] += entry.coefficient() * deviations[entry.coordinate()]);
+                .forEach(entry -> loadings[entry.column()][entry.coordinate()] +=
+                        entry.coefficient() * deviations[entry.coordinate()]);
         double[][] hessian = new double[spread.length][spread.length];
         for (int row = 0; row < spread.length; row++) {
             for (int column = 0; column < spread.length; column++) {

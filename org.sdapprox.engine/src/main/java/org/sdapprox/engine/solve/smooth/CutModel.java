@@ -1,24 +1,25 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.lp.mip.IntegerOptimum;
-import org.sdapprox.engine.lp.mip.ProgramSolver;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.solve.search.FeasibleRegion;
-import org.sdapprox.engine.random.FiniteFactor;
-import org.sdapprox.engine.lp.master.InteriorOptimum;
-import java.util.Optional;
-import org.sdapprox.engine.lp.SparseMatrix;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.lp.mip.IntegerSearch;
-import org.sdapprox.engine.lp.simplex.Simplex;
-import org.sdapprox.engine.lp.master.Envelope;
-import java.util.List;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.stream.Stream;
-import org.sdapprox.engine.solve.search.Integrality;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.SparseMatrix;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.master.Envelope;
+import org.sdapprox.engine.lp.master.InteriorOptimum;
+import org.sdapprox.engine.lp.mip.IntegerOptimum;
+import org.sdapprox.engine.lp.mip.IntegerSearch;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.lp.simplex.Simplex;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+import org.sdapprox.engine.solve.search.Integrality;
+
 /**
  * The cuts of the objective's terms and of the limits, as programs in the steps from a decision. After the steps come a
  * column for each term, and in a proposal one for each limit's violation.
@@ -104,7 +105,8 @@ final class CutModel {
         LinearProgram whole = program.build();
         SparseMatrix hessian = hessian(request, whole.columns());
         double[] sizes = new double[whole.columns()];
-        Arrays.setAll(sizes, column -> column < size ? Math.abs(request.centre[column]) + request.radius : request.radius);
+        Arrays.setAll(
+                sizes, column -> column < size ? Math.abs(request.centre[column]) + request.radius : request.radius);
         Optional<ProgramSolver.Result> solved = Optional.of(hessian)
                 .filter(matrix -> matrix.entries() > 0)
                 .flatMap(matrix -> InteriorOptimum.of(
@@ -118,8 +120,8 @@ final class CutModel {
     }
 
     /**
-     * Adds a function's column and cuts, scaled so that the column is about as large as a step. Returns that scale. No cut
-     * lies above the function at the centre, as one from a sample might.
+     * Adds a function's column and cuts, scaled so that the column is about as large as a step. Returns that scale. No
+     * cut lies above the function at the centre, as one from a sample might.
      *
      * @param offset NaN for a term of the objective
      */
@@ -128,7 +130,10 @@ final class CutModel {
         double value = bundle.centre().reading.value();
         boolean term = Double.isNaN(offset);
         double base = term ? -value : offset;
-        double steepest = bundle.cuts.stream().mapToDouble(cut -> Vectors.largest(cut.reading.slopes())).max().orElse(0);
+        double steepest = bundle.cuts.stream()
+                .mapToDouble(cut -> Vectors.largest(cut.reading.slopes()))
+                .max()
+                .orElse(0);
         double central = Vectors.largest(bundle.centre().reading.slopes());
         double unit = central > 1e-6 * steepest ? central : steepest > 0 ? steepest : 1 / request.radius;
         double reach = 2 * (Math.max(0, value + base) + steepest * request.radius * own.length) / unit + request.radius;
@@ -174,9 +179,15 @@ final class CutModel {
     }
 
     private Proposal proposal(
-            Request request, ProgramSolver.Result result, List<Bundle> all, double[] units, int firstCut, SparseMatrix hessian) {
+            Request request,
+            ProgramSolver.Result result,
+            List<Bundle> all,
+            double[] units,
+            int firstCut,
+            SparseMatrix hessian) {
         double[] step = Arrays.copyOf(result.point(), request.centre.length);
-        double change = job.firstStage().program().objective(step) + Vectors.dot(step, hessian.times(result.point())) / 2;
+        double change =
+                job.firstStage().program().objective(step) + Vectors.dot(step, hessian.times(result.point())) / 2;
         double[] violations = new double[limits.size()];
         double[] multipliers = new double[limits.size()];
         int row = firstCut;
@@ -186,10 +197,13 @@ final class CutModel {
             double[] move = bundle.own(step);
             double value = bundle.centre().reading.value();
             double height = bundle.cuts.stream()
-                    .mapToDouble(cut -> Math.min(value, cut.heightAt(own)) - value + Vectors.dot(cut.reading.slopes(), move))
+                    .mapToDouble(
+                            cut -> Math.min(value, cut.heightAt(own)) - value + Vectors.dot(cut.reading.slopes(), move))
                     .max()
                     .orElseThrow();
-            double sum = Arrays.stream(result.ray(), row, row + bundle.cuts.size()).map(Math::abs).sum();
+            double sum = Arrays.stream(result.ray(), row, row + bundle.cuts.size())
+                    .map(Math::abs)
+                    .sum();
             for (Bundle.Cut cut : bundle.cuts) {
                 cut.idle = Math.abs(result.ray()[row++]) > IDLE * sum ? 0 : cut.idle + 1;
             }
@@ -202,7 +216,11 @@ final class CutModel {
             }
         }
         return new Proposal(
-                step, change, violations, multipliers, Arrays.copyOf(result.ray(), job.firstStage().rows().size()));
+                step,
+                change,
+                violations,
+                multipliers,
+                Arrays.copyOf(result.ray(), job.firstStage().rows().size()));
     }
 
     /**
@@ -213,13 +231,20 @@ final class CutModel {
      */
     Minimum minimum(double[] origin, boolean[] fixed, double[] offsets, IntPredicate chosen, double gap) {
         LinearProgram steps = region.steps(origin, Double.POSITIVE_INFINITY);
-        double[] lower = IntStream.range(0, origin.length).mapToDouble(column -> fixed[column] ? 0 : steps.lower()[column]).toArray();
-        double[] upper = IntStream.range(0, origin.length).mapToDouble(column -> fixed[column] ? 0 : steps.upper()[column]).toArray();
+        double[] lower = IntStream.range(0, origin.length)
+                .mapToDouble(column -> fixed[column] ? 0 : steps.lower()[column])
+                .toArray();
+        double[] upper = IntStream.range(0, origin.length)
+                .mapToDouble(column -> fixed[column] ? 0 : steps.upper()[column])
+                .toArray();
         LinearProgram.Builder program = new LinearProgram.Builder().copy(steps.withBounds(lower, upper));
         double constant = job.firstStage().program().objective(origin);
         for (Bundle term : terms) {
             double[] own = term.own(origin);
-            double value = term.cuts.stream().mapToDouble(cut -> cut.heightAt(own)).max().orElseThrow();
+            double value = term.cuts.stream()
+                    .mapToDouble(cut -> cut.heightAt(own))
+                    .max()
+                    .orElseThrow();
             int column = program.column(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
             term.cuts.forEach(cut -> addCut(program, term, cut, cut.heightAt(own) - value, column, 1));
             constant += value;
@@ -253,15 +278,17 @@ final class CutModel {
     private Minimum integer(LinearProgram program, double[] origin, double gap) {
         boolean[] integer = Arrays.copyOf(job.firstStage().integer(), program.columns());
         ProgramSolver solver = job.solver().limitedTo(MOST_NODES);
-        IntegerSearch tree = solver.search(program, integer, gap, Integrality.patience(program), job.workers()::checkpoint);
+        IntegerSearch tree =
+                solver.search(program, integer, gap, Integrality.patience(program), job.workers()::checkpoint);
         double[][] best = {{}};
         IntegerOptimum optimum = IntegerOptimum.of(tree, gap, point -> best[0] = point.clone());
-        
+
         work += solver.work();
         double[] decision = best[0].length == 0 ? best[0] : region.moved(origin, best[0]);
-        job.firstStage().integers().filter(column -> decision.length > 0).forEach(column -> decision[column] = Math.rint(decision[column]));
+        job.firstStage()
+                .integers()
+                .filter(column -> decision.length > 0)
+                .forEach(column -> decision[column] = Math.rint(decision[column]));
         return new Minimum(optimum.lower(), decision);
     }
-
-    
 }

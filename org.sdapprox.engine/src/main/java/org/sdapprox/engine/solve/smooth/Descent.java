@@ -1,24 +1,25 @@
 package org.sdapprox.engine.solve.smooth;
 
-import java.util.stream.IntStream;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.Job;
-import java.util.List;
-import org.sdapprox.engine.solve.search.FeasibleRegion;
-import org.sdapprox.engine.solve.Answer;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Explanations;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+
 /**
  * Minimises the first-stage cost plus the recourse under some {@link Limit}s, with integers relaxed or fixed. Each step
  * minimises the cuts plus the estimated curvature of the Lagrangian within a box. Near a smooth optimum that is a
- * quasi-Newton step of sequential quadratic programming, and at a kink the cuts hold. A step is judged by the objective plus
- * penalties on the violations. Objectives are without the constant.
+ * quasi-Newton step of sequential quadratic programming, and at a kink the cuts hold. A step is judged by the objective
+ * plus penalties on the violations. Objectives are without the constant.
  */
 final class Descent {
 
@@ -28,12 +29,17 @@ final class Descent {
     /** So many steps in a row may leave both the best decision and the bound as they are. */
     private static final int MOST_IDLE = 25;
 
-    /** In sizes of the objective: the first price of a violation, and the one from which a violation counts as unavoidable. */
+    /**
+     * In sizes of the objective: the first price of a violation, and the one from which a violation counts as
+     * unavoidable.
+     */
     private static final double FIRST_PENALTY = 100;
 
     private static final double LAST_PENALTY = 1e8;
 
-    /** Of the gap allowed: what it may cost to aim a little inside the limits, so that steps end on the feasible side. */
+    /**
+     * Of the gap allowed: what it may cost to aim a little inside the limits, so that steps end on the feasible side.
+     */
     private static final double AIM = 0.2;
 
     /** In sizes of the first box: from here on, steps that still gain show that the objective has no end. */
@@ -104,7 +110,9 @@ final class Descent {
         return scale > 0 ? scale : 1;
     }
 
-    /** Searches from a decision that the first stage allows until a relative gap is closed, or nothing more is gained. */
+    /**
+     * Searches from a decision that the first stage allows until a relative gap is closed, or nothing more is gained.
+     */
     void run(double[] start, boolean[] held, double gap) {
         fixed = held;
         radius = firstRadius;
@@ -114,7 +122,9 @@ final class Descent {
             lower = Double.NEGATIVE_INFINITY;
             forgetIfChanged();
             visit(start).ifPresent(this::recentre);
-            if (centre != null && !isChanged() && IntStream.range(0, held.length).anyMatch(column -> !held[column])) {
+            if (centre != null
+                    && !isChanged()
+                    && IntStream.range(0, held.length).anyMatch(column -> !held[column])) {
                 new Run(gap).run();
             }
         } while (isChanged());
@@ -132,7 +142,8 @@ final class Descent {
     }
 
     private int versions() {
-        return recourse.version + limits.stream().mapToInt(limit -> limit.version).sum();
+        return recourse.version
+                + limits.stream().mapToInt(limit -> limit.version).sum();
     }
 
     private boolean isChanged() {
@@ -154,7 +165,8 @@ final class Descent {
         if (terms.result().isEmpty()) {
             return Optional.empty();
         }
-        List<Answer<Reading>> answers = job.workers().map(limits.size(), index -> limits.get(index).read(decision));
+        List<Answer<Reading>> answers =
+                job.workers().map(limits.size(), index -> limits.get(index).read(decision));
         answers.forEach(answer -> region.add(answer.broken()));
         if (answers.stream().anyMatch(answer -> answer.result().isEmpty())) {
             return Optional.empty();
@@ -163,12 +175,21 @@ final class Descent {
         double[] cost = job.firstStage().program().cost();
         Visit visit = new Visit(
                 decision,
-                Vectors.dot(cost, decision) + readings.stream().mapToDouble(Reading::value).sum(),
-                IntStream.range(0, cost.length).mapToDouble(column -> Math.abs(cost[column] * decision[column])).sum()
-                        + readings.stream().mapToDouble(reading -> Math.abs(reading.value())).sum(),
-                IntStream.range(0, readings.size()).mapToObj(index -> model.terms.get(index).learn(decision, readings.get(index))).toList(),
+                Vectors.dot(cost, decision)
+                        + readings.stream().mapToDouble(Reading::value).sum(),
+                IntStream.range(0, cost.length)
+                                .mapToDouble(column -> Math.abs(cost[column] * decision[column]))
+                                .sum()
+                        + readings.stream()
+                                .mapToDouble(reading -> Math.abs(reading.value()))
+                                .sum(),
+                IntStream.range(0, readings.size())
+                        .mapToObj(index -> model.terms.get(index).learn(decision, readings.get(index)))
+                        .toList(),
                 IntStream.range(0, answers.size())
-                        .mapToObj(index -> model.limits.get(index).learn(decision, answers.get(index).result().orElseThrow()))
+                        .mapToObj(index -> model.limits
+                                .get(index)
+                                .learn(decision, answers.get(index).result().orElseThrow()))
                         .toList());
         if (isFeasible(visit) && (best == null || visit.objective < best.objective)) {
             best = visit;
@@ -182,9 +203,12 @@ final class Descent {
 
     private void recentre(Visit visit) {
         centre = visit;
-        IntStream.range(0, visit.terms.size()).forEach(index -> model.terms.get(index).recentre(visit.terms.get(index), true));
+        IntStream.range(0, visit.terms.size())
+                .forEach(index -> model.terms.get(index).recentre(visit.terms.get(index), true));
         IntStream.range(0, offsets.length)
-                .forEach(index -> model.limits.get(index).recentre(visit.limits.get(index), limits.get(index).isConvex()));
+                .forEach(index -> model.limits
+                        .get(index)
+                        .recentre(visit.limits.get(index), limits.get(index).isConvex()));
     }
 
     /** One search from the centre. */
@@ -226,12 +250,22 @@ final class Descent {
             double merit = merit(from, aims);
             double predicted = merit - from.objective - proposal.change() - Vectors.dot(merits, proposal.violations());
             double length = Vectors.largest(proposal.step());
-            job.report("iteration " + iterations + ", objective " + Words.number(job.firstStage().inSense(from.objective), 9)
+            job.report("iteration " + iterations + ", objective "
+                    + Words.number(job.firstStage().inSense(from.objective), 9)
                     + (isFeasible(from) ? "" : ", short of a service level"));
-            boolean stuck = IntStream.range(0, aims.length).anyMatch(index -> proposal.violations()[index] > aims[index] - offsets[index])
+            boolean stuck = IntStream.range(0, aims.length)
+                            .anyMatch(index -> proposal.violations()[index] > aims[index] - offsets[index])
                     && (predicted <= 1e-4 * (merit - from.objective) || iterations % 10 == 0);
             if (stuck || (predicted <= allowed && length < radius / 2) || idle > 4) {
-                lower = Math.max(lower, model.minimum(from.decision, fixed, offsets, index -> limits.get(index).isConvex(), Double.NaN).bound());
+                lower = Math.max(
+                        lower,
+                        model.minimum(
+                                        from.decision,
+                                        fixed,
+                                        offsets,
+                                        index -> limits.get(index).isConvex(),
+                                        Double.NaN)
+                                .bound());
                 if (lower == Double.POSITIVE_INFINITY || (best != null && best.objective - lower <= allowed)) {
                     return false;
                 }
@@ -240,7 +274,11 @@ final class Descent {
                 penalty *= 100;
                 radius = Math.max(radius, firstRadius);
                 return penalty <= LAST_PENALTY;
-            } else if (!convex && best != null && predicted <= allowed && merit - from.objective <= allowed && best.objective <= merit + allowed) {
+            } else if (!convex
+                    && best != null
+                    && predicted <= allowed
+                    && merit - from.objective <= allowed
+                    && best.objective <= merit + allowed) {
                 return false;
             } else if (predicted <= 1e-6 * allowed && length > 0) {
                 // Steps this short bring no cut that raises the bound.
@@ -253,16 +291,26 @@ final class Descent {
 
         /** Returns the offsets, each with a little more that costs a share of what is allowed. */
         private double[] aims(double allowed) {
-            long binding = Math.max(1, Arrays.stream(multipliers).filter(multiplier -> multiplier > allowed).count());
+            long binding = Math.max(
+                    1,
+                    Arrays.stream(multipliers)
+                            .filter(multiplier -> multiplier > allowed)
+                            .count());
             return IntStream.range(0, offsets.length)
                     .mapToDouble(index -> offsets[index]
-                            + Math.max(Tolerances.ROUNDING, AIM * allowed / binding / Math.max(multipliers[index], 1e3 * allowed)))
+                            + Math.max(
+                                    Tolerances.ROUNDING,
+                                    AIM * allowed / binding / Math.max(multipliers[index], 1e3 * allowed)))
                     .toArray();
         }
 
-        /** The curvature needs the multipliers that only a proposal gives, so one under very different ones is made again. */
+        /**
+         * The curvature needs the multipliers that only a proposal gives, so one under very different ones is made
+         * again.
+         */
         private Optional<CutModel.Proposal> propose(Visit from, double[] aims, double allowed) {
-            double size = Math.max(scale(from), Vectors.largest(job.firstStage().program().cost()) * firstRadius);
+            double size = Math.max(
+                    scale(from), Vectors.largest(job.firstStage().program().cost()) * firstRadius);
             Optional<CutModel.Proposal> proposal = Optional.empty();
             for (int attempt = 0; attempt < 3; attempt++) {
                 double[] weights = multipliers;
@@ -274,7 +322,8 @@ final class Descent {
                 multipliers = proposal.get().multipliers();
                 prices = proposal.get().prices();
                 if (IntStream.range(0, weights.length)
-                        .allMatch(index -> Math.max(weights[index], multipliers[index]) <= 3 * Math.min(weights[index], multipliers[index]) + allowed)) {
+                        .allMatch(index -> Math.max(weights[index], multipliers[index])
+                                <= 3 * Math.min(weights[index], multipliers[index]) + allowed)) {
                     break;
                 }
             }
@@ -283,13 +332,16 @@ final class Descent {
 
         private double merit(Visit visit, double[] aims) {
             return visit.objective
-                    + IntStream.range(0, aims.length).mapToDouble(index -> merits[index] * Math.max(0, visit.limit(index) + aims[index])).sum();
+                    + IntStream.range(0, aims.length)
+                            .mapToDouble(index -> merits[index] * Math.max(0, visit.limit(index) + aims[index]))
+                            .sum();
         }
 
         private void judge(Visit next, double gain, double predicted, double length, double allowed) {
             Visit from = Objects.requireNonNull(centre);
             boolean lost = IntStream.range(0, offsets.length)
-                    .anyMatch(index -> next.limits.get(index).reading.standIn() && !from.limits.get(index).reading.standIn());
+                    .anyMatch(index -> next.limits.get(index).reading.standIn()
+                            && !from.limits.get(index).reading.standIn());
             if (!lost && gain > 1e-4 * predicted && gain > 0) {
                 recentre(next);
                 idle = gain > allowed ? -1 : idle;
@@ -297,7 +349,8 @@ final class Descent {
                 radius = length > radius / 2 && gain > predicted / 2 ? 4 * radius : radius;
                 if (radius > ENDLESS * firstRadius && isFeasible(next)) {
                     throw Explanations.unbounded(
-                            job.firstStage().columnsOf(Vectors.minus(next.decision, from.decision)), job.firstStage().location());
+                            job.firstStage().columnsOf(Vectors.minus(next.decision, from.decision)),
+                            job.firstStage().location());
                 }
             } else if (predicted > allowed && (lost || gain < -3 * predicted || (!convex && idle > 1))) {
                 radius = length / 2;

@@ -1,25 +1,26 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.scheme.auto.Auto;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.scheme.event.Probability;
-import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.core.WorkLimit;
-import org.sdapprox.engine.scheme.auto.Plan;
 import java.util.OptionalDouble;
-import org.sdapprox.engine.scheme.sample.SampleScheme;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.scheme.probability.BonferroniScheme;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.auto.Plan;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
+import org.sdapprox.engine.scheme.probability.BonferroniScheme;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+
 /**
  * What the scheme that was asked for means for a problem with service levels.
  *
@@ -45,7 +46,8 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
         } else if (scheme.isOf(BonferroniScheme.ENTRY)) {
             return new Integration(scheme, Catalogue.auto(), Probability.Method.BOUND, 0);
         } else if (scheme.isOf(SampleScheme.ENTRY) || scheme.isOf(LowerDimScheme.ENTRY)) {
-            int points = scheme.scheme() instanceof LowerDimScheme lines ? lines.count() : scheme.get(SampleScheme.COUNT);
+            int points =
+                    scheme.scheme() instanceof LowerDimScheme lines ? lines.count() : scheme.get(SampleScheme.COUNT);
             SchemeSpec recourse = scheme.isOf(SampleScheme.ENTRY) ? scheme : Catalogue.auto();
             return new Integration(scheme, recourse, Probability.Method.LINES, Math.max(FEWEST_POINTS, points));
         }
@@ -69,7 +71,9 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
         return fixedPoints > 0 ? fixedPoints : FIRST_POINTS;
     }
 
-    /** Returns the size of the next sample, which is the present one at the limit of effort. A tolerance raises that. */
+    /**
+     * Returns the size of the next sample, which is the present one at the limit of effort. A tolerance raises that.
+     */
     public int pointsAfter(Job job, int points, double wanted, double workPerPoint) {
         double budget = job.settings().tolerance().isPresent() ? WorkLimit.REQUESTED / 2.0 : 2.0 * WorkLimit.EVALUATION;
         int next = points;
@@ -85,7 +89,8 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
      * @throws ModelException if the scheme promises a proof that the event does not allow
      */
     public Probability prepare(Job job, Event event, double[] pilot, int points) {
-        Probability probability = new Probability(event, method, pilot, points, seed(job, event, points), job.workers());
+        Probability probability =
+                new Probability(event, method, pilot, points, seed(job, event, points), job.workers());
         if (!probability.isProven() && promisesProof()) {
             throw unproven(event);
         }
@@ -94,7 +99,8 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
 
     /** Returns the seed of an event's sample of some size. */
     public static long seed(Job job, Event event, int points) {
-        return Seeds.derive(Seeds.derive(job.settings().seed(), event.chance().name().hashCode()), ~points);
+        return Seeds.derive(
+                Seeds.derive(job.settings().seed(), event.chance().name().hashCode()), ~points);
     }
 
     /** Returns whether nothing may be sampled. */
@@ -106,12 +112,14 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
     public ModelException unproven(Event event) {
         return refusal(
                 asked,
-                "the rows of " + event.chance().name() + " depend on too many random values at once to be integrated exactly",
+                "the rows of " + event.chance().name()
+                        + " depend on too many random values at once to be integrated exactly",
                 event.chance());
     }
 
     /** Returns what a measurement says of a chance constraint. That of a lower bound may be off by all the rest. */
-    public static Attainment attainment(ServiceLevel level, Probability.Measurement found, double error, boolean bound) {
+    public static Attainment attainment(
+            ServiceLevel level, Probability.Measurement found, double error, boolean bound) {
         return new Attainment(
                 level,
                 found.value(),

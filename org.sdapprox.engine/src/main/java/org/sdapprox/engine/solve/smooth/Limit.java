@@ -1,13 +1,14 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.model.ServiceLevel;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.solve.Answer;
 import java.util.Optional;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Attainment;
+
 /**
- * A service level as the constraint {@code g(x) <= 0}. The function is scaled so that 1 is a large violation. It stands for
- * the true one only approximately, and may change as it learns.
+ * A service level as the constraint {@code g(x) <= 0}. The function is scaled so that 1 is a large violation. It stands
+ * for the true one only approximately, and may change as it learns.
  */
 public abstract class Limit {
 
@@ -29,7 +30,9 @@ public abstract class Limit {
         return doubtOfConvexity().isEmpty();
     }
 
-    /** Returns why the decisions that meet the level are not known to form a convex set, as a clause, if they are not. */
+    /**
+     * Returns why the decisions that meet the level are not known to form a convex set, as a clause, if they are not.
+     */
     public Optional<String> doubtOfConvexity() {
         return Optional.empty();
     }
@@ -47,7 +50,9 @@ public abstract class Limit {
         return false;
     }
 
-    /** Returns how fast the function rises at a decision as the level gets stricter, by the step that a price is for. */
+    /**
+     * Returns how fast the function rises at a decision as the level gets stricter, by the step that a price is for.
+     */
     abstract double strictness(double[] decision);
 
     /** Returns what the last check has found, unless the level is better measured otherwise. */

@@ -1,42 +1,43 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.scheme.Tangent;
-import org.sdapprox.engine.scheme.auto.Purpose;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.StudentInterval;
-import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
-import org.sdapprox.engine.scheme.Expectation;
-import org.sdapprox.engine.model.MeanConstraint;
+import java.util.List;
 import java.util.Optional;
-import org.sdapprox.engine.recourse.block.Block;
 import java.util.OptionalDouble;
-import org.sdapprox.engine.model.Sense;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sdapprox.engine.solve.oracle.Verdict;
-import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.core.Seeds;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.scheme.Assurance;
-import java.util.List;
-import java.util.ArrayList;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.feasibility.FeasibilityCut;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.Expectation;
+import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.oracle.Verdict;
+
 /**
- * A constraint on an expectation, under the recourse that serves it best. That is the expected recourse of a problem of its
- * own, which has the constraint's terms as its costs, and so is convex in the decision.
+ * A constraint on an expectation, under the recourse that serves it best. That is the expected recourse of a problem of
+ * its own, which has the constraint's terms as its costs, and so is convex in the decision.
  */
 public final class MeanLimit extends Limit {
 
@@ -77,18 +78,31 @@ public final class MeanLimit extends Limit {
                 .collect(Collectors.toCollection(ArrayList::new));
         for (Constraint.Term term : mean.terms()) {
             int place = Arrays.binarySearch(used, term.variable());
-            variables.set(place, variables.get(place).withCost(term.coefficient().times(mean.sign())));
+            variables.set(
+                    place, variables.get(place).withCost(term.coefficient().times(mean.sign())));
         }
         TwoStageProblem own = new TwoStageProblem(
                 problem.name(),
                 new Objective(mean.name(), Sense.MINIMIZE, mean.constant().times(mean.sign()), mean.location()),
                 variables,
-                rows.stream().map(row -> row.renumbered(index -> Arrays.binarySearch(used, index))).toList(),
+                rows.stream()
+                        .map(row -> row.renumbered(index -> Arrays.binarySearch(used, index)))
+                        .toList(),
                 problem.random());
         Job job = Job.on(
-                whole.workers().quiet(), own, whole.settings().withSeed(Seeds.derive(whole.settings().seed(), mean.name().hashCode())));
+                whole.workers().quiet(),
+                own,
+                whole.settings()
+                        .withSeed(Seeds.derive(
+                                whole.settings().seed(), mean.name().hashCode())));
         return new MeanLimit(
-                mean, Arrays.stream(used).map(recourse::decisionOf).filter(place -> place >= 0).toArray(), job, scheme);
+                mean,
+                Arrays.stream(used)
+                        .map(recourse::decisionOf)
+                        .filter(place -> place >= 0)
+                        .toArray(),
+                job,
+                scheme);
     }
 
     @Override
@@ -113,9 +127,10 @@ public final class MeanLimit extends Limit {
                     return new Reading(
                             (total.value() + known(own)) / unit,
                             Vectors.times(1 / unit, total.gradient()),
-                            () -> oracle.hessian(expectation).map(matrix -> Arrays.stream(matrix)
-                                    .map(row -> Vectors.times(1 / unit, row))
-                                    .toArray(double[][]::new)),
+                            () -> oracle.hessian(expectation)
+                                    .map(matrix -> Arrays.stream(matrix)
+                                            .map(row -> Vectors.times(1 / unit, row))
+                                            .toArray(double[][]::new)),
                             false);
                 })
                 .orElseGet(() -> new Reading(-1, new double[own.length])));
@@ -124,7 +139,9 @@ public final class MeanLimit extends Limit {
     /** Returns the expectation, which is absent if it is endless; or feasibility cuts on all decisions. */
     private Answer<Optional<Expectation>> ask(double[] own) {
         try {
-            return endless ? Answer.of(Optional.empty()) : inWhole(oracle.ask(own)).map(Optional::of);
+            return endless
+                    ? Answer.of(Optional.empty())
+                    : inWhole(oracle.ask(own)).map(Optional::of);
         } catch (ModelException failure) {
             failure.rethrowUnless(ModelException.Kind.UNBOUNDED);
             endless = true;
@@ -137,7 +154,9 @@ public final class MeanLimit extends Limit {
                 answer.result(),
                 answer.broken().stream()
                         .map(cut -> new FeasibilityCut(
-                                Arrays.stream(cut.decisions()).map(place -> decisions[place]).toArray(),
+                                Arrays.stream(cut.decisions())
+                                        .map(place -> decisions[place])
+                                        .toArray(),
                                 cut.coefficients(),
                                 cut.limit(),
                                 cut.rows(),
@@ -156,14 +175,17 @@ public final class MeanLimit extends Limit {
                         mean, mean.required(), ErrorStatement.of(0, Assurance.PROVEN), true, OptionalDouble.empty()));
                 return Answer.of(new Check(-1, -1, 0, false, List.of()));
             }
-            return inWhole(oracle.judge(found.get(), true)).map(verdict -> checked(verdict, own, among, found.get().size()));
+            return inWhole(oracle.judge(found.get(), true))
+                    .map(verdict -> checked(verdict, own, among, found.get().size()));
         });
     }
 
     private Check checked(Verdict verdict, double[] own, int among, double size) {
         Check alone = Check.of(verdict, known(own), unit > 0 ? unit : 1);
         int repetitions = verdict.assessment().orElseThrow().repetitions().size();
-        double widening = alone.statistical() ? StudentInterval.factor(repetitions, among) / StudentInterval.factor(repetitions, 1) : 1;
+        double widening = alone.statistical()
+                ? StudentInterval.factor(repetitions, among) / StudentInterval.factor(repetitions, 1)
+                : 1;
         double margin = widening * (alone.upper() - alone.estimate());
         double scale = unit > 0 ? unit : 1;
         double rounding = alone.statistical() ? 0 : margin + Tolerances.INFEASIBLE * size / scale;
@@ -174,11 +196,16 @@ public final class MeanLimit extends Limit {
                 alone.estimate() + margin <= rounding && Double.isFinite(margin),
                 OptionalDouble.empty()));
         return new Check(
-                alone.estimate(), alone.estimate() + margin, widening * alone.excess(), alone.statistical(), alone.warnings());
+                alone.estimate(),
+                alone.estimate() + margin,
+                widening * alone.excess(),
+                alone.statistical(),
+                alone.warnings());
     }
 
     /**
-     * Returns how far a given decision meets the constraint, with more effort until the error is small beside the limit.
+     * Returns how far a given decision meets the constraint, with more effort until the error is small beside the
+     * limit.
      *
      * @throws ModelException if its recourse is infeasible
      */
@@ -187,7 +214,8 @@ public final class MeanLimit extends Limit {
             read(decision).orRefuse(firstStage);
             Optional<Check> check = check(decision, 1).orRefuse(firstStage);
             double error = check.map(known -> known.upper() - known.estimate()).orElse(Double.NaN);
-            if (check.isPresent() && (error <= tolerance || Double.isInfinite(error) || !refine(decision, error / tolerance))) {
+            if (check.isPresent()
+                    && (error <= tolerance || Double.isInfinite(error) || !refine(decision, error / tolerance))) {
                 return attainment.orElseThrow();
             }
         }

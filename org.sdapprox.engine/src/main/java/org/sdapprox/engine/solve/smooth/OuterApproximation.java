@@ -1,18 +1,19 @@
 package org.sdapprox.engine.solve.smooth;
 
-import java.util.Set;
-import org.sdapprox.engine.core.WorkLimit;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.lp.Vectors;
-import java.util.HashSet;
-import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.Job;
-import java.util.List;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.core.WorkLimit;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.solve.Job;
+
 /**
- * Searches over integer decisions under smooth limits, after Duran and Grossmann (1986). A mixed-integer program over the cuts
- * bounds the minimum and proposes the integers, and a {@link Descent} with those held brings new cuts.
+ * Searches over integer decisions under smooth limits, after Duran and Grossmann (1986). A mixed-integer program over
+ * the cuts bounds the minimum and proposes the integers, and a {@link Descent} with those held brings new cuts.
  */
 final class OuterApproximation {
 
@@ -37,7 +38,8 @@ final class OuterApproximation {
     Optional<Descent.Visit> run(Optional<double[]> known, double gap) {
         boolean[] integer = job.firstStage().integer();
         double[] relaxed = descent.centre().orElseThrow().decision();
-        double budget = descent.model.work + (job.settings().tolerance().isPresent() ? WorkLimit.REQUESTED * 10.0 : WorkLimit.REQUESTED / 4.0);
+        double budget = descent.model.work
+                + (job.settings().tolerance().isPresent() ? WorkLimit.REQUESTED * 10.0 : WorkLimit.REQUESTED / 4.0);
         known.ifPresent(decision -> visit(decision, gap));
         Set<List<Double>> seen = new HashSet<>();
         // Cuts alone let a proposal miss a limit narrowly, time after time. So every other one is pushed inside.
@@ -50,9 +52,12 @@ final class OuterApproximation {
                 // Only the tangents at the relaxed optimum and at the last proposal then say anything.
                 descent.tangentsAt(relaxed);
             }
-            CutModel.Minimum minimum = descent.model.minimum(origin, new boolean[origin.length], offsets, index -> true, gap / 2);
-            job.report("integer round " + (round + 1) + ", bound " + Words.number(job.firstStage().inSense(minimum.bound()), 9));
-            boolean closed = best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own)).isPresent();
+            CutModel.Minimum minimum =
+                    descent.model.minimum(origin, new boolean[origin.length], offsets, index -> true, gap / 2);
+            job.report("integer round " + (round + 1) + ", bound "
+                    + Words.number(job.firstStage().inSense(minimum.bound()), 9));
+            boolean closed = best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own))
+                    .isPresent();
             double[] decision = minimum.decision();
             if (closed || decision.length == 0) {
                 if (!pushed) {
@@ -62,15 +67,21 @@ final class OuterApproximation {
                 continue;
             }
             int cuts = descent.feasibilityCuts();
-            boolean fresh = seen.add(IntStream.range(0, integer.length).filter(column -> integer[column]).mapToObj(column -> decision[column]).toList());
+            boolean fresh = seen.add(IntStream.range(0, integer.length)
+                    .filter(column -> integer[column])
+                    .mapToObj(column -> decision[column])
+                    .toList());
             boolean feasible = visit(decision, gap);
             if (!fresh && !pushed && cuts == descent.feasibilityCuts() && best.isPresent()) {
                 break;
             }
-            descent.centre().ifPresent(ended -> Arrays.setAll(push, index -> {
-                double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
-                return pushed ? feasible ? push[index] / 2 : push[index] + violation : Math.max(push[index], violation);
-            }));
+            descent.centre()
+                    .ifPresent(ended -> Arrays.setAll(push, index -> {
+                        double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
+                        return pushed
+                                ? feasible ? push[index] / 2 : push[index] + violation
+                                : Math.max(push[index], violation);
+                    }));
         }
         return best;
     }
@@ -78,7 +89,8 @@ final class OuterApproximation {
     private boolean visit(double[] decision, double gap) {
         descent.run(decision, job.firstStage().integer(), gap / 2);
         descent.best()
-                .filter(found -> best.isEmpty() || found.objective() < best.get().objective())
+                .filter(found ->
+                        best.isEmpty() || found.objective() < best.get().objective())
                 .ifPresent(found -> best = Optional.of(found));
         return descent.best().isPresent();
     }

@@ -1,40 +1,44 @@
 package org.sdapprox.engine.solve.smooth;
 
-import java.util.LinkedHashMap;
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.scheme.auto.Auto;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.scheme.Tangent;
-import java.util.function.Function;
-import org.sdapprox.engine.scheme.auto.Purpose;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.scheme.Expectation;
-import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.sdapprox.engine.scheme.sample.SampleScheme;
 import java.util.BitSet;
 import java.util.HashMap;
-import org.sdapprox.engine.solve.Answer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
-import org.sdapprox.engine.model.Objective;
-import java.util.List;
-import java.util.ArrayList;
+import org.sdapprox.engine.scheme.Tangent;
+import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.oracle.Oracle;
+
 /**
- * The expected recourse as a sum of convex terms, where the recourse must also meet some constraints on expectations. Each
- * of those is priced into the costs by a multiplier: the value is the largest over the multipliers of the priced recourse,
- * less the multipliers times the room that the constraints leave.
+ * The expected recourse as a sum of convex terms, where the recourse must also meet some constraints on expectations.
+ * Each of those is priced into the costs by a multiplier: the value is the largest over the multipliers of the priced
+ * recourse, less the multipliers times the room that the constraints leave.
  */
 public final class PricedRecourse {
 
     /** A search meets the same few multipliers again and again. */
     private static final int MOST_ORACLES = 24;
 
-    /** The first and the largest sample. Policies are compared on common points, which auto's own choices would not give. */
+    /**
+     * The first and the largest sample. Policies are compared on common points, which auto's own choices would not
+     * give.
+     */
     private static final int FIRST_POINTS = 1024;
 
     private static final int MOST_POINTS = 16_384;
@@ -67,14 +71,18 @@ public final class PricedRecourse {
         BitSet taken = new BitSet();
         pricings.forEach(pricing -> Arrays.stream(pricing.blocks).forEach(taken::set));
         List<Block> blocks = plain.recourse().blocks();
-        ownBlocks = IntStream.range(0, blocks.size()).filter(block -> !taken.get(block) && hasCost(blocks.get(block))).toArray();
-        Arrays.stream(ownBlocks).forEach(block -> decisions.add(blocks.get(block).decisions()));
+        ownBlocks = IntStream.range(0, blocks.size())
+                .filter(block -> !taken.get(block) && hasCost(blocks.get(block)))
+                .toArray();
+        Arrays.stream(ownBlocks)
+                .forEach(block -> decisions.add(blocks.get(block).decisions()));
         pricings.forEach(pricing -> decisions.add(pricing.decisions().toArray()));
     }
 
     /** Returns whether any of a block's variables has a cost. */
     public static boolean hasCost(Block block) {
-        return IntStream.range(0, block.program().columns()).anyMatch(column -> !block.names().column(column).cost().isZero());
+        return IntStream.range(0, block.program().columns())
+                .anyMatch(column -> !block.names().column(column).cost().isZero());
     }
 
     /** Returns the terms at a decision. */
@@ -82,7 +90,9 @@ public final class PricedRecourse {
         return ask(decision).map(expectation -> {
             List<Tangent> blocks = expectation.byBlock();
             List<Reading> readings = new ArrayList<>();
-            Arrays.stream(ownBlocks).forEach(block -> readings.add(new Reading(blocks.get(block).value(), blocks.get(block).gradient())));
+            Arrays.stream(ownBlocks)
+                    .forEach(block -> readings.add(new Reading(
+                            blocks.get(block).value(), blocks.get(block).gradient())));
             pricings.forEach(pricing -> readings.add(term(pricing, decision, blocks)));
             return readings;
         });
@@ -94,16 +104,20 @@ public final class PricedRecourse {
         for (int block : pricing.blocks) {
             value += blocks.get(block).value();
             int[] places = plain.recourse().blocks().get(block).decisions();
-            IntStream.range(0, places.length).forEach(index -> gradient[places[index]] += blocks.get(block).gradient()[index]);
+            IntStream.range(0, places.length)
+                    .forEach(index ->
+                            gradient[places[index]] += blocks.get(block).gradient()[index]);
         }
-        return new Reading(value, pricing.decisions().mapToDouble(place -> gradient[place]).toArray());
+        return new Reading(
+                value, pricing.decisions().mapToDouble(place -> gradient[place]).toArray());
     }
 
     /** Returns minus the multipliers times their rooms, and adds its gradient to a vector. */
     private static double less(Pricing pricing, double[] decision, double[] gradient) {
         double[] multipliers = pricing.multipliers();
         return IntStream.range(0, multipliers.length)
-                .mapToDouble(index -> -multipliers[index] * pricing.room(index, decision, -multipliers[index], gradient))
+                .mapToDouble(
+                        index -> -multipliers[index] * pricing.room(index, decision, -multipliers[index], gradient))
                 .sum();
     }
 
@@ -127,18 +141,26 @@ public final class PricedRecourse {
             }
             pricings.stream()
                     .filter(pricing -> !pricing.isSettled())
-                    .forEach(pricing -> pricing.learn(oracle, answer.result().get().subproblems()));
+                    .forEach(pricing ->
+                            pricing.learn(oracle, answer.result().get().subproblems()));
         }
         last = oracle(Pricing::multipliers);
-        priced = pricings.stream().mapToDouble(pricing -> less(pricing, decision, new double[decision.length])).sum();
+        priced = pricings.stream()
+                .mapToDouble(pricing -> less(pricing, decision, new double[decision.length]))
+                .sum();
         return last.ask(decision);
     }
 
     private Oracle oracle(Function<Pricing, double[]> multipliers) {
-        List<Double> key = pricings.stream().map(multipliers).flatMapToDouble(Arrays::stream).boxed().toList();
+        List<Double> key = pricings.stream()
+                .map(multipliers)
+                .flatMapToDouble(Arrays::stream)
+                .boxed()
+                .toList();
         Oracle oracle = oracles.remove(key);
         if (oracle == null) {
-            oracle = Oracle.of(job.about(problem(multipliers), job.workers().quiet(), job.solver()), scheme, Purpose.EVALUATION);
+            oracle = Oracle.of(
+                    job.about(problem(multipliers), job.workers().quiet(), job.solver()), scheme, Purpose.EVALUATION);
         }
         oracles.put(key, oracle);
         if (oracles.size() > MOST_ORACLES) {
@@ -151,7 +173,8 @@ public final class PricedRecourse {
         TwoStageProblem problem = job.problem();
         List<Variable> variables = new ArrayList<>(problem.variables());
         pricings.forEach(pricing -> pricing.addTo(variables, multipliers.apply(pricing)));
-        return new TwoStageProblem(problem.name(), problem.objective(), variables, problem.constraints(), problem.random());
+        return new TwoStageProblem(
+                problem.name(), problem.objective(), variables, problem.constraints(), problem.random());
     }
 
     /** Returns the ordinary problem whose objective is this one's at the last decision, and is nowhere above it. */
@@ -161,21 +184,31 @@ public final class PricedRecourse {
         double sense = objective.sense().sign();
         double[] zero = new double[plain.recourse().decisions()];
         double[] slopes = new double[zero.length];
-        double constant = pricings.stream().mapToDouble(pricing -> less(pricing, zero, slopes)).sum();
+        double constant = pricings.stream()
+                .mapToDouble(pricing -> less(pricing, zero, slopes))
+                .sum();
         List<Variable> variables = new ArrayList<>(costs.variables());
         for (int place = 0; place < slopes.length; place++) {
             Variable old = variables.get(plain.recourse().variableOf(place));
-            variables.set(plain.recourse().variableOf(place), old.withCost(old.cost().plus(sense * slopes[place])));
+            variables.set(
+                    plain.recourse().variableOf(place), old.withCost(old.cost().plus(sense * slopes[place])));
         }
         return new TwoStageProblem(
                 costs.name(),
-                new Objective(objective.name(), objective.sense(), objective.constant().plus(sense * constant), objective.location()),
+                new Objective(
+                        objective.name(),
+                        objective.sense(),
+                        objective.constant().plus(sense * constant),
+                        objective.location()),
                 variables,
                 costs.constraints(),
                 costs.random());
     }
 
-    /** Returns, by name, the expectations at the last decision for which another recourse would do better than the planned one. */
+    /**
+     * Returns, by name, the expectations at the last decision for which another recourse would do better than the
+     * planned one.
+     */
     public Map<String, Double> planned() {
         Map<String, Double> planned = new HashMap<>();
         pricings.forEach(pricing -> planned.putAll(pricing.planned()));
@@ -186,16 +219,19 @@ public final class PricedRecourse {
     public Map<String, Double> multipliers() {
         Map<String, Double> named = new HashMap<>();
         for (Pricing pricing : pricings) {
-            IntStream.range(0, pricing.means.size()).forEach(index -> named.put(pricing.means.get(index).name(), pricing.multipliers()[index]));
+            IntStream.range(0, pricing.means.size())
+                    .forEach(index -> named.put(pricing.means.get(index).name(), pricing.multipliers()[index]));
         }
         return named;
     }
 
-    
-
     /** Returns constraints that could not be met together at the last decision, or none. */
     public List<MeanConstraint> conflicting() {
-        return pricings.stream().filter(Pricing::isConflicting).findFirst().map(pricing -> pricing.means).orElse(List.of());
+        return pricings.stream()
+                .filter(Pricing::isConflicting)
+                .findFirst()
+                .map(pricing -> pricing.means)
+                .orElse(List.of());
     }
 
     /**
@@ -208,7 +244,9 @@ public final class PricedRecourse {
     }
 
     Answer<Check> check(double[] decision) {
-        return ask(decision).flatMap(expectation -> last.judge(expectation, true)).map(verdict -> Check.of(verdict, priced, 1));
+        return ask(decision)
+                .flatMap(expectation -> last.judge(expectation, true))
+                .map(verdict -> Check.of(verdict, priced, 1));
     }
 
     boolean isSampled() {

@@ -1,35 +1,36 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.recourse.block.Scenarios;
-import java.util.Arrays;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.oracle.Oracle;
-import org.sdapprox.engine.lp.simplex.Simplex;
-import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.recourse.block.Block;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.recourse.block.Subproblem;
-import java.util.Map;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.stream.Stream;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import org.sdapprox.engine.random.FiniteFactor;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.Constraint;
-import java.util.Collections;
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.ArrayList;
-import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.model.MeanConstraint;
+import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.PointSolver;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.oracle.Oracle;
+
 /**
- * Constraints on expectations that share blocks with each other or with a recourse cost. Their multipliers come from mixing
- * policies, each of which is the cheapest recourse under some multipliers (Dantzig and Wolfe).
+ * Constraints on expectations that share blocks with each other or with a recourse cost. Their multipliers come from
+ * mixing policies, each of which is the cheapest recourse under some multipliers (Dantzig and Wolfe).
  */
 public final class Pricing {
 
@@ -68,11 +69,18 @@ public final class Pricing {
         mean = recourse.problem().random().mean();
         List<Block> linked = recourse.blocksOf(means.stream().flatMap(MeanConstraint::allTerms));
         blocks = linked.stream().mapToInt(block -> block.learnt().number()).toArray();
-        double largest = linked.stream().mapToDouble(block -> Vectors.largest(block.program().cost())).max().orElse(0);
+        double largest = linked.stream()
+                .mapToDouble(block -> Vectors.largest(block.program().cost()))
+                .max()
+                .orElse(0);
         usual = means.stream()
                 .mapToDouble(own -> (largest > 0 ? largest : 1)
                         / (Double.MIN_NORMAL
-                                + recourseTerms(own).mapToDouble(term -> Math.abs(term.coefficient().at(mean))).max().orElse(1)))
+                                + recourseTerms(own)
+                                        .mapToDouble(term ->
+                                                Math.abs(term.coefficient().at(mean)))
+                                        .max()
+                                        .orElse(1)))
                 .map(ratio -> ratio < FiniteFactor.NO_LIMIT ? ratio : 1)
                 .toArray();
         multipliers = new double[usual.length];
@@ -92,18 +100,25 @@ public final class Pricing {
         addTo(
                 variables,
                 IntStream.range(0, usual.length)
-                        .mapToDouble(index -> named.getOrDefault(means.get(index).name(), 0.0) + share * usual[index])
+                        .mapToDouble(
+                                index -> named.getOrDefault(means.get(index).name(), 0.0) + share * usual[index])
                         .toArray());
     }
 
-    /** Returns the expectations that the cheapest policy with room has, where another policy would serve them better. */
+    /**
+     * Returns the expectations that the cheapest policy with room has, where another policy would serve them better.
+     */
     Map<String, Double> planned() {
         Map<String, Double> planned = new HashMap<>();
         for (int index = 0; index < usual.length; index++) {
             MeanConstraint own = means.get(index);
             double cheapest = policies.get(0).means[index];
-            if (usual.length > 1 || cheapest - policies.get(1).means[index] > Tolerances.FEASIBLE * Math.abs(cheapest)) {
-                planned.put(own.name(), own.required() - own.sign() * (multipliers[index] > 0 ? 0 : Math.max(0, room[index] - mixed[index])));
+            if (usual.length > 1
+                    || cheapest - policies.get(1).means[index] > Tolerances.FEASIBLE * Math.abs(cheapest)) {
+                planned.put(
+                        own.name(),
+                        own.required()
+                                - own.sign() * (multipliers[index] > 0 ? 0 : Math.max(0, room[index] - mixed[index])));
             }
         }
         return planned;
@@ -116,12 +131,17 @@ public final class Pricing {
             double weight = sense * weights[index] * means.get(index).sign();
             recourseTerms(means.get(index)).forEach(term -> {
                 Variable old = variables.get(term.variable());
-                variables.set(term.variable(), old.withCost(old.cost().plus(term.coefficient().times(weight))));
+                variables.set(
+                        term.variable(),
+                        old.withCost(old.cost().plus(term.coefficient().times(weight))));
             });
         }
     }
 
-    /** Returns what a constraint leaves to its recourse terms at a decision, and adds a multiple of its gradient to a vector. */
+    /**
+     * Returns what a constraint leaves to its recourse terms at a decision, and adds a multiple of its gradient to a
+     * vector.
+     */
     double room(int index, double[] decision, double factor, double[] gradient) {
         MeanConstraint own = means.get(index);
         double left = own.required() - own.constant().at(mean);
@@ -138,8 +158,12 @@ public final class Pricing {
     /** Returns the places of the decisions that its blocks and its constraints read. */
     IntStream decisions() {
         return IntStream.concat(
-                        Arrays.stream(blocks).flatMap(block -> Arrays.stream(recourse.blocks().get(block).decisions())),
-                        means.stream().flatMap(MeanConstraint::allTerms).mapToInt(term -> recourse.decisionOf(term.variable())))
+                        Arrays.stream(blocks)
+                                .flatMap(block -> Arrays.stream(
+                                        recourse.blocks().get(block).decisions())),
+                        means.stream()
+                                .flatMap(MeanConstraint::allTerms)
+                                .mapToInt(term -> recourse.decisionOf(term.variable())))
                 .filter(place -> place >= 0)
                 .distinct()
                 .sorted();
@@ -160,8 +184,8 @@ public final class Pricing {
     }
 
     /**
-     * Returns the multipliers whose policy is wanted next. They lie just off the best ones so far, at which policies tie,
-     * and where a block's conditional means would not show what any policy can do.
+     * Returns the multipliers whose policy is wanted next. They lie just off the best ones so far, at which policies
+     * tie, and where a block's conditional means would not show what any policy can do.
      */
     double[] wanted() {
         return IntStream.range(0, usual.length)
@@ -177,7 +201,7 @@ public final class Pricing {
         double priced = policy.cost + Vectors.dot(multipliers, policy.means);
         double size = Math.abs(policy.cost) + Math.abs(priced - policy.cost);
         if (policies.isEmpty()) {
-            
+
             policies.add(policy);
         } else if (policies.size() > 1 && priced >= level - Tolerances.VALUE * size) {
             settled = true;
@@ -209,15 +233,22 @@ public final class Pricing {
             throw NamedProgram.firstStage(recourse.problem()).numericalTrouble();
         }
         mixed = new double[room.length];
-        IntStream.range(0, policies.size()).forEach(index -> Vectors.add(result.point()[room.length + index], policies.get(index).means, mixed));
+        IntStream.range(0, policies.size())
+                .forEach(index -> Vectors.add(result.point()[room.length + index], policies.get(index).means, mixed));
         // Twelve digits make the same breakpoint the same number at every decision.
-        Arrays.setAll(multipliers, index -> new BigDecimal(Math.max(0, -result.ray()[index]), new MathContext(12)).doubleValue());
-        level = policies.stream().mapToDouble(policy -> policy.cost + Vectors.dot(multipliers, policy.means)).min().orElseThrow();
+        Arrays.setAll(
+                multipliers,
+                index -> new BigDecimal(Math.max(0, -result.ray()[index]), new MathContext(12)).doubleValue());
+        level = policies.stream()
+                .mapToDouble(policy -> policy.cost + Vectors.dot(multipliers, policy.means))
+                .min()
+                .orElseThrow();
     }
 
     /** Returns whether the constraints, each of which some recourse may meet alone, cannot be met together. */
     boolean isConflicting() {
-        return IntStream.range(0, usual.length).anyMatch(index -> usual.length > 1 && multipliers[index] >= DOMINANT / 4 * usual[index]);
+        return IntStream.range(0, usual.length)
+                .anyMatch(index -> usual.length > 1 && multipliers[index] >= DOMINANT / 4 * usual[index]);
     }
 
     private Policy policy(Oracle oracle, List<Subproblem> subproblems) {
@@ -231,14 +262,23 @@ public final class Pricing {
             List<List<Constraint.Term>> rows = new ArrayList<>();
             means.forEach(own -> rows.add(recourseTerms(own)
                     .filter(term -> Collections.binarySearch(variables, term.variable()) >= 0)
-                    .map(term -> new Constraint.Term(term.variable(), term.coefficient().times(own.sign())))
+                    .map(term -> new Constraint.Term(
+                            term.variable(), term.coefficient().times(own.sign())))
                     .toList()));
             rows.add(variables.stream()
-                    .map(index -> new Constraint.Term(index, problem.variables().get(index).cost().times(problem.objective().sense().sign())))
+                    .map(index -> new Constraint.Term(
+                            index,
+                            problem.variables()
+                                    .get(index)
+                                    .cost()
+                                    .times(problem.objective().sense().sign())))
                     .toList());
             Scenarios scenarios = oracle.approximation()
                     .scenarios(number)
-                    .orElseGet(() -> oracle.approximation().condensed(number, subproblem).orElseThrow().scenarios());
+                    .orElseGet(() -> oracle.approximation()
+                            .condensed(number, subproblem)
+                            .orElseThrow()
+                            .scenarios());
             double[] own = average(subproblem, scenarios, rows);
             cost += own[usual.length];
             Vectors.add(1, Arrays.copyOf(own, usual.length), sums);

@@ -1,38 +1,39 @@
 package org.sdapprox.engine.solve.smooth;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.solve.search.FeasibleRegion;
-import org.sdapprox.engine.solve.search.Search;
-import java.util.Optional;
-import org.sdapprox.engine.solve.search.MeanValueProblem;
-import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.solve.certificate.Certificate;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.random.Affine;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.solve.Job;
-import org.sdapprox.engine.recourse.block.Recourse;
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.core.ModelException;
-import java.util.List;
-import org.sdapprox.engine.core.Diagnostic;
-import java.util.stream.Stream;
-import org.sdapprox.engine.solve.Bounds;
-import org.sdapprox.engine.solve.Answer;
-import org.sdapprox.engine.core.Tolerances;
-import org.sdapprox.engine.model.Constraint;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.sdapprox.engine.scheme.SchemeChoice;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Tolerances;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.scheme.SchemeChoice;
+import org.sdapprox.engine.solve.Answer;
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.Bounds;
+import org.sdapprox.engine.solve.Job;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.certificate.Certificate;
 import org.sdapprox.engine.solve.oracle.Oracle;
+import org.sdapprox.engine.solve.search.FeasibleRegion;
+import org.sdapprox.engine.solve.search.MeanValueProblem;
+import org.sdapprox.engine.solve.search.Search;
+
 /**
- * Solves a problem under {@link Limit}s, in steps of rising effort. In each step a search runs on one sample, and independent
- * ones check its decision. The limits are tightened by what those find, errors included, until the decision passes; and
- * loosened by the errors for the bound on the other side.
+ * Solves a problem under {@link Limit}s, in steps of rising effort. In each step a search runs on one sample, and
+ * independent ones check its decision. The limits are tightened by what those find, errors included, until the decision
+ * passes; and loosened by the errors for the bound on the other side.
  */
 public final class SmoothSolver {
 
@@ -95,7 +96,8 @@ public final class SmoothSolver {
         this.recourse = recourse;
         this.limits = limits;
         this.auto = auto;
-        Search search = Search.of(job, plain, MeanValueProblem.solve(job, plain.recourse()).withoutBound());
+        Search search = Search.of(
+                job, plain, MeanValueProblem.solve(job, plain.recourse()).withoutBound());
         origin = search.centre().decision();
         region = search.region();
         start = origin;
@@ -105,7 +107,8 @@ public final class SmoothSolver {
     /**
      * Runs the steps, and hands over the result of each. Returns nothing if it was told to start anew.
      *
-     * @param outdated is shown each decision that a search ends at, and says whether the limits are no longer the right ones
+     * @param outdated is shown each decision that a search ends at, and says whether the limits are no longer the right
+     *     ones
      * @throws ModelException if no decision meets the limits, or at a limit of time
      */
     public Optional<Result> run(Predicate<double[]> outdated, Consumer<Result> steps) {
@@ -180,7 +183,8 @@ public final class SmoothSolver {
                 if (Double.isInfinite(check.upper())) {
                     throw unchecked(limits.get(index).level, check);
                 }
-                double more = (check.upper() - check.estimate()) / 50 + (attempt < 2 ? 0 : Math.scalb(Math.max(0, check.upper()), attempt - 2));
+                double more = (check.upper() - check.estimate()) / 50
+                        + (attempt < 2 ? 0 : Math.scalb(Math.max(0, check.upper()), attempt - 2));
                 double offset = Math.min(found.limit(index) + 1, check.upper() + more) - found.limit(index);
                 offset = Math.min(offset, descent.offsets[index] + 1);
                 passed &= check.upper() <= 0;
@@ -199,7 +203,10 @@ public final class SmoothSolver {
         return ModelException.input(
                 "service-level",
                 "no decision can be shown to meet " + level.name() + ", because "
-                        + check.warnings().stream().map(Diagnostic::message).findFirst().orElse("its error is unknown"),
+                        + check.warnings().stream()
+                                .map(Diagnostic::message)
+                                .findFirst()
+                                .orElse("its error is unknown"),
                 level.location());
     }
 
@@ -208,11 +215,15 @@ public final class SmoothSolver {
         job.report("checking the service levels");
         int among = (int) Math.max(1, limits.stream().filter(Limit::isSampled).count());
         Answer<Check> own = recourse.check(decision);
-        List<Answer<Check>> answers = job.workers().map(limits.size(), index -> limits.get(index).check(decision, among));
+        List<Answer<Check>> answers =
+                job.workers().map(limits.size(), index -> limits.get(index).check(decision, among));
         region.add(own.broken());
         answers.forEach(answer -> region.add(answer.broken()));
-        boolean complete = own.result().isPresent() && answers.stream().allMatch(answer -> answer.result().isPresent());
-        checks = complete ? answers.stream().map(answer -> answer.result().orElseThrow()).toList() : List.of();
+        boolean complete = own.result().isPresent()
+                && answers.stream().allMatch(answer -> answer.result().isPresent());
+        checks = complete
+                ? answers.stream().map(answer -> answer.result().orElseThrow()).toList()
+                : List.of();
         objective = own.result().orElse(objective);
         return complete;
     }
@@ -235,7 +246,9 @@ public final class SmoothSolver {
         double gained = 0;
         for (int index = -1; index < limits.size(); index++) {
             if (noise(index) >= total / 4 / (limits.size() + 1)
-                    && (index < 0 ? recourse.refine(factor, auto) : limits.get(index).refine(found.decision(), factor))) {
+                    && (index < 0
+                            ? recourse.refine(factor, auto)
+                            : limits.get(index).refine(found.decision(), factor))) {
                 gained += noise(index);
             }
         }
@@ -245,9 +258,15 @@ public final class SmoothSolver {
     private Result result(Descent.Visit found, double gap, double wanted) {
         NamedProgram first = job.firstStage();
         boolean integers = first.hasIntegers();
-        double[] loosened = checks.stream().mapToDouble(check -> -check.excess()).toArray();
+        double[] loosened =
+                checks.stream().mapToDouble(check -> -check.excess()).toArray();
         double lower = descent.model
-                .minimum(found.decision(), new boolean[start.length], loosened, index -> limits.get(index).isConvex(), integers ? gap / 2 : Double.NaN)
+                .minimum(
+                        found.decision(),
+                        new boolean[start.length],
+                        loosened,
+                        index -> limits.get(index).isConvex(),
+                        integers ? gap / 2 : Double.NaN)
                 .bound();
         double known = first.program().objective(found.decision()) + first.constant();
         double rounding = Tolerances.VALUE * found.size();
@@ -279,7 +298,10 @@ public final class SmoothSolver {
                 attainments,
                 recourse.choice(),
                 descent.iterations,
-                Stream.concat(Stream.of(objective), checks.stream()).flatMap(check -> check.warnings().stream()).distinct().toList(),
+                Stream.concat(Stream.of(objective), checks.stream())
+                        .flatMap(check -> check.warnings().stream())
+                        .distinct()
+                        .toList(),
                 bounds.upper() - bounds.lower() <= wanted * Descent.scale(found) + 4 * rounding);
     }
 
@@ -298,7 +320,9 @@ public final class SmoothSolver {
                             level.name() + ".tangent" + (rows.size() + 1),
                             IntStream.range(0, slopes.length)
                                     .filter(place -> slopes[place] != 0)
-                                    .mapToObj(place -> new Constraint.Term(stage.variableOf(bundle.decisions[place]), Affine.of(slopes[place] / steepest)))
+                                    .mapToObj(place -> new Constraint.Term(
+                                            stage.variableOf(bundle.decisions[place]),
+                                            Affine.of(slopes[place] / steepest)))
                                     .toList(),
                             Affine.NO_LOWER,
                             Affine.of(limit),

@@ -23,7 +23,6 @@ import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Series;
 
@@ -103,9 +102,7 @@ final class Frontier {
 
     private Measure risk(TwoStageProblem neutral, double[] decision) {
         Solution best = risks.solve(
-                tail.applyTo(
-                        neutral.holding(decision), neutral.objective().location()),
-                Catalogue.auto());
+                tail.applyTo(neutral.holding(decision), neutral.objective().location()), Catalogue.auto());
         Bounds bounds = best.bounds();
         return Measure.within(best.estimate(), bounds.lower(), bounds.upper(), bounds.kind());
     }
