@@ -1,5 +1,7 @@
 package org.sdapprox.engine.scheme.event;
 
+import java.util.stream.IntStream;
+import org.sdapprox.engine.random.distribution.Laws;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,10 +36,13 @@ public final class Probability {
      */
     public static final int REPETITIONS = 8;
 
+    /** The least share of its due curvature that a side gets. */
+    private static final double HIDDEN = 0.7;
+
     /** Below these, an exact and a sampled probability have too few digits for a logarithm. */
     private static final double LEAST_EXACT = 1e-7;
 
-    private static final double LEAST_SAMPLED = 0.03;
+    private static final double LEAST_SAMPLED = 0.2;
 
     /**
      * The logarithm of the probability as a search sees it.
@@ -100,7 +105,7 @@ public final class Probability {
             if (method == Method.BOUND && !group.isExact()) {
                 bounded.put(group, new PairBound(law, group, own));
             } else if (!isExact(group) || group.hasSteps(law)) {
-                sampled.put(group, new SampledShare(group, own));
+                sampled.put(group, SampledShare.of(group, own, ~seed));
             }
         }
     }
@@ -151,13 +156,11 @@ public final class Probability {
                     : lines.at(sides, points, Seeds.derive(seed, index), true, workers);
             double least = lines == null && isExact(group)
                     ? LEAST_EXACT
-                    : Math.min(LEAST_SAMPLED, event.chance().required() / 4);
+                    : Math.min(LEAST_SAMPLED, event.chance().required() / 2);
             if (share.probability() > least) {
                 logarithm += Math.log(share.probability());
                 Vectors.add(1 / share.probability(), share.gradient(), gradient);
-                for (int side = 0; side < sides.size(); side++) {
-                    bend(sides.get(side), Math.max(0, share.rates()[side]) / share.probability(), curvature);
-                }
+                bend(sides, share, curvature);
             } else {
                 far = true;
                 logarithm += Math.log(least) - distance(group, own, gradient, curvature);
@@ -171,13 +174,26 @@ public final class Probability {
         return bound == null ? ExactShare.of(group, sides, workers) : bound.at(sides, workers);
     }
 
-    /** Adds the curvature of one normal side alone, whose density falls by its score for each deviation. */
-    private void bend(Side.Placed side, double rate, double[][] curvature) {
-        double deviation = SampledShare.deviation(side.within().normal(), deviations);
-        if (deviation > 0 && rate > 0) {
-            double[] slope = new double[curvature.length];
-            side.addGradient(1, mean, slope);
-            addSquare(rate * Math.max(1, -side.within().excess(mean) / deviation) / deviation, slope, curvature);
+    /**
+     * Adds the curvature of each side as if it were normal and alone, so that its density falls by its score for each
+     * deviation. A side that others hide just now comes out of hiding after a short step, and so keeps some.
+     */
+    private void bend(List<Side.Placed> sides, Share share, double[][] curvature) {
+        double[] spreads = sides.stream()
+                .mapToDouble(side -> SampledShare.deviation(side.within().normal(), deviations) + Double.MIN_NORMAL)
+                .toArray();
+        double[] scores = IntStream.range(0, spreads.length)
+                .mapToDouble(side -> Math.min(1e3, -sides.get(side).within().excess(mean) / spreads[side]))
+                .toArray();
+        double[] alone = Arrays.stream(scores).map(Laws.STANDARD_NORMAL::density).toArray();
+        double seen = Vectors.dot(share.rates(), spreads) / (Arrays.stream(alone).sum() + Double.MIN_NORMAL);
+        for (int side = 0; side < spreads.length; side++) {
+            double rate = Math.max(share.rates()[side] * spreads[side], HIDDEN * Math.min(1, seen) * alone[side]);
+            if (rate > 0 && spreads[side] > Double.MIN_NORMAL) {
+                double[] slope = new double[curvature.length];
+                sides.get(side).addGradient(1 / spreads[side], mean, slope);
+                addSquare(rate * Math.max(1, scores[side]) / share.probability(), slope, curvature);
+            }
         }
     }
 

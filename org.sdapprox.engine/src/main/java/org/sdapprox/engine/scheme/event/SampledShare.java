@@ -38,6 +38,20 @@ final class SampledShare {
     /** Of a side's own rate along its line: another whose rate differs by less is parallel. */
     private static final double PARALLEL = 1e-9;
 
+    /** The shares of the way to the common direction that a pilot run of so many points tries. */
+    private static final double[] TURNS = {0.5, 0.8, 1};
+
+    private static final int PILOT_POINTS = 1024;
+
+    /** The further lines are turned, the more of their variance is in rare points that a pilot misses. So it must fall this far. */
+    private static final double CLEARLY = 0.7;
+
+    /** A decision that fails more often than this says nothing about those that a search will end at. */
+    private static final double MOST_PILOT_FAILURE = 0.7;
+
+    /** Of a side's rate along its own line: the least that it keeps along a turned one. */
+    private static final double LEAST_RISE = 0.4;
+
     /** The points of one parallel task. */
     private static final int BATCH = 512;
 
@@ -55,8 +69,37 @@ final class SampledShare {
     private final double[] scales;
     private final List<Line> lines = new ArrayList<>();
 
-    /** Lays the lines as they suit a decision. The estimate is unbiased at all others too. */
-    SampledShare(Group group, double[] decision) {
+    /**
+     * Lays the lines as they suit a decision. The estimate is unbiased at all others too. Sides that move together are
+     * better served by lines that are turned towards their common direction, so a pilot run tries a few turns.
+     */
+    static SampledShare of(Group group, double[] decision, long seed) {
+        SampledShare best = new SampledShare(group, decision, 0);
+        if (group.sides.size() < 2 || group.law.continuous().stream().noneMatch(factor -> factor.law() instanceof NormalLaw)) {
+            return best;
+        }
+        Sum straight = best.pilot(decision, seed);
+        if (straight.failure > MOST_PILOT_FAILURE * PILOT_POINTS) {
+            return best;
+        }
+        double least = straight.variance(PILOT_POINTS);
+        for (double turn : TURNS) {
+            SampledShare other = new SampledShare(group, decision, turn);
+            double variance = other.pilot(decision, seed).variance(PILOT_POINTS);
+            if (!(variance < CLEARLY * least)) {
+                break;
+            }
+            best = other;
+            least = variance;
+        }
+        return best;
+    }
+
+    private Sum pilot(double[] decision, long seed) {
+        return new Pass(group.at(decision), PILOT_POINTS, seed, true).over(0, PILOT_POINTS);
+    }
+
+    private SampledShare(Group group, double[] decision, double turn) {
         this.group = group;
         mean = group.law.mean();
         double[] deviations = group.law.deviations();
@@ -69,13 +112,28 @@ final class SampledShare {
         scales = new double[sides.size()];
         double[] generic = new double[decision.length];
         Arrays.setAll(generic, Seeds::unit);
+        double[][] normals = new double[scales.length][];
+        double[] common = new double[mean.length];
         for (int index = 0; index < scales.length; index++) {
-            double[] normal = group.own(sides.get(index)).normal();
-            normal = Vectors.largest(normal) > 0
-                    ? normal
+            Halfspace own = group.own(sides.get(index));
+            double[] normal = Vectors.largest(own.normal()) > 0
+                    ? own.normal()
                     : group.own(group.sides.get(index).at(generic)).normal();
             scales[index] = deviation(normal, deviations) + Double.MIN_NORMAL;
-            lines.add(line(normal, free));
+            normals[index] = Vectors.times(1 / scales[index], normal);
+            Vectors.add(Laws.STANDARD_NORMAL.density(Math.min(0, own.excess(mean) / scales[index])), normals[index], common);
+        }
+        double length = deviation(common, deviations);
+        for (double[] normal : normals) {
+            Line line = line(normal, free);
+            double[] turned = Vectors.times(1 - turn, normal);
+            Vectors.add(length > 0 ? turn / length : 0, common, turned);
+            Line other = line(turned, free);
+            // A side that hardly rises along the turned line keeps its own.
+            boolean turns = line.law instanceof NormalLaw
+                    && other.law instanceof NormalLaw
+                    && Vectors.dot(normal, other.direction) > LEAST_RISE * Vectors.dot(normal, line.direction);
+            lines.add(turns ? other : line);
         }
     }
 
@@ -153,12 +211,17 @@ final class SampledShare {
     /** Sums over points: of the failure, of its derivatives by the scaled excesses, and of those times their points. */
     private static final class Sum {
         private double failure;
+        private double squares;
         private final double[] rates;
         private final double[][] moments;
 
         Sum(int sides, int dimension) {
             rates = new double[sides];
             moments = new double[sides][dimension];
+        }
+
+        double variance(int points) {
+            return squares / points - Math.pow(failure / points, 2);
         }
     }
 
@@ -211,6 +274,7 @@ final class SampledShare {
             double[] excesses = new double[count];
             double[] noises = new double[count];
             for (int index = from; index < to; index++) {
+                double before = sum.failure;
                 sample.place(index, point);
                 for (int place = 0; place < point.length; place++) {
                     centred[place] = point[place] - mean[place];
@@ -234,6 +298,7 @@ final class SampledShare {
                         walk(side, line.law, line.law.mean() + Vectors.dot(line.reader, centred), excesses, point, sum);
                     }
                 }
+                sum.squares += Math.pow(sum.failure - before, 2);
             }
             return sum;
         }

@@ -97,7 +97,7 @@ final class BestLevel {
             Round round = solver.search(integration, false);
             return Optional.of(new Trial(round.solution().values(), solver.attainments(own, round)));
         } catch (ModelException failure) {
-            failure.rethrowUnless(ModelException.Kind.INFEASIBLE);
+            failure.rethrowUnless(ModelException.Kind.INFEASIBLE, ModelException.Kind.LIMIT);
             return Optional.empty();
         }
     }
@@ -135,7 +135,7 @@ final class BestLevel {
     }
 
     private ModelException failure(ServiceLevel level, Trial best, List<ServiceLevel> others) {
-        List<String> tight = new ArrayList<>(tight(best.decision));
+        List<String> tight = new ArrayList<>(tight(best.decision, best.attainment().error().kind() == Assurance.PROVEN ? TIGHT : 10 * TIGHT));
         if (tight.isEmpty()) {
             others.forEach(other -> tight.add(other.name()));
         }
@@ -156,7 +156,7 @@ final class BestLevel {
     }
 
     /** Returns the first-stage rows and the bounds other than zero that a decision is at. */
-    private List<String> tight(double[] decision) {
+    private List<String> tight(double[] decision, double share) {
         NamedProgram first = NamedProgram.firstStage(free);
         LinearProgram program = first.program();
         double[] activity = new double[program.rows()];
@@ -174,17 +174,17 @@ final class BestLevel {
                             decision[column],
                             program.lower()[column],
                             program.upper()[column],
-                            Math.abs(decision[column]))) {
+                            share * Math.abs(decision[column]))) {
                 bounds.add("the bound of " + first.columns().get(column).name());
             }
         }
         Stream<String> rows = IntStream.range(0, activity.length)
-                .filter(row -> isAt(activity[row], program.rowLower()[row], program.rowUpper()[row], sizes[row]))
+                .filter(row -> isAt(activity[row], program.rowLower()[row], program.rowUpper()[row], share * sizes[row]))
                 .mapToObj(row -> first.rows().get(row).name());
         return Stream.concat(rows, bounds.stream()).toList();
     }
 
-    private static boolean isAt(double value, double lower, double upper, double size) {
-        return Math.min(value - lower, upper - value) <= TIGHT * size;
+    private static boolean isAt(double value, double lower, double upper, double margin) {
+        return Math.min(value - lower, upper - value) <= margin;
     }
 }

@@ -22,6 +22,9 @@ final class Bundle {
 
     private static final int MANY_SECANTS = 40;
 
+    /** Beyond this factor, a secant has crossed a kink and says nothing of the rest. */
+    private static final double MOST_RESIZING = 8;
+
     /** Powell's: the least share of its curvature along a step that an update leaves. */
     private static final double DAMPING = 0.2;
 
@@ -55,7 +58,11 @@ final class Bundle {
     private @Nullable Cut centre;
     private Optional<double[][]> rough = Optional.empty();
 
-    Bundle(int[] decisions) {
+    /** How far a cut may lie above the function before it is dropped. */
+    private final double tolerance;
+
+    Bundle(int[] decisions, double tolerance) {
+        this.tolerance = tolerance;
         this.decisions = decisions;
     }
 
@@ -82,6 +89,9 @@ final class Bundle {
                 secants.removeFirst();
             }
         }
+        if (centre != null && isRefuted(cut, centre)) {
+            return cut;
+        }
         // A piece of a polyhedral function needs only one cut.
         cuts.removeIf(old -> Arrays.equals(old.reading.slopes(), reading.slopes()) && !old.equals(centre));
         cuts.add(cut);
@@ -90,7 +100,7 @@ final class Bundle {
 
     /** Makes a cut the centre's. Those of a function that is not convex say nothing away from where they were taken. */
     void recentre(Cut cut, boolean convex) {
-        cuts.removeIf(old -> !convex || old.reading.standIn() || old.equals(cut));
+        cuts.removeIf(old -> !convex || old.reading.standIn() || old.equals(cut) || isRefuted(old, cut));
         cuts.add(cut);
         centre = cut;
         rough = decisions.length > MOST_CURVED
@@ -99,6 +109,21 @@ final class Bundle {
                         .curvature()
                         .get()
                         .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0));
+    }
+
+    /** A sample's function is convex only on average, and a cut that lies above it somewhere is not to be trusted. */
+    private boolean isRefuted(Cut cut, Cut evidence) {
+        return !evidence.reading.standIn() && cut.heightAt(evidence.at) > evidence.reading.value() + tolerance;
+    }
+
+    /** Drops the cuts from decisions at which the function is above a value, except the centre's. */
+    void dropAbove(double value) {
+        cuts.removeIf(old -> !old.equals(centre) && old.reading.value() > value);
+    }
+
+    /** Drops the cuts that lie above a reading. */
+    void refute(Cut evidence) {
+        cuts.removeIf(old -> !old.equals(centre) && isRefuted(old, evidence));
     }
 
     /** Drops idle cuts until at most so many for each decision are left. */
@@ -131,8 +156,23 @@ final class Bundle {
         double[][] matrix = rough.map(
                         own -> Arrays.stream(own).map(double[]::clone).toArray(double[][]::new))
                 .orElseGet(() -> even(used.get(used.size() - 1)));
+        if (rough.isPresent() && !used.isEmpty()) {
+            resize(matrix, used);
+        }
         used.forEach(secant -> update(matrix, secant));
         return matrix;
+    }
+
+    /** Scales a matrix up to the least curvature that some steps have shown beyond its own, as correlated walls have. */
+    private static void resize(double[][] matrix, List<Secant> steps) {
+        double ratio = steps.stream()
+                .mapToDouble(secant -> Vectors.dot(secant.step, secant.change)
+                        / Vectors.dot(secant.step, Arrays.stream(matrix).mapToDouble(row -> Vectors.dot(row, secant.step)).toArray()))
+                .min()
+                .orElseThrow();
+        if (ratio > 1) {
+            Arrays.setAll(matrix, row -> Vectors.times(Math.min(MOST_RESIZING, ratio), matrix[row]));
+        }
     }
 
     private static double[][] even(Secant secant) {

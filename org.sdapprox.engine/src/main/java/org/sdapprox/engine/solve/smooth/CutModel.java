@@ -1,5 +1,8 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.random.operation.Extent;
+import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +32,13 @@ final class CutModel {
     /** Of a cut's multiplier beside its function's whole: what the interior-point method leaves on an idle one. */
     private static final double IDLE = 1e-6;
 
+    /** Of a step's gain, or of the gap allowed: the accuracy of a step, and that of a second try where rounding defeats it. */
+    private static final double FINE = 1e-6;
+
+    private static final double COARSE = 1e-2;
+
     /** The nodes of one integer master. More would prove little more, since the next cuts change it anyway. */
-    private static final int MOST_NODES = 20_000;
+    private static final int MOST_NODES = 2000;
 
     /**
      * A step that the cuts and a quadratic form suggest.
@@ -48,6 +56,9 @@ final class CutModel {
      * @param decision the best one found, which is empty if there is none
      */
     record Minimum(double bound, double[] decision) {}
+
+    /** The range of a step that nothing holds. */
+    static final Extent FREE = Extent.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     final List<Bundle> terms;
     final List<Bundle> limits;
@@ -73,7 +84,7 @@ final class CutModel {
      * @param weights of the limits' curvatures
      * @param penalty on a violation of 1
      * @param softness by which all curvature is divided
-     * @param accuracy of the objective
+     * @param accuracy the gap that the search allows
      */
     record Request(
             double[] centre,
@@ -107,16 +118,19 @@ final class CutModel {
         double[] sizes = new double[whole.columns()];
         Arrays.setAll(
                 sizes, column -> column < size ? Math.abs(request.centre[column]) + request.radius : request.radius);
-        Optional<ProgramSolver.Result> solved = Optional.of(hessian)
-                .filter(matrix -> matrix.entries() > 0)
-                .flatMap(matrix -> InteriorOptimum.of(
+        Optional<Proposal> curved = DoubleStream.of(FINE, COARSE)
+                .filter(unused -> hessian.entries() > 0)
+                .mapToObj(share -> InteriorOptimum.of(
                         new Envelope(whole, 0, List.of()),
-                        new InteriorOptimum.Request(whole, matrix, sizes, request.radius, request.accuracy, 1e-6),
+                        new InteriorOptimum.Request(whole, hessian, sizes, request.radius, share * request.accuracy, share),
                         job.workers()::checkpoint))
+                .flatMap(Optional::stream)
+                .findFirst()
                 .map(found -> new ProgramSolver.Result(Simplex.Status.OPTIMAL, 0, found.point(), found.duals()))
-                .or(() -> Optional.of(job.solver().solve(whole, job.workers()::checkpoint)))
-                .filter(result -> result.status() == Simplex.Status.OPTIMAL);
-        return solved.map(result -> proposal(request, result, all, units, steps.rows(), hessian));
+                .map(result -> proposal(request, result, all, units, steps.rows(), hessian));
+        return curved.or(() -> Optional.of(job.solver().solve(whole, job.workers()::checkpoint))
+                .filter(result -> result.status() == Simplex.Status.OPTIMAL)
+                .map(result -> proposal(request, result, all, units, steps.rows(), InteriorOptimum.Request.flat(whole.columns()))));
     }
 
     /**
@@ -227,15 +241,16 @@ final class CutModel {
      * Returns the minimum under the cuts of the chosen limits, without a box. It is infinite if they leave no decision.
      *
      * @param origin a decision that the first stage allows, which is integer where the minimum is to be
+     * @param reach the range of each decision's step from there
      * @param gap the relative gap of a search over integers; NaN to relax them
      */
-    Minimum minimum(double[] origin, boolean[] fixed, double[] offsets, IntPredicate chosen, double gap) {
+    Minimum minimum(double[] origin, IntFunction<Extent> reach, double[] offsets, IntPredicate chosen, double gap) {
         LinearProgram steps = region.steps(origin, Double.POSITIVE_INFINITY);
         double[] lower = IntStream.range(0, origin.length)
-                .mapToDouble(column -> fixed[column] ? 0 : steps.lower()[column])
+                .mapToDouble(column -> Math.max(reach.apply(column).lower(), steps.lower()[column]))
                 .toArray();
         double[] upper = IntStream.range(0, origin.length)
-                .mapToDouble(column -> fixed[column] ? 0 : steps.upper()[column])
+                .mapToDouble(column -> Math.min(reach.apply(column).upper(), steps.upper()[column]))
                 .toArray();
         LinearProgram.Builder program = new LinearProgram.Builder().copy(steps.withBounds(lower, upper));
         double constant = job.firstStage().program().objective(origin);
@@ -277,7 +292,7 @@ final class CutModel {
 
     private Minimum integer(LinearProgram program, double[] origin, double gap) {
         boolean[] integer = Arrays.copyOf(job.firstStage().integer(), program.columns());
-        ProgramSolver solver = job.solver().limitedTo(MOST_NODES);
+        ProgramSolver solver = job.solver().limitedTo(MOST_NODES * (job.settings().tolerance().isPresent() ? 10 : 1));
         IntegerSearch tree =
                 solver.search(program, integer, gap, Integrality.patience(program), job.workers()::checkpoint);
         double[][] best = {{}};

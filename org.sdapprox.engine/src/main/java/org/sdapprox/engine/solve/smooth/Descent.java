@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.random.operation.Extent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -45,6 +46,15 @@ final class Descent {
     /** In sizes of the first box: from here on, steps that still gain show that the objective has no end. */
     private static final double ENDLESS = 1e11;
 
+    /** Of a limit's function: far less than the error of any sample, and far more than that of a quadrature. */
+    private static final double REFUTED = 1e-5;
+
+    /**
+     * Of a sampled limit's function: a cut from a decision that is this much worse than the centre has a larger error
+     * than the checks allow for.
+     */
+    private static final double NOISY = 0.5;
+
     /** A decision with its readings. */
     record Visit(double[] decision, double objective, double size, List<Bundle.Cut> terms, List<Bundle.Cut> limits) {
 
@@ -73,6 +83,7 @@ final class Descent {
     private @Nullable Visit centre;
     private @Nullable Visit best;
     private double lower;
+    private boolean hopeless;
 
     Descent(Job job, FeasibleRegion region, PricedRecourse recourse, List<Limit> limits, double[] start) {
         this.job = job;
@@ -82,8 +93,8 @@ final class Descent {
         model = new CutModel(
                 job,
                 region,
-                recourse.decisions.stream().map(Bundle::new).toList(),
-                limits.stream().map(limit -> new Bundle(limit.decisions)).toList());
+                recourse.decisions.stream().map(own -> new Bundle(own, Double.POSITIVE_INFINITY)).toList(),
+                limits.stream().map(limit -> new Bundle(limit.decisions, REFUTED)).toList());
         offsets = new double[limits.size()];
         multipliers = new double[limits.size()];
         firstRadius = Vectors.largest(start) > 0 ? Vectors.largest(start) / 4 : 1;
@@ -99,10 +110,7 @@ final class Descent {
         return Optional.ofNullable(centre);
     }
 
-    /** Returns the last search's lower bound, from the cuts of the limits that are convex. */
-    double lower() {
-        return lower;
-    }
+    
 
     /** Returns the objective's size; where its parts cancel, a thousandth of theirs. */
     static double scale(Visit visit) {
@@ -115,6 +123,7 @@ final class Descent {
      */
     void run(double[] start, boolean[] held, double gap) {
         fixed = held;
+        hopeless = false;
         radius = firstRadius;
         do {
             best = null;
@@ -130,11 +139,9 @@ final class Descent {
         } while (isChanged());
     }
 
-    /** Adds the cuts at a decision, without moving there. */
-    void tangentsAt(double[] decision) {
-        Visit kept = best;
-        visit(decision);
-        best = kept;
+    /** Returns whether the last search has ended because its violation cannot be lessened, and not for want of patience. */
+    boolean isHopeless() {
+        return hopeless;
     }
 
     int feasibilityCuts() {
@@ -192,6 +199,7 @@ final class Descent {
                                 .learn(decision, answers.get(index).result().orElseThrow()))
                         .toList());
         if (isFeasible(visit) && (best == null || visit.objective < best.objective)) {
+            IntStream.range(0, offsets.length).forEach(index -> model.limits.get(index).refute(visit.limits.get(index)));
             best = visit;
         }
         return Optional.of(visit);
@@ -208,7 +216,17 @@ final class Descent {
         IntStream.range(0, offsets.length)
                 .forEach(index -> model.limits
                         .get(index)
-                        .recentre(visit.limits.get(index), limits.get(index).isConvex()));
+                        .recentre(visit.limits.get(index), isHeld() || limits.get(index).isConvex()));
+    }
+
+    /** Returns the value of a limit up to which its readings are trusted, seen from a centre. */
+    private double trusted(Visit from, int index) {
+        return limits.get(index).isSampled() ? Math.max(0, from.limit(index)) + NOISY : Double.POSITIVE_INFINITY;
+    }
+
+    /** A search over integers needs all cuts as its memory, even those that prove nothing. */
+    private boolean isHeld() {
+        return IntStream.range(0, fixed.length).anyMatch(column -> fixed[column]);
     }
 
     /** One search from the centre. */
@@ -240,6 +258,9 @@ final class Descent {
 
         /** Takes one step, and returns whether to go on. */
         private boolean advance(Visit from, double allowed) {
+            IntStream.range(0, offsets.length)
+                    .filter(index -> !isHeld())
+                    .forEach(index -> model.limits.get(index).dropAbove(trusted(from, index)));
             double[] aims = aims(allowed);
             Optional<CutModel.Proposal> found = propose(from, aims, allowed);
             if (found.isEmpty()) {
@@ -257,30 +278,27 @@ final class Descent {
                             .anyMatch(index -> proposal.violations()[index] > aims[index] - offsets[index])
                     && (predicted <= 1e-4 * (merit - from.objective) || iterations % 10 == 0);
             if (stuck || (predicted <= allowed && length < radius / 2) || idle > 4) {
-                lower = Math.max(
-                        lower,
-                        model.minimum(
-                                        from.decision,
-                                        fixed,
-                                        offsets,
+                lower = model.minimum(from.decision, column -> fixed[column] ? Extent.of(0) : CutModel.FREE, offsets,
                                         index -> limits.get(index).isConvex(),
                                         Double.NaN)
-                                .bound());
-                if (lower == Double.POSITIVE_INFINITY || (best != null && best.objective - lower <= allowed)) {
+                                .bound();
+                hopeless = lower == Double.POSITIVE_INFINITY;
+                if (hopeless || (best != null && best.objective - lower <= allowed)) {
                     return false;
                 }
             }
             if (stuck && predicted <= 1e-4 * (merit - from.objective)) {
                 penalty *= 100;
                 radius = Math.max(radius, firstRadius);
-                return penalty <= LAST_PENALTY;
+                hopeless = penalty > LAST_PENALTY;
+                return !hopeless;
             } else if (!convex
                     && best != null
                     && predicted <= allowed
                     && merit - from.objective <= allowed
                     && best.objective <= merit + allowed) {
                 return false;
-            } else if (predicted <= 1e-6 * allowed && length > 0) {
+            } else if (best != null && predicted <= 1e-6 * allowed && length > 0) {
                 // Steps this short bring no cut that raises the bound.
                 softness *= 16;
             }
@@ -315,7 +333,7 @@ final class Descent {
             for (int attempt = 0; attempt < 3; attempt++) {
                 double[] weights = multipliers;
                 proposal = model.propose(new CutModel.Request(
-                        from.decision, radius, fixed, aims, weights, penalty * size, softness, 1e-6 * allowed));
+                        from.decision, radius, fixed, aims, weights, penalty * size, softness, allowed));
                 if (proposal.isEmpty()) {
                     break;
                 }
@@ -340,22 +358,22 @@ final class Descent {
         private void judge(Visit next, double gain, double predicted, double length, double allowed) {
             Visit from = Objects.requireNonNull(centre);
             boolean lost = IntStream.range(0, offsets.length)
-                    .anyMatch(index -> next.limits.get(index).reading.standIn()
-                            && !from.limits.get(index).reading.standIn());
+                    .anyMatch(index -> !from.limits.get(index).reading.standIn()
+                            && (next.limits.get(index).reading.standIn() || next.limit(index) > trusted(from, index)));
             if (!lost && gain > 1e-4 * predicted && gain > 0) {
                 recentre(next);
                 idle = gain > allowed ? -1 : idle;
                 softness = gain > allowed ? 1 : softness;
-                radius = length > radius / 2 && gain > predicted / 2 ? 4 * radius : radius;
+                radius = length > radius / 2 && gain > predicted / 4 ? (gain > 0.9 * predicted ? 4 : 2) * radius : radius;
                 if (radius > ENDLESS * firstRadius && isFeasible(next)) {
                     throw Explanations.unbounded(
                             job.firstStage().columnsOf(Vectors.minus(next.decision, from.decision)),
                             job.firstStage().location());
                 }
-            } else if (predicted > allowed && (lost || gain < -3 * predicted || (!convex && idle > 1))) {
-                radius = length / 2;
+            } else if (lost || (predicted > allowed && (gain < -predicted || idle > 1))) {
+                radius = Math.max(length / 2, Math.min(radius, 1e-9 * firstRadius));
                 idle = Math.min(idle, 1);
-            } else if (predicted <= allowed / 100) {
+            } else if (best != null && predicted <= allowed / 100) {
                 softness *= 4;
             }
         }

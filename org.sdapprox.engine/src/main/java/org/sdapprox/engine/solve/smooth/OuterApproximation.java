@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.smooth;
 
+import org.sdapprox.engine.random.operation.Extent;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -13,18 +14,29 @@ import org.sdapprox.engine.solve.Job;
 
 /**
  * Searches over integer decisions under smooth limits, after Duran and Grossmann (1986). A mixed-integer program over
- * the cuts bounds the minimum and proposes the integers, and a {@link Descent} with those held brings new cuts.
+ * the cuts proposes the integers, first next to the relaxed optimum and then anywhere, and a {@link Descent} with those
+ * held brings new cuts.
  */
 final class OuterApproximation {
 
     /** Each round solves a larger program, and the gap closes ever more slowly. */
-    private static final int MOST_ROUNDS = 150;
+    private static final int MOST_ROUNDS = 60;
+
+    /** By default, what all programs of a solve may take once they have found a decision: a few seconds. */
+    private static final double WORK = 4.0 * WorkLimit.EVALUATION;
+
+    /** So many rounds are taken even beyond that work, since each sample moves the limits a little. */
+    private static final int FEWEST_ROUNDS = 6;
+
+    /** Beyond this reach, the next one is the whole. */
+    private static final double WIDEST = 4;
 
     private final Job job;
     private final Descent descent;
     private final List<Limit> limits;
     private final double[] origin;
     private Optional<Descent.Visit> best = Optional.empty();
+    private boolean exhausted;
 
     /** Takes an integer decision that the first stage allows. */
     OuterApproximation(Job job, Descent descent, List<Limit> limits, double[] origin) {
@@ -34,56 +46,66 @@ final class OuterApproximation {
         this.origin = origin;
     }
 
+    /** Returns whether the last run has shown that no integers meet the cuts. */
+    boolean isExhausted() {
+        return exhausted;
+    }
+
     /** Returns the best decision that is found within a relative gap or the limit of effort, after a relaxed search. */
-    Optional<Descent.Visit> run(Optional<double[]> known, double gap) {
-        boolean[] integer = job.firstStage().integer();
-        double[] relaxed = descent.centre().orElseThrow().decision();
-        double budget = descent.model.work
-                + (job.settings().tolerance().isPresent() ? WorkLimit.REQUESTED * 10.0 : WorkLimit.REQUESTED / 4.0);
+    Optional<Descent.Visit> run(double[] relaxed, Optional<double[]> known, double gap) {
+        boolean insisting = job.settings().tolerance().isPresent();
         known.ifPresent(decision -> visit(decision, gap));
         Set<List<Double>> seen = new HashSet<>();
         // Cuts alone let a proposal miss a limit narrowly, time after time. So every other one is pushed inside.
         double[] push = new double[limits.size()];
-        for (int round = 0; round < MOST_ROUNDS && (best.isEmpty() || descent.model.work < budget); round++) {
-            boolean pushed = round % 2 == 1 && Vectors.largest(push) > 0;
-            double[] offsets = descent.offsets.clone();
-            Vectors.add(pushed ? 1 : 0, push, offsets);
-            if (!limits.stream().allMatch(Limit::isConvex)) {
-                // Only the tangents at the relaxed optimum and at the last proposal then say anything.
-                descent.tangentsAt(relaxed);
-            }
-            CutModel.Minimum minimum =
-                    descent.model.minimum(origin, new boolean[origin.length], offsets, index -> true, gap / 2);
-            job.report("integer round " + (round + 1) + ", bound "
-                    + Words.number(job.firstStage().inSense(minimum.bound()), 9));
-            boolean closed = best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own))
-                    .isPresent();
-            double[] decision = minimum.decision();
-            if (closed || decision.length == 0) {
-                if (!pushed) {
-                    break;
-                }
-                Arrays.setAll(push, index -> push[index] / 4);
-                continue;
-            }
-            int cuts = descent.feasibilityCuts();
-            boolean fresh = seen.add(IntStream.range(0, integer.length)
-                    .filter(column -> integer[column])
-                    .mapToObj(column -> decision[column])
-                    .toList());
-            boolean feasible = visit(decision, gap);
-            if (!fresh && !pushed && cuts == descent.feasibilityCuts() && best.isPresent()) {
+        double reach = 1;
+        for (int round = 0; round < (insisting ? 20 : 1) * MOST_ROUNDS; round++) {
+            if (best.isPresent() && round >= FEWEST_ROUNDS && descent.model.work > (insisting ? 100 : 1) * WORK) {
                 break;
             }
-            descent.centre()
-                    .ifPresent(ended -> Arrays.setAll(push, index -> {
-                        double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
-                        return pushed
-                                ? feasible ? push[index] / 2 : push[index] + violation
-                                : Math.max(push[index], violation);
-                    }));
+            boolean pushed = (round % 2 == 1 || (best.isEmpty() && round % 4 > 0)) && Vectors.largest(push) > 0;
+            CutModel.Minimum minimum = propose(relaxed, reach, pushed ? push : new double[push.length], gap);
+            job.report("integer round " + (round + 1) + best.map(own -> ", objective " + Words.number(job.firstStage().inSense(own.objective()), 9)).orElse(""));
+            double[] decision = minimum.decision();
+            boolean spent = decision.length == 0
+                    || best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own)).isPresent();
+            if (!spent) {
+                int cuts = descent.feasibilityCuts();
+                boolean fresh = seen.add(job.firstStage().integers().mapToObj(column -> decision[column]).toList());
+                boolean feasible = visit(decision, gap);
+                spent = !fresh && cuts == descent.feasibilityCuts() && best.isPresent();
+                descent.centre().ifPresent(ended -> Arrays.setAll(push, index -> {
+                    double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
+                    return pushed && feasible ? push[index] / 2 : pushed ? push[index] + violation : Math.max(push[index], violation);
+                }));
+            }
+            if (spent && pushed) {
+                Arrays.setAll(push, index -> push[index] / 4);
+            } else if (spent && Double.isInfinite(reach)) {
+                exhausted = minimum.bound() == Double.POSITIVE_INFINITY;
+                break;
+            } else if (spent) {
+                reach = reach < WIDEST ? 2 * reach : Double.POSITIVE_INFINITY;
+            }
         }
         return best;
+    }
+
+    /** Returns the minimum over the cuts, pushed inside, among the integers within a reach of the relaxed optimum. */
+    private CutModel.Minimum propose(double[] relaxed, double reach, double[] push, double gap) {
+        double[] offsets = descent.offsets.clone();
+        Vectors.add(1, push, offsets);
+        boolean[] integer = job.firstStage().integer();
+        return descent.model.minimum(
+                origin,
+                column -> integer[column]
+                        ? Extent.between(
+                                Math.floor(relaxed[column]) - reach + 1 - origin[column],
+                                Math.floor(relaxed[column]) + reach - origin[column])
+                        : CutModel.FREE,
+                offsets,
+                index -> true,
+                gap / 2);
     }
 
     private boolean visit(double[] decision, double gap) {

@@ -150,17 +150,31 @@ public final class SmoothSolver {
         Descent.Visit ended = descent.centre().orElseThrow();
         Optional<Descent.Visit> best = descent.best();
         start = best.orElse(ended).decision();
+        boolean hopeless = descent.isHopeless();
         if (integers && best.isPresent()) {
             double[] multipliers = descent.multipliers;
-            best = new OuterApproximation(job, descent, limits, origin).run(incumbent, gap);
+            OuterApproximation search = new OuterApproximation(job, descent, limits, origin);
+            best = search.run(start, incumbent, gap);
+            hopeless = search.isExhausted();
             descent.multipliers = multipliers;
             incumbent = best.map(Descent.Visit::decision);
         }
-        return best.orElseThrow(() -> unmet(IntStream.range(0, limits.size())
+        if (best.isPresent()) {
+            return best.get();
+        }
+        ServiceLevel worst = IntStream.range(0, limits.size())
                 .boxed()
                 .max(Comparator.comparingDouble(index -> ended.limit(index) + descent.offsets[index]))
                 .map(index -> limits.get(index).level)
-                .orElseThrow()));
+                .orElseThrow();
+        throw hopeless
+                ? unmet(worst)
+                : new ModelException(
+                        ModelException.Kind.LIMIT,
+                        "no-decision",
+                        "the search has ended without a decision that meets " + worst.name()
+                                + ", although one may exist; lower the level to see what can be met",
+                        worst.location());
     }
 
     /** Returns the failure to meet a level. */
@@ -262,9 +276,7 @@ public final class SmoothSolver {
                 checks.stream().mapToDouble(check -> -check.excess()).toArray();
         double lower = descent.model
                 .minimum(
-                        found.decision(),
-                        new boolean[start.length],
-                        loosened,
+                        found.decision(), column -> CutModel.FREE, loosened,
                         index -> limits.get(index).isConvex(),
                         integers ? gap / 2 : Double.NaN)
                 .bound();
@@ -272,7 +284,8 @@ public final class SmoothSolver {
         double rounding = Tolerances.VALUE * found.size();
         boolean statistical = objective.statistical() || checks.stream().anyMatch(Check::statistical);
         Certificate certificate = Certificate.of(
-                Math.min(lower, found.objective()) - objective.excess() + first.constant() - rounding,
+                (lower <= found.objective() + Tolerances.CROSSING * found.size() ? Math.min(lower, found.objective()) : Double.NEGATIVE_INFINITY)
+                        - objective.excess() + first.constant() - rounding,
                 known + objective.upper() + rounding,
                 statistical,
                 known + objective.estimate(),
