@@ -145,7 +145,7 @@ public final class ModelCompiler {
 
     private Result result(TwoStageProblem neutral) {
         TwoStageProblem problem = RiskStatement.apply(statements, neutral);
-        evaluator.suffixes().startReporting(problem.objective().name());
+        evaluator.suffixes().startReporting(problem.objective());
         // A script keeps the parsed files in memory.
         return new Result(
                 problem,

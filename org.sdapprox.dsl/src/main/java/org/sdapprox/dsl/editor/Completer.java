@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.editor;
 
+import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,11 @@ final class Completer {
 
     private static final IPrefixMatcher MATCHER = new IPrefixMatcher.IgnoreCase();
     private static final String CVAR = "cvar(level = `0.95`, weight = `0.5`)";
+    /** The words that open the other statements with formulas. A constraint may open with its bare name. */
+    private static final String[] NO_CONSTRAINTS = {
+        "set", "param", "var", "recourse", "random", "minimize", "maximize", "check", "display", "printf", "for", "table"
+    };
+
     private static final List<Template> TEMPLATES = List.of(
             new Template("var ...", "first-stage variable", "var `name` >= `0`;"),
             new Template("recourse var ...", "recourse variable", "recourse var `name` >= `0`;"),
@@ -33,6 +39,10 @@ final class Completer {
             new Template("param ...", "indexed parameter", "param `name`{`Set`};"),
             new Template("minimize ...", "objective", "minimize `cost`: `formula`;"),
             new Template("s.t. ...", "indexed constraint", "s.t. `name`{`i` in `Set`}: `formula` <= `bound`;"),
+            new Template(
+                    "s.t. probability ...",
+                    "chance constraint",
+                    "s.t. `name`: probability(`formula` >= `bound`) >= `0.95`;"),
             new Template("approximate using ...", "scheme", "approximate using `auto`;"),
             new Template("risk ...", "risk measure", "risk " + CVAR + ";"));
 
@@ -129,8 +139,18 @@ final class Completer {
             case OBJECTIVE, CONSTRAINT -> first.is("display", "printf");
             default -> !dataOnly && !first.is("random");
         });
-        Functions.signatures()
-                .forEach((name, signature) -> add(name + "()", signature.arguments(), Role.FUNCTION, name + "(``)"));
+        boolean solved = source.sentences().stream()
+                .filter(sentence -> sentence.end() <= first.offset())
+                .anyMatch(sentence -> sentence.tokens().size() == 2
+                        && sentence.tokens().get(0).is("solve"));
+        Functions.signatures().forEach((name, signature) -> {
+            boolean fits = name.equals(OutcomeFunctions.PROBABILITY)
+                    ? solved || !first.is(NO_CONSTRAINTS)
+                    : solved || !name.equals(OutcomeFunctions.QUANTILE);
+            if (fits) {
+                add(name + "()", signature.arguments(), Role.FUNCTION, name + "(``)");
+            }
+        });
     }
 
     private void names(Predicate<Role> wanted) {

@@ -39,7 +39,9 @@ final class Explainer {
             Membership entry = EcoreUtil2.getContainerOfType(name.target(), Membership.class);
             return new Explanation(name.span(), Places.text(entry), "", facts);
         }
-        if (declaration instanceof VariableDeclaration || declaration instanceof ConstraintDeclaration) {
+        if (analysis.meaning().isLevel(declaration)) {
+            facts.add("Holds over all outcomes together, not at each");
+        } else if (declaration instanceof VariableDeclaration || declaration instanceof ConstraintDeclaration) {
             facts.add(
                     analysis.meaning().stage(declaration) == Stage.FIRST
                             ? "Stage: first, before the random values are seen"
@@ -48,6 +50,9 @@ final class Explainer {
             facts.add("Stage: observed between the first stage and the second");
             facts.add("Distribution: "
                     + (random.getLaw() == null ? "derived from other random values" : law(random.getLaw())));
+            if (random.getCorrelation() != null) {
+                facts.add("Correlation of the normal scores: " + Places.text(random.getCorrelation()));
+            }
         }
         if (valid) {
             Sizes.describe(declaration, analysis.model(), analysis.dataFiles()).ifPresent(facts::add);

@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.editor;
 
+import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.dsl.compiler.eval.ServiceLevels;
 import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Objects;
@@ -37,8 +39,22 @@ final class Meaning {
         return named instanceof ConstraintDeclaration ? Role.CONSTRAINT : Role.INDEX;
     }
 
+    /** Returns whether a name is that of a constraint on a probability, or on the expectation of a recourse. */
+    boolean isLevel(Named named) {
+        return named instanceof ConstraintDeclaration
+                && (ServiceLevels.holdsProbability(named)
+                        || EcoreUtil2.eAllOfType(named, Call.class).stream()
+                                .filter(call -> call.getFunction().equals(Functions.EXPECTATION))
+                                .flatMap(call -> EcoreUtil2.eAllOfType(call, Reference.class).stream())
+                                .anyMatch(reference -> reference.getTarget() instanceof VariableDeclaration variable
+                                        && stage(variable) == Stage.SECOND));
+    }
+
     /** Returns the kind of a name in words. */
     String kind(Named named) {
+        if (isLevel(named)) {
+            return ServiceLevels.holdsProbability(named) ? "chance constraint" : "constraint on an expectation";
+        }
         return switch (role(named)) {
             case FIRST_STAGE_VARIABLE -> "first-stage variable";
             case RANDOM -> "random value";

@@ -1,5 +1,7 @@
 package org.sdapprox.dsl.fixes;
 
+import org.sdapprox.dsl.compiler.eval.ServiceLevels;
+import org.sdapprox.dsl.sp.Relation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -48,6 +50,9 @@ public final class EngineFixes {
             List<QuickFix> fixes =
                     new ArrayList<>(QuickFixes.of(diagnostic, sources).fixes());
             fixes.addAll(relax(model, slacks));
+            if (Set.of("infeasible-recourse", "unbounded-coefficient").contains(diagnostic.code())) {
+                fixes.addAll(leaveToChance(model, slacks));
+            }
             fixes.addAll(truncate(model, finding.truncations()));
             fixes.addAll(censor(model, finding.truncations()));
             finding.scheme()
@@ -76,8 +81,7 @@ public final class EngineFixes {
     /** Offers the rows with random values first, because a demand is more often elastic than a capacity. */
     private static List<QuickFix> relax(EditableFile model, List<Inspector.Slack> slacks) {
         Map<Inspector.Slack, ConstraintDeclaration> rows = new LinkedHashMap<>();
-        slacks.forEach(
-                slack -> model.find(slack.row(), ConstraintDeclaration.class).ifPresent(row -> rows.put(slack, row)));
+        slacks.forEach(slack -> rowOf(model, slack).ifPresent(row -> rows.put(slack, row)));
         return rows.entrySet().stream()
                 .sorted(Comparator.comparing(entry ->
                         named(entry.getValue(), RandomDeclaration.class).isEmpty()))
@@ -88,12 +92,37 @@ public final class EngineFixes {
                 .toList();
     }
 
+    private static Optional<ConstraintDeclaration> rowOf(EditableFile model, Inspector.Slack slack) {
+        return model.find(slack.row(), ConstraintDeclaration.class).filter(row -> !ServiceLevels.holdsProbability(row));
+    }
+
+    /** Offers the rows with random values, or else all. An equation can hold by more than luck only with a recourse. */
+    private static List<QuickFix> leaveToChance(EditableFile model, List<Inspector.Slack> slacks) {
+        List<ConstraintDeclaration> rows = slacks.stream()
+                .flatMap(slack -> rowOf(model, slack).stream())
+                .distinct()
+                .toList();
+        List<ConstraintDeclaration> random = rows.stream()
+                .filter(row -> !named(row, RandomDeclaration.class).isEmpty())
+                .toList();
+        return (random.isEmpty() ? rows : random)
+                .stream()
+                        .filter(row -> row.getRelations().get(0) != Relation.EQUAL || hasRecourse(row))
+                        .limit(MOST_ROWS)
+                        .flatMap(row -> LevelFixes.leaveToChance(model, row).stream())
+                        .toList();
+    }
+
+    private static boolean hasRecourse(ConstraintDeclaration row) {
+        return named(row, VariableDeclaration.class).stream()
+                .anyMatch(variable -> Attributes.stage(variable) == Stage.SECOND);
+    }
+
     /** A random row without any recourse variable suggests that one was not marked. */
     private static Stream<QuickFix> makeRecourse(EditableFile model, ConstraintDeclaration row) {
-        List<VariableDeclaration> variables = named(row, VariableDeclaration.class);
-        return variables.stream().anyMatch(variable -> Attributes.stage(variable) == Stage.SECOND)
+        return hasRecourse(row)
                 ? Stream.empty()
-                : variables.stream()
+                : named(row, VariableDeclaration.class).stream()
                         .filter(variable -> model.holds(variable)
                                 && Attributes.definition(variable).isEmpty())
                         .limit(MOST_ROWS)

@@ -1,5 +1,9 @@
 package org.sdapprox.engine.api;
 
+import org.sdapprox.engine.random.RandomVectorBuilder;
+import java.util.List;
+import org.sdapprox.engine.model.MeanConstraint;
+import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
 
@@ -7,7 +11,8 @@ import org.sdapprox.engine.random.Affine;
  * A constraint of a {@link Model}. Its methods set its sides and return it, and a new side replaces the one before. It
  * needs at least one side. With two different sides it is a range, whose sides must hold no variables.
  *
- * <p>A constraint that holds a recourse variable or a random value must be met under every outcome.
+ * <p>A constraint that holds a recourse variable or a random value must be met under every outcome, unless it is
+ * part of a {@link Model#chanceConstraint} or comes from {@link Model#meanConstraint}.
  */
 public final class Constraint {
     private final String name;
@@ -72,6 +77,21 @@ public final class Constraint {
                 sides.lowest().minus(constant),
                 sides.highest().minus(constant),
                 Location.NONE);
+    }
+
+    /** Returns the limit on the body's expectation. A random side counts as its mean where that is known. */
+    MeanConstraint mean(RandomVectorBuilder random) {
+        List<org.sdapprox.engine.model.Constraint.Term> terms = row().terms();
+        boolean atMost = !sides.lowest().isFinite();
+        if (atMost != sides.highest().isFinite()) {
+            throw SdapproxException.input(
+                    "invalid-constraint",
+                    name + " limits an expectation, which takes one finite side; call either atLeast or atMost on it");
+        }
+        Affine side = atMost ? sides.highest() : sides.lowest();
+        OptionalDouble limit = random.mean(side);
+        Affine constant = limit.isPresent() ? body.constant() : body.constant().minus(side);
+        return new MeanConstraint(name, terms, constant, atMost, limit.orElse(0), Location.NONE);
     }
 
     /** Returns the name. */

@@ -64,6 +64,11 @@ public final class Evaluation {
         return assurance().confidence();
     }
 
+    /** Returns how far the decision meets each chance constraint and each constraint on an expectation, by name. */
+    public Map<String, ServiceLevel> serviceLevels() {
+        return ServiceLevel.byName(result.attainments());
+    }
+
     /** Returns the scheme that was used. */
     public Scheme scheme() {
         return new Scheme(result.scheme());

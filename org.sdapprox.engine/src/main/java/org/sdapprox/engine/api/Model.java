@@ -1,5 +1,7 @@
 package org.sdapprox.engine.api;
 
+import org.sdapprox.engine.model.ChanceConstraint;
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -41,10 +43,14 @@ import org.sdapprox.engine.scheme.catalogue.Catalogue;
 public final class Model {
     private record Goal(String name, Sense sense, Expression value) {}
 
+    private record Chance(String name, double level, List<Constraint> rows) {}
+
     private final String name;
     private final Set<String> taken = new HashSet<>();
     private final List<Variable> variables = new ArrayList<>();
-    private final List<Constraint> constraints = new ArrayList<>();
+    private final Set<Constraint> constraints = new LinkedHashSet<>();
+    private final List<Chance> chances = new ArrayList<>();
+    private final List<Constraint> means = new ArrayList<>();
     private final RandomVectorBuilder random = new RandomVectorBuilder();
     private @Nullable Goal goal;
 
@@ -93,6 +99,43 @@ public final class Model {
         return constraint;
     }
 
+    /**
+     * Asks that some of this model's constraints hold together with at least a probability. They then need no longer
+     * hold under every outcome.
+     *
+     * @param level from 0 to 1, such as 0.95
+     * @param rows come from {@link #constraint}, and may be part of several chance constraints
+     */
+    public void chanceConstraint(String name, double level, List<Constraint> rows) {
+        Chance chance = new Chance(unused(name), level, List.copyOf(rows));
+        if (!(level >= 0 && level <= 1)) {
+            throw SdapproxException.input(
+                    "invalid-level",
+                    name + " has the level " + level + ", but a probability lies between 0 and 1; for 95% write 0.95");
+        }
+        for (Constraint row : chance.rows) {
+            if (!constraints.contains(row)) {
+                throw SdapproxException.input(
+                        "invalid-event",
+                        name + " cannot take " + row + ", which limits an expectation or belongs to another model;"
+                                + " pass what this model's constraint(...) returned");
+            }
+        }
+        taken.add(name);
+        chances.add(chance);
+    }
+
+    /**
+     * Adds a constraint on the expectation of an expression. Give it one side, as in {@code meanConstraint("fill",
+     * sold).atLeast(demand.times(0.98))}; the side is taken in expectation too.
+     */
+    public Constraint meanConstraint(String name, Expression body) {
+        Constraint constraint = new Constraint(this, unused(name), body.requireIn(this));
+        taken.add(name);
+        means.add(constraint);
+        return constraint;
+    }
+
     /** Sets the model's one objective: the least expectation of an expression. */
     public void minimize(String name, Expression objective) {
         aimAt(new Goal(unused(name), Sense.MINIMIZE, objective.requireIn(this)));
@@ -115,20 +158,51 @@ public final class Model {
         Affine[] costs = new Affine[variables.size()];
         Arrays.fill(costs, Affine.ZERO);
         goal.value().variableTerms().forEach(term -> costs[term.variable()] = term.coefficient());
+        List<org.sdapprox.engine.model.Variable> columns = IntStream.range(0, costs.length)
+                .mapToObj(index -> variables.get(index).column(costs[index]))
+                .toList();
+        Set<Constraint> certain = new LinkedHashSet<>(constraints);
+        List<org.sdapprox.engine.model.ServiceLevel> levels = new ArrayList<>();
+        for (Chance chance : chances) {
+            chance.rows.forEach(certain::remove);
+            levels.add(event(chance, columns));
+        }
+        means.forEach(mean -> levels.add(mean.mean(random)));
         TwoStageProblem problem = new TwoStageProblem(
                 name,
                 new Objective(goal.name(), goal.sense(), goal.value().constant(), Location.NONE),
-                IntStream.range(0, costs.length)
-                        .mapToObj(index -> variables.get(index).column(costs[index]))
-                        .toList(),
-                constraints.stream().map(Constraint::row).toList(),
-                random.build());
+                columns,
+                certain.stream().map(Constraint::row).toList(),
+                random.build(),
+                Optional.empty(),
+                levels);
         try {
             ImportedModel settled = new ImportedModel(FormulaTerms.settle(problem), List.of(), List.of());
             return new Problem(settled, Catalogue.auto(), Set.copyOf(variables));
         } catch (ModelException refusal) {
             throw SdapproxException.input(refusal.diagnostics().get(0).code(), String.valueOf(refusal.getMessage()));
         }
+    }
+
+    private ChanceConstraint event(Chance chance, List<org.sdapprox.engine.model.Variable> columns) {
+        List<org.sdapprox.engine.model.Constraint> rows = new ArrayList<>();
+        for (Constraint member : chance.rows) {
+            org.sdapprox.engine.model.Constraint row = member.row();
+            if (row.lower().equals(row.upper())
+                    && row.terms().stream()
+                            .allMatch(term -> columns.get(term.variable()).stage() == Stage.FIRST)
+                    && (random.hasDensity(row.lower())
+                            || row.terms().stream().anyMatch(term -> random.hasDensity(term.coefficient())))) {
+                throw SdapproxException.input(
+                        "equality-event",
+                        member + " holds with probability zero, because its distribution is continuous; call atLeast"
+                                + " or atMost on it in place of equalTo");
+            }
+            // A constraint may serve several events, whose rows still need names of their own.
+            rows.add(new org.sdapprox.engine.model.Constraint(
+                    chance.name + "." + member.name(), row.terms(), row.lower(), row.upper(), Location.NONE));
+        }
+        return new ChanceConstraint(chance.name, rows, chance.level, Location.NONE);
     }
 
     /** Returns the builder of the formulas that messages call by a name. */

@@ -83,6 +83,11 @@ public final class Solution {
         return new Bounds(result.bounds());
     }
 
+    /** Returns how far the decision meets each chance constraint and each constraint on an expectation, by name. */
+    public Map<String, ServiceLevel> serviceLevels() {
+        return ServiceLevel.byName(result.attainments());
+    }
+
     /** Returns the scheme that was used. */
     public Scheme scheme() {
         return new Scheme(result.scheme());

@@ -24,4 +24,7 @@ public sealed interface Detail extends Serializable {
 
     /** A covariance matrix differs from its transpose. */
     record Asymmetry() implements Detail {}
+
+    /** A number that should be a probability looks like a percentage. */
+    record Percentage() implements Detail {}
 }

@@ -73,6 +73,36 @@ class EditorDocumentTest {
     }
 
     @Test
+    void completesSummariesOnlyWhereTheyMayStand() {
+        assertEquals(List.of("probability()"), labels("s.t. more: prob|"));
+        assertEquals(List.of("probability()"), labels("more: 0.9 <= prob|"));
+        assertEquals(List.of("probability()"), labels("solve; display prob|"));
+        assertEquals(List.of("quantile()"), labels("solve; display quan|"));
+        assertEquals(List.of(), labels("minimize more: prob|"));
+        assertEquals(List.of(), labels("display prob|; solve;"));
+        assertEquals(List.of(), labels("s.t. more: quan|"));
+    }
+
+    @Test
+    void explainsLevelsAndDerivedRandomValues() {
+        String text = """
+                random z{1..2} ~ Normal(9, 3), correlation 0.5; random need = max(0, z[1]);
+                var x; minimize cost: x; recourse var y >= need - x;
+                s.t. safe: probability(x >= need) >= 0.9; s.t. fill: expectation(y) <= 1;
+                """;
+        EditorDocument document = document(text);
+        Function<String, List<String>> facts =
+                at -> document.hover(text.indexOf(at)).orElseThrow().facts();
+        assertTrue(facts.apply("z[1]").contains("Correlation of the normal scores: 0.5"));
+        assertTrue(facts.apply("need)").contains("Distribution: derived from other random values"));
+        assertEquals("Chance constraint", facts.apply("safe").get(0));
+        assertEquals("Constraint on an expectation", facts.apply("fill").get(0));
+        assertEquals(List.of("Function of 1 argument"), facts.apply("probability"));
+        assertTrue(document.highlights().stream()
+                .anyMatch(own -> own.span().offset() == text.indexOf("correlation") && own.role() == Role.KEYWORD));
+    }
+
+    @Test
     void completesAfterOtherMistakes() {
         assertEquals(
                 List.of("extra1", "extra2", "extra3"),

@@ -43,6 +43,10 @@ class FormatterTest {
         becomes("for{i in I}{display x . val;}", "for {i in I} { display x.val; }\n");
         becomes("set I:=1..n-1;", "set I := 1 .. n - 1;\n");
         becomes("set I := 1. .. .5;", "set I := 1. .. .5;\n");
+        becomes("random d{I}~Normal(9,3),correlation-0.5;", "random d{I} ~ Normal(9, 3), correlation -0.5;\n");
+        becomes(
+                "r:probability (forall {i in I}(x>=d[i])and x>=0)>=0.9;",
+                "r: probability(forall{i in I} (x >= d[i]) and x >= 0) >= 0.9;\n");
         becomes(" \n", "");
     }
 

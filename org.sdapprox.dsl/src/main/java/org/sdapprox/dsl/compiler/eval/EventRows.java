@@ -1,5 +1,10 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.sp.Conditional;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.engine.random.RandomVectorBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,7 +52,16 @@ final class EventRows {
             Bindings bindings,
             boolean opposite) {
         EventRows event = new EventRows(evaluator, rows, declaration, name);
-        event.add(call.getArguments().get(0), bindings, opposite, opposite);
+        Expression condition = call.getArguments().get(0);
+        try {
+            event.add(condition, bindings, opposite, opposite);
+        } catch (DiscreteFactor.OutcomeNeeded need) {
+            throw new CompileError(
+                    condition,
+                    "invalid-event",
+                    "the outcome of '" + need.factor().name() + "' cannot decide which rows " + name
+                            + " has; use 'if' inside a comparison, as in 'stock >= if open = 1 then demand'");
+        }
         return event.found;
     }
 
@@ -66,6 +80,9 @@ final class EventRows {
             evaluator
                     .domains()
                     .forEach(loop.getDomain(), bindings, (key, inner) -> add(loop.getBody(), inner, negated, opposite));
+        } else if (condition instanceof Conditional choice && choice.getWhenFalse() != null) {
+            boolean holds = evaluator.truth(choice.getCondition(), bindings);
+            add(holds ? choice.getWhenTrue() : choice.getWhenFalse(), bindings, negated, opposite);
         } else if (condition instanceof Comparison comparison) {
             add(comparison, bindings, negated);
         } else {
@@ -81,7 +98,10 @@ final class EventRows {
     private void requireAll(boolean all, Expression condition, boolean opposite) {
         if (all) {
             return;
-        } else if (opposite) {
+        } else if (opposite
+                && EcoreUtil2.eAllOfType(condition, Comparison.class).stream()
+                        .map(Comparison::getRelation)
+                        .noneMatch(EventRows::isStrict)) {
             throw ServiceLevels.wrongDirection(declaration, name);
         }
         throw new CompileError(
@@ -89,7 +109,11 @@ final class EventRows {
                 "invalid-event",
                 Places.excerpt(condition)
                         + " leaves a choice among rows, which is not supported; ask that all of them hold,"
-                        + " with 'and' or 'forall'");
+                        + " with 'and' or 'forall', or limit the chance that any fails, with 'or' or 'exists'");
+    }
+
+    private static boolean isStrict(Relation relation) {
+        return relation == Relation.LESS || relation == Relation.GREATER;
     }
 
     private void add(Comparison comparison, Bindings bindings, boolean negated) {
@@ -110,24 +134,27 @@ final class EventRows {
         }
         String row = name + "." + (found.size() + 1);
         List<Constraint.Term> terms = rows.finiteTerms(form, name, declaration);
-        // Only then is the boundary of the row met with probability zero, unless a decision cancels all that is random.
-        boolean spread = terms.stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()))
-                && Stream.concat(Stream.of(form.constant()), terms.stream().map(Constraint.Term::coefficient))
-                        .anyMatch(evaluator.randomness().builder()::hasDensity);
-        if (relation == Relation.EQUAL && spread) {
+        boolean firstStage = terms.stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()));
+        RandomVectorBuilder random = evaluator.randomness().builder();
+        // Only then is the boundary met with probability zero. A decision of zero would cancel a random coefficient.
+        boolean spread = firstStage && random.hasDensity(form.constant());
+        EStructuralFeature sign = SpPackage.Literals.COMPARISON__RELATION;
+        if (relation == Relation.EQUAL
+                && (spread || (firstStage && terms.stream().anyMatch(term -> random.hasDensity(term.coefficient()))))) {
             throw new CompileError(
                     comparison,
+                    sign,
                     "equality-event",
-                    Places.excerpt(comparison)
-                            + " holds with probability zero, because its distribution is continuous; write"
-                            + " '>=' or '<='");
-        } else if (relation == Relation.UNEQUAL
-                || (!spread && (relation == Relation.LESS || relation == Relation.GREATER))) {
+                    "the two sides of " + Places.excerpt(comparison)
+                            + " are equal with probability zero, because their distribution is continuous; write "
+                            + (negated ? "'>' or '<'" : "'>=' or '<='"));
+        } else if (relation == Relation.UNEQUAL || (!spread && isStrict(relation))) {
             throw new CompileError(
                     comparison,
+                    sign,
                     "invalid-event",
                     Places.excerpt(comparison)
-                            + " makes the two sides' being equal a failure, so that no decision is the best one; "
+                            + " makes it a failure that the two sides are equal, so that no decision may be the best; "
                             + (negated ? "count only '<' or '>' as a failure" : "write '>=' or '<='")
                             + ", with a margin if need be");
         }

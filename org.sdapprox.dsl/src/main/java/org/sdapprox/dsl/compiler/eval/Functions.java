@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import java.util.Set;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -104,9 +105,9 @@ public final class Functions {
                 List<Object> given = arguments.stream()
                         .map(argument -> evaluator.formula(argument, bindings))
                         .toList();
-                if (given.stream().anyMatch(LinearForm.class::isInstance)
-                        && evaluator.serviceLevels().hinges(call)) {
-                    yield evaluator.serviceLevels().hinge(call, given);
+                if (Set.of("max", "min", "abs").contains(call.getFunction())
+                        && evaluator.serviceLevels().hinges(call, given)) {
+                    yield evaluator.serviceLevels().hinge(call, call.getFunction(), given);
                 } else if (!given.stream().allMatch(Double.class::isInstance)) {
                     yield evaluator.operators().call(call.getFunction(), given, call);
                 }

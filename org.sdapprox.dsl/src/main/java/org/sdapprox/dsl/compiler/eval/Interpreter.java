@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import org.sdapprox.dsl.sp.Operator;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -332,11 +333,11 @@ public final class Interpreter {
     private Object sum(Sum sum, Bindings bindings) {
         Object total = formula(sum.getOperands().get(0), bindings);
         for (int index = 1; index < sum.getOperands().size(); index++) {
-            total = operators.apply(
-                    total,
-                    sum.getOperators().get(index - 1),
-                    formula(sum.getOperands().get(index), bindings),
-                    sum);
+            Operator operator = sum.getOperators().get(index - 1);
+            Object next = formula(sum.getOperands().get(index), bindings);
+            total = operator == Operator.LESS && serviceLevels.hinges(sum, List.of(total, next))
+                    ? serviceLevels.hinge(sum, "max", List.of(0.0, Operators.add(total, Operators.negate(next), sum)))
+                    : operators.apply(total, operator, next, sum);
         }
         return total;
     }
@@ -354,8 +355,7 @@ public final class Interpreter {
             result[0] = switch (operator) {
                 case SUM -> before == null ? next : Operators.add(before, next, loop);
                 case PROD -> before == null ? next : operators.multiply(before, next, loop);
-                case MIN -> operators.extreme("min", before == null ? Double.POSITIVE_INFINITY : before, next, loop);
-                default -> operators.extreme("max", before == null ? Double.NEGATIVE_INFINITY : before, next, loop);
+                default -> extreme(loop, before, next);
             };
         });
         Object total = result[0];
@@ -364,6 +364,17 @@ public final class Interpreter {
                     loop, "undefined-value", Places.excerpt(loop) + " runs over an empty set; guard it with 'if'");
         }
         return total != null ? total : operator == IteratedOperator.SUM ? 0.0 : 1.0;
+    }
+
+    private Object extreme(Iterated loop, @Nullable Object before, Object next) {
+        boolean least = loop.getOperator() == IteratedOperator.MIN;
+        String function = least ? "min" : "max";
+        List<Object> both = before == null ? List.of(next) : List.of(before, next);
+        if (serviceLevels.hinges(loop, both)) {
+            return before == null ? next : serviceLevels.hinge(loop, function, both);
+        }
+        double start = least ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        return operators.extreme(function, before == null ? start : before, next, loop);
     }
 
     private String concatenation(Concatenation both, Bindings bindings) {

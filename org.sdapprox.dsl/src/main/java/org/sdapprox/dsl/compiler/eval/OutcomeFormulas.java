@@ -189,7 +189,8 @@ final class OutcomeFormulas {
             return variable(variable, key, source);
         } else if (suffix.equals("val") && evaluator.suffixes().isObjective(key.nameIn(target))) {
             return statistics.objective();
-        } else if (target instanceof ConstraintDeclaration) {
+        } else if (target instanceof ConstraintDeclaration
+                && evaluator.serviceLevels().limitOf(key.nameIn(target)).isEmpty()) {
             Constraint row = evaluator.suffixes().row(target, key, source);
             if (suffix.equals("val")) {
                 return terms(row.terms());

@@ -28,7 +28,7 @@ import org.sdapprox.engine.solve.outcomes.Statistics;
  */
 public final class OutcomeFunctions {
     public static final String PROBABILITY = "probability";
-    static final String QUANTILE = "quantile";
+    public static final String QUANTILE = "quantile";
 
     /** Of a value: a proven error below this is not worth a warning. */
     private static final double NEGLIGIBLE = 1e-6;

@@ -1,5 +1,12 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.EObject;
+import org.sdapprox.engine.core.Detail;
+import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.sp.Operator;
+import org.sdapprox.dsl.sp.Sum;
+import org.sdapprox.dsl.sp.Expression;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,13 +49,22 @@ public final class ServiceLevels {
     private record Part(Call call, Bindings bindings, Optional<LinearForm> averaged) {}
 
     /** A recourse variable that stands for the largest or the least of some formulas: 1 or -1. */
-    private record Hinge(Call call, double sign) {}
+    private record Hinge(Expression source, double sign) {}
+
+    /**
+     * A level's limit as it was written.
+     *
+     * @param opposite whether the engine has the probability of the opposite event
+     */
+    record Limit(double value, boolean atMost, boolean opposite) {}
 
     private final Interpreter evaluator;
     private final List<ServiceLevel> levels = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
     private final Map<Integer, Hinge> hinges = new HashMap<>();
+    private final Map<String, Limit> limits = new HashMap<>();
     private @Nullable Rows rows;
+    private @Nullable ConstraintDeclaration current;
     private String name = "";
     private boolean collecting;
     private boolean averaging;
@@ -62,6 +78,25 @@ public final class ServiceLevels {
         return levels;
     }
 
+    /** Returns the limit of a constraint's member, if that is a level. */
+    Optional<Limit> limitOf(String member) {
+        return Optional.ofNullable(limits.get(member));
+    }
+
+    /** Returns whether an element holds a call of {@code probability}. */
+    public static boolean holdsProbability(EObject element) {
+        return EcoreUtil2.eAllOfType(element, Call.class).stream()
+                .anyMatch(call -> call.getFunction().equals(OutcomeFunctions.PROBABILITY));
+    }
+
+    /** Returns the side with which a constraint compares its probability, if it has one such side. */
+    public static Optional<Expression> limitSide(ConstraintDeclaration declaration) {
+        List<Expression> plain = declaration.getSides().stream()
+                .filter(side -> !holdsProbability(side))
+                .toList();
+        return plain.size() == 1 ? Optional.of(plain.get(0)) : Optional.empty();
+    }
+
     /** Returns whether a constraint may state a level. */
     static boolean mayBeIn(ConstraintDeclaration declaration) {
         return EcoreUtil2.eAllOfType(declaration, Call.class).stream().anyMatch(ServiceLevels::isSummary);
@@ -73,7 +108,12 @@ public final class ServiceLevels {
     }
 
     boolean takes(Call call) {
-        return collecting && isSummary(call);
+        return collecting && isSummary(call) && isOwn(call);
+    }
+
+    /** A definition's value is kept for other statements, in which a stand-in or a hinge would mean nothing. */
+    private boolean isOwn(Expression expression) {
+        return current != null && EcoreUtil.isAncestor(current, expression);
     }
 
     Object call(Call call, Bindings bindings) {
@@ -104,28 +144,33 @@ public final class ServiceLevels {
         return Stream.concat(Stream.of(form.constant()), form.terms().stream().map(Constraint.Term::coefficient));
     }
 
-    /** Returns whether a call with variables among its arguments can be a variable of its own. */
-    boolean hinges(Call call) {
-        return averaging && Set.of("max", "min", "abs").contains(call.getFunction());
+    /** Returns whether the largest or the least of some values can, and must, be a variable of its own. */
+    boolean hinges(Expression source, List<Object> given) {
+        return averaging
+                && given.stream().anyMatch(value -> value instanceof LinearForm form && form.hasVariables())
+                && isOwn(source);
     }
 
     /**
      * Adds a recourse variable that is at least, or at most, each argument. The limit on its expectation makes it
      * tight.
      */
-    LinearForm hinge(Call call, List<Object> given) {
-        double sign = call.getFunction().equals("min") ? -1 : 1;
-        List<Object> arguments = call.getFunction().equals("abs")
+    LinearForm hinge(Expression source, String function, List<Object> given) {
+        double sign = function.equals("min") ? -1 : 1;
+        List<Object> arguments = function.equals("abs")
                 ? List.of(given.get(0), Operators.negate(new LinearForm().add(given.get(0))))
                 : given;
         List<Variable> columns = evaluator.variables().columns();
         int column = columns.size();
-        String own = name + "." + call.getFunction() + (hinges.size() + 1);
-        Location location = Places.of(call, null, 0);
+        String own = name + "." + function + (hinges.size() + 1);
+        Location location = Places.of(source, null, 0);
         columns.add(new Variable(own, Stage.SECOND, Affine.NO_LOWER, Affine.NO_UPPER, Affine.ZERO, false, location));
         for (int index = 0; index < arguments.size(); index++) {
             LinearForm excess = new LinearForm().add(arguments.get(index)).map(datum -> datum.times(sign));
-            requireTight(excess.terms());
+            if (excess.isAveraged()) {
+                throw LinearForm.misplacedExpectation(source);
+            }
+            requireTight(finite(excess));
             Objects.requireNonNull(rows)
                     .constraints()
                     .add(new Constraint(
@@ -135,8 +180,15 @@ public final class ServiceLevels {
                             Affine.ZERO.minus(excess.constant()),
                             location));
         }
-        hinges.put(column, new Hinge(call, sign));
+        hinges.put(column, new Hinge(source, sign));
         return new LinearForm().addTerm(column, Affine.ONE);
+    }
+
+    /** Returns the terms of a formula inside an expectation, all of whose data must be finite. */
+    private List<Constraint.Term> finite(LinearForm form) {
+        ConstraintDeclaration declaration = Objects.requireNonNull(current);
+        Rows.checkSides(name, form.constant(), form.constant(), declaration);
+        return Objects.requireNonNull(rows).finiteTerms(form, name, declaration);
     }
 
     /** Refuses terms that are to be small, if that would push a hinge away from its arguments. */
@@ -147,9 +199,9 @@ public final class ServiceLevels {
                     && (term.coefficient().isRandom()
                             || hinge.sign * term.coefficient().constant() < 0)) {
                 throw new CompileError(
-                        hinge.call,
+                        hinge.source,
                         "nonlinear-term",
-                        Places.excerpt(hinge.call)
+                        Places.excerpt(hinge.source)
                                 + " is not linear here; in an expectation, a maximum of variables can only be"
                                 + " limited from above and a minimum from below, with a fixed weight");
             }
@@ -160,6 +212,7 @@ public final class ServiceLevels {
     Optional<Constraint> declare(
             Rows owner, ConstraintDeclaration declaration, String member, Supplier<Constraint> evaluation) {
         rows = owner;
+        current = declaration;
         name = member;
         parts.clear();
         hinges.clear();
@@ -183,7 +236,12 @@ public final class ServiceLevels {
                     declaration,
                     "has a random value or a recourse variable outside its expectation or probability; move it inside");
         } else if (atMost == Double.isInfinite(row.upper().constant())) {
-            throw invalid(declaration, "needs exactly one finite limit; write '>=' or '<='");
+            throw invalid(
+                    declaration,
+                    atMost
+                            ? "has no finite limit; leave it out, or check its data"
+                            : "is an equality or a range, but a probability or the expectation of a recourse variable"
+                                    + " takes one limit; write '>=' or '<='");
         }
         double limit = (atMost ? row.upper() : row.lower()).constant();
         if (calls.stream().allMatch(term -> part(term).averaged.isPresent())) {
@@ -230,23 +288,19 @@ public final class ServiceLevels {
             }
         }
         MeanConstraint mean = new MeanConstraint(
-                name, sum.terms(), sum.constant(), atMost == (turn > 0), turn * limit + 0.0, row.location());
+                name, finite(sum), sum.constant(), atMost == (turn > 0), turn * limit + 0.0, row.location());
         requireTight(sum.map(datum -> datum.times(mean.sign())).terms());
+        limits.put(name, new Limit(mean.required(), mean.atMost(), false));
         return mean;
     }
 
     private ChanceConstraint chance(ConstraintDeclaration declaration, Part part, double level, boolean atMost) {
         if (!(level >= 0 && level <= 1)) {
-            throw new CompileError(
-                    declaration,
-                    "invalid-level",
-                    name + " has the level " + Symbols.text(level) + ", but a probability lies between 0 and 1; "
-                            + (level > 1 && level <= 100
-                                    ? "for " + Symbols.text(level) + "% write " + Words.number(level / 100, 12)
-                                    : "correct it"));
+            throw invalidLevel(declaration, part.bindings, level);
         } else if (atMost && level > 0.5) {
             throw wrongDirection(declaration, name);
         }
+        limits.put(name, new Limit(level, atMost, atMost));
         return new ChanceConstraint(
                 name,
                 EventRows.of(
@@ -256,14 +310,34 @@ public final class ServiceLevels {
                 Places.of(declaration));
     }
 
+    /** Blames the limit, or the {@code risk} of a limit {@code 1 - risk}. */
+    private CompileError invalidLevel(ConstraintDeclaration declaration, Bindings bindings, double level) {
+        String code = "invalid-level";
+        String fault = name + " has the level " + Words.number(level, 12) + ", but a probability lies between 0 and 1; ";
+        Expression blamed = limitSide(declaration)
+                .map(side -> side instanceof Sum sum
+                                && sum.getOperators().equals(List.of(Operator.MINUS))
+                                && Places.text(sum.getOperands().get(0)).equals("1")
+                        ? sum.getOperands().get(1)
+                        : side)
+                .orElse(null);
+        if (blamed != null
+                && evaluator.wholeFormula(blamed, bindings) instanceof Double written
+                && written > 1
+                && written <= 100) {
+            String advice = "for " + Symbols.text(written) + "% write " + Words.number(written / 100, 12);
+            return new CompileError(blamed, code, fault + advice, new Detail.Percentage());
+        }
+        return new CompileError(blamed == null ? declaration : blamed, code, fault + "correct it");
+    }
+
     static CompileError wrongDirection(ConstraintDeclaration declaration, String member) {
         return new CompileError(
                 declaration,
+                SpPackage.Literals.CONSTRAINT_DECLARATION__RELATIONS,
                 "wrong-direction",
-                member
-                        + " asks that its condition not hold too often; a service level asks for a"
-                        + " probability of at least some"
-                        + " number, so turn the sign round. An upper limit, of at most 0.5, suits only a"
-                        + " failure, such as 'stock < demand'");
+                member + " limits its probability from above, but a service level asks for at least some probability;"
+                        + " turn the sign round. An upper limit, of at most 0.5, suits only a failure, such as"
+                        + " 'stock < demand'");
     }
 }

@@ -1,5 +1,10 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import org.sdapprox.engine.solve.Attainment;
+import java.util.Optional;
+import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.Objective;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +32,7 @@ public final class Suffixes {
     private final Map<String, Constraint> rowsByName = new HashMap<>();
     private List<Constraint> rows = List.of();
     private String objective = "";
+    private boolean maximizing;
     private boolean reporting;
     private @Nullable Solution solution;
 
@@ -40,9 +46,10 @@ public final class Suffixes {
     }
 
     /** From now on a variable stands for its value. */
-    public void startReporting(String objectiveName) {
+    public void startReporting(Objective goal) {
         reporting = true;
-        objective = objectiveName;
+        objective = goal.name();
+        maximizing = goal.sense() == Sense.MAXIMIZE;
     }
 
     boolean isReporting() {
@@ -77,6 +84,17 @@ public final class Suffixes {
                     ? known.objective()
                     : evaluator.number(goal.getValue(), evaluator.domains().require(goal, key, Bindings.NONE, source));
         }
+        Optional<ServiceLevels.Limit> limit = evaluator.serviceLevels().limitOf(name);
+        if (limit.isPresent()) {
+            Attainment attained = known.attainments().stream()
+                    .filter(own -> own.level().name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> unavailable(source, name + " was not measured at this decision"));
+            if (suffix.equals("dual")) {
+                return slope(attained, limit.get(), source);
+            }
+            return limit.get().opposite() ? 1 - attained.value() : attained.value();
+        }
         Constraint row = row(target, key, source);
         if (suffix.equals("dual")) {
             Double price = known.prices().get(row.name());
@@ -94,6 +112,15 @@ public final class Suffixes {
         return sum(row.terms(), known, source);
     }
 
+    /** Returns the derivative of the optimum by a level's limit. A price is a worsening, for a tighter limit. */
+    private double slope(Attainment attained, ServiceLevels.Limit limit, Reference source) {
+        double price = attained.price()
+                .orElseThrow(() -> unavailable(
+                        source, attained.level().name() + " has no price at this solution; sweep its level instead"));
+        double step = attained.level() instanceof ChanceConstraint ? Attainment.POINT : 1;
+        return (limit.atMost() == maximizing ? price : 0 - price) / step;
+    }
+
     boolean isObjective(String name) {
         return name.equals(objective);
     }
@@ -104,7 +131,12 @@ public final class Suffixes {
     }
 
     Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
-        if (target instanceof ConstraintDeclaration) {
+        Optional<ServiceLevels.Limit> limit = evaluator.serviceLevels().limitOf(key.nameIn(target));
+        if (limit.isPresent()) {
+            if (limit.get().atMost() != lower) {
+                return Affine.of(limit.get().value());
+            }
+        } else if (target instanceof ConstraintDeclaration) {
             Constraint row = row(target, key, source);
             return lower ? row.lower() : row.upper();
         } else if (target instanceof VariableDeclaration declaration

@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.compiler.value;
 
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
@@ -16,6 +17,11 @@ public final class CompileError extends RuntimeException {
 
     public CompileError(EObject source, String code, String message, Detail detail) {
         this(Finding.at(Diagnostic.Severity.ERROR, source, code, message).with(detail));
+    }
+
+    /** Marks one token of an element. */
+    public CompileError(EObject source, EStructuralFeature token, String code, String message) {
+        this(new Finding(Diagnostic.Severity.ERROR, code, message, source, token, 0));
     }
 
     public CompileError(EObject source, Diagnostic cause) {
