@@ -138,6 +138,25 @@ class OutcomesTest {
                 0.25);
     }
 
+    /** A stock x suffices with probability x / 100 and falls short by (100 - x)^2 / 200 on average. */
+    @Test
+    void aServiceLevelHasItsValueLimitAndSlope() throws IOException {
+        String levels = """
+                random d ~ Uniform(0, 100); var x{1..3} >= 0;
+                met: probability(x[1] >= d) >= 0.9; missed: probability(x[2] < d) <= 0.05;
+                short: expectation(max(0, d - x[3])) <= 2;
+                """;
+        String questions = "+met, +met.lb, +met.dual, +missed, +missed.ub, +missed.dual, +short, +short.dual";
+        assertArrayEquals(
+                new double[] {0.9, 0.9, 100, 0.05, 0.05, -100, 2, -5},
+                numbers(ask(levels + "minimize cost: sum{i in 1..3} x[i];", questions)),
+                1e-4);
+        assertArrayEquals(
+                new double[] {0.9, 0.9, -100, 0.05, 0.05, 100, 2, 5},
+                numbers(ask(levels + "maximize gain: -sum{i in 1..3} x[i];", questions)),
+                1e-4);
+    }
+
     @Test
     void blocksAreSummedAndJoined() throws IOException {
         assertExact(

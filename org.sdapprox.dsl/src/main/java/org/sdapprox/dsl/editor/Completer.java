@@ -100,7 +100,7 @@ final class Completer {
             risk(before);
         } else if (expected.has("Distribution.family")) {
             LawTable.parameters().forEach(this::law);
-        } else if (expected.has("Reference.target") || endsWithOperator(before)) {
+        } else if (expected.has("Reference.target") || wantsOperand(before)) {
             expression(before);
         }
         Set<String> misfits = before.isEmpty() ? Set.of() : misfits(before.get(0), expected);
@@ -124,9 +124,13 @@ final class Completer {
         };
     }
 
-    /** After a mistake earlier in the statement the parser loses its way, but an operator still wants an operand. */
-    private static boolean endsWithOperator(List<Lexeme> tokens) {
-        return !tokens.isEmpty() && tokens.get(tokens.size() - 1).is("+", "-", "*", "/", "<=", ">=");
+    /**
+     * The parser loses its way after a mistake earlier in the statement, and where a command may have a domain. An
+     * operator or such a command still wants an operand.
+     */
+    private static boolean wantsOperand(List<Lexeme> tokens) {
+        return !tokens.isEmpty()
+                && tokens.get(tokens.size() - 1).is("+", "-", "*", "/", "<=", ">=", "display", "printf", "check");
     }
 
     private void expression(List<Lexeme> before) {
