@@ -22,8 +22,8 @@ import org.sdapprox.engine.core.Progress;
  * (100 - x)^2 / 200. The expected values follow from those.
  */
 class ServiceLevelTest extends ModelTest {
-    private static final String HEAD = "random d ~ Uniform(0, 100); random k ~ Discrete(1: 0.9, 2: 0.1);"
-            + " var x >= 0; minimize cost: x;\n";
+    private static final String HEAD =
+            "random d ~ Uniform(0, 100); random k ~ Discrete(1: 0.9, 2: 0.1);" + " var x >= 0; minimize cost: x;\n";
 
     private double optimum(String text) {
         return ModelFile.of(write("model.sp", text)).load().solve().objective();

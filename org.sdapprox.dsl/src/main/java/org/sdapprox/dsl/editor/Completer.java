@@ -1,6 +1,5 @@
 package org.sdapprox.dsl.editor;
 
-import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
 import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Lexeme;
@@ -29,7 +29,18 @@ final class Completer {
     private static final String CVAR = "cvar(level = `0.95`, weight = `0.5`)";
     /** The words that open the other statements with formulas. A constraint may open with its bare name. */
     private static final String[] NO_CONSTRAINTS = {
-        "set", "param", "var", "recourse", "random", "minimize", "maximize", "check", "display", "printf", "for", "table"
+        "set",
+        "param",
+        "var",
+        "recourse",
+        "random",
+        "minimize",
+        "maximize",
+        "check",
+        "display",
+        "printf",
+        "for",
+        "table"
     };
 
     private static final List<Template> TEMPLATES = List.of(

@@ -1,12 +1,12 @@
 package org.sdapprox.dsl.editor;
 
-import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.compiler.eval.ServiceLevels;
 import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.ServiceLevels;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;

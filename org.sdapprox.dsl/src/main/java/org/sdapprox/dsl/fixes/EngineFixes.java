@@ -1,7 +1,5 @@
 package org.sdapprox.dsl.fixes;
 
-import org.sdapprox.dsl.compiler.eval.ServiceLevels;
-import org.sdapprox.dsl.sp.Relation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,12 +11,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.dsl.compiler.eval.ServiceLevels;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.Method;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Detail;

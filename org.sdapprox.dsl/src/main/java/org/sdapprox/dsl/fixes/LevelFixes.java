@@ -43,8 +43,8 @@ final class LevelFixes {
                 && parameter.getAttributes().size() == 1
                 && source.holds(parameter)) {
             Attributes.formula(parameter)
-                    .flatMap(formula ->
-                            hundredth(formula).map(text -> change(source, "'" + parameter.getName() + "'", formula, text)))
+                    .flatMap(formula -> hundredth(formula)
+                            .map(text -> change(source, "'" + parameter.getName() + "'", formula, text)))
                     .ifPresent(fixes::add);
         }
         fixes.add(change(source, "the level", level, hundredth(level).orElse(Formulas.operand(level) + " / 100")));

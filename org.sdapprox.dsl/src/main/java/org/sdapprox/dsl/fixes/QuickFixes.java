@@ -66,8 +66,7 @@ public final class QuickFixes {
                                 .map(found -> LawFixes.symmetrise(source, found.getLaw(), detail));
                     case "invalid-level" -> Optional.of(LevelFixes.fromPercentage(source, place, detail));
                     case "wrong-direction" ->
-                        source.find(place, ConstraintDeclaration.class)
-                                .map(row -> LevelFixes.turn(source, row, place));
+                        source.find(place, ConstraintDeclaration.class).map(row -> LevelFixes.turn(source, row, place));
                     case "equality-event", "invalid-event" -> Optional.of(LevelFixes.relate(source, diagnostic));
                     case "empty-range" ->
                         source.find(place, Range.class).map(range -> swap(source, range.getFrom(), range.getTo()));

@@ -1,11 +1,11 @@
 package org.sdapprox.engine.api;
 
-import org.sdapprox.engine.random.RandomVectorBuilder;
 import java.util.List;
-import org.sdapprox.engine.model.MeanConstraint;
 import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.model.MeanConstraint;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /**
  * A constraint of a {@link Model}. Its methods set its sides and return it, and a new side replaces the one before. It

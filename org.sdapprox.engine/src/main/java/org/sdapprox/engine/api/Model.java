@@ -1,10 +1,9 @@
 package org.sdapprox.engine.api;
 
-import org.sdapprox.engine.model.ChanceConstraint;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;

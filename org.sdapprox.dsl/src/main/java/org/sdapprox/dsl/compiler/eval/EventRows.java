@@ -1,18 +1,15 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.sdapprox.dsl.sp.SpPackage;
-import org.sdapprox.dsl.sp.Conditional;
-import org.eclipse.emf.ecore.EStructuralFeature;
-import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.engine.random.RandomVectorBuilder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Comparison;
+import org.sdapprox.dsl.sp.Conditional;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Iterated;
@@ -22,9 +19,11 @@ import org.sdapprox.dsl.sp.LogicalOperator;
 import org.sdapprox.dsl.sp.Not;
 import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.Relation;
+import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /** Turns the condition inside a constraint's {@code probability} into the rows that must all hold. */
 final class EventRows {
@@ -134,7 +133,8 @@ final class EventRows {
         }
         String row = name + "." + (found.size() + 1);
         List<Constraint.Term> terms = rows.finiteTerms(form, name, declaration);
-        boolean firstStage = terms.stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()));
+        boolean firstStage =
+                terms.stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()));
         RandomVectorBuilder random = evaluator.randomness().builder();
         // Only then is the boundary met with probability zero. A decision of zero would cancel a random coefficient.
         boolean spread = firstStage && random.hasDensity(form.constant());

@@ -1,6 +1,5 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import java.util.Set;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.sdapprox.dsl.compiler.value.CompileError;

@@ -1,6 +1,5 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.sdapprox.dsl.sp.Operator;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -33,6 +32,7 @@ import org.sdapprox.dsl.sp.Membership;
 import org.sdapprox.dsl.sp.Named;
 import org.sdapprox.dsl.sp.Not;
 import org.sdapprox.dsl.sp.NumberLiteral;
+import org.sdapprox.dsl.sp.Operator;
 import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;

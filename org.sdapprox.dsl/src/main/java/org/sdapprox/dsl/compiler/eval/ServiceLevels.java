@@ -1,12 +1,5 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.emf.ecore.EObject;
-import org.sdapprox.engine.core.Detail;
-import org.sdapprox.dsl.sp.SpPackage;
-import org.sdapprox.dsl.sp.Operator;
-import org.sdapprox.dsl.sp.Sum;
-import org.sdapprox.dsl.sp.Expression;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
@@ -24,7 +18,12 @@ import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Operator;
+import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.sp.Sum;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.ChanceConstraint;
@@ -313,7 +312,8 @@ public final class ServiceLevels {
     /** Blames the limit, or the {@code risk} of a limit {@code 1 - risk}. */
     private CompileError invalidLevel(ConstraintDeclaration declaration, Bindings bindings, double level) {
         String code = "invalid-level";
-        String fault = name + " has the level " + Words.number(level, 12) + ", but a probability lies between 0 and 1; ";
+        String fault =
+                name + " has the level " + Words.number(level, 12) + ", but a probability lies between 0 and 1; ";
         Expression blamed = limitSide(declaration)
                 .map(side -> side instanceof Sum sum
                                 && sum.getOperators().equals(List.of(Operator.MINUS))

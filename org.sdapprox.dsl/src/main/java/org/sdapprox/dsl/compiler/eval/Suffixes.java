@@ -1,13 +1,9 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import org.sdapprox.engine.solve.Attainment;
-import java.util.Optional;
-import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.model.Sense;
-import org.sdapprox.engine.model.Objective;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
@@ -18,10 +14,14 @@ import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.Objective;
+import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 
 /** The bounds of variables and constraints and, once the problem is solved, their values. */

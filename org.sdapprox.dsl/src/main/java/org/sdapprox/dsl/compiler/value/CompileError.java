@@ -1,7 +1,7 @@
 package org.sdapprox.dsl.compiler.value;
 
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.sdapprox.engine.core.Detail;
 import org.sdapprox.engine.core.Diagnostic;
 
