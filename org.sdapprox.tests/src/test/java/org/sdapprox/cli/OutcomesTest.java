@@ -426,7 +426,7 @@ class OutcomesTest {
                 "param quantile := 0.95;\nparam probability{i in 1..2} := i;\n" + UNIFORM,
                 "quantile(short, quantile) * probability[2]",
                 40);
-        solve(UNIFORM + "s.t. service: probability(short > 0) <= 0.05;\n")
+        solve(UNIFORM + "var service = probability(short > 0);\n")
                 .exits(1)
                 .complains(":6:15: error: 'probability\\(...\\)' is supported only in the statements after 'solve;'");
         solve(UNIFORM + "display quantile(demand, 0.5);\n").exits(1).complains("'quantile\\(...\\)' is supported only");

@@ -138,7 +138,7 @@ class DiagnosticTest extends ModelTest {
             unsupported         @ var z suffix stage «3»;                         @ two stages
             unsupported         @ r: y <= «x[1].val»;                             @ .val
             undefined-value     @ r: y >= «str2time("2-30", "%m-%d")»;            @ FEBRUARY
-            unsupported         @ «r»: expectation(y) <= 1;                       @ only in the objective
+            invalid-constraint  @ «r»: expectation(y) <= d;                       @ move it inside
             too-large           @ var z«{1..1e9}»;                                @ 5,000,000
             too-large           @ r: y >= sum«{1..1e6, 1..1e6}» 1;                @ 100,000,000
             too-deep            @ param f{i in 1..1e9} := «f[i + 1]»; r: y >= f[1]; @ recurses

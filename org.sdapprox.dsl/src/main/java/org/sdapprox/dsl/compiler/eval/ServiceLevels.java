@@ -128,8 +128,7 @@ public final class ServiceLevels {
                 averaging = false;
             }
             LinearForm form = averaged.get();
-            if (form.terms().stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()))
-                    && data(form)
+            if (isFirstStage(form) && data(form)
                             .allMatch(datum ->
                                     evaluator.randomness().builder().mean(datum).isPresent())) {
                 return form.map(datum -> Affine.of(evaluator.randomness().mean(datum, call)));
@@ -137,6 +136,10 @@ public final class ServiceLevels {
         }
         parts.add(new Part(call, bindings, averaged));
         return new LinearForm().addTerm(FIRST - (parts.size() - 1), Affine.ONE);
+    }
+
+    private boolean isFirstStage(LinearForm form) {
+        return form.terms().stream().noneMatch(term -> evaluator.variables().isRecourse(term.variable()));
     }
 
     private static Stream<Affine> data(LinearForm form) {
@@ -231,6 +234,12 @@ public final class ServiceLevels {
         if (row.isRandom()
                 || row.terms().stream()
                         .anyMatch(term -> !isPart(term) && evaluator.variables().isRecourse(term.variable()))) {
+            // In a row of the second stage a mean is meant as data, so its being only an estimate is the real fault.
+            for (Part part : parts) {
+                part.averaged.filter(this::isFirstStage).stream()
+                        .flatMap(ServiceLevels::data)
+                        .forEach(datum -> evaluator.randomness().mean(datum, part.call));
+            }
             throw invalid(
                     declaration,
                     "has a random value or a recourse variable outside its expectation or probability; move it inside");
