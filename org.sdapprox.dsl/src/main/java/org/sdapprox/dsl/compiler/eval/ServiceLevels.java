@@ -128,7 +128,8 @@ public final class ServiceLevels {
                 averaging = false;
             }
             LinearForm form = averaged.get();
-            if (isFirstStage(form) && data(form)
+            if (isFirstStage(form)
+                    && data(form)
                             .allMatch(datum ->
                                     evaluator.randomness().builder().mean(datum).isPresent())) {
                 return form.map(datum -> Affine.of(evaluator.randomness().mean(datum, call)));
