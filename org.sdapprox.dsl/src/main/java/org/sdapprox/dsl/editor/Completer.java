@@ -11,6 +11,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
 import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Lexeme;
@@ -26,6 +27,22 @@ final class Completer {
 
     private static final IPrefixMatcher MATCHER = new IPrefixMatcher.IgnoreCase();
     private static final String CVAR = "cvar(level = `0.95`, weight = `0.5`)";
+    /** The words that open the other statements with formulas. A constraint may open with its bare name. */
+    private static final String[] NO_CONSTRAINTS = {
+        "set",
+        "param",
+        "var",
+        "recourse",
+        "random",
+        "minimize",
+        "maximize",
+        "check",
+        "display",
+        "printf",
+        "for",
+        "table"
+    };
+
     private static final List<Template> TEMPLATES = List.of(
             new Template("var ...", "first-stage variable", "var `name` >= `0`;"),
             new Template("recourse var ...", "recourse variable", "recourse var `name` >= `0`;"),
@@ -33,6 +50,10 @@ final class Completer {
             new Template("param ...", "indexed parameter", "param `name`{`Set`};"),
             new Template("minimize ...", "objective", "minimize `cost`: `formula`;"),
             new Template("s.t. ...", "indexed constraint", "s.t. `name`{`i` in `Set`}: `formula` <= `bound`;"),
+            new Template(
+                    "s.t. probability ...",
+                    "chance constraint",
+                    "s.t. `name`: probability(`formula` >= `bound`) >= `0.95`;"),
             new Template("approximate using ...", "scheme", "approximate using `auto`;"),
             new Template("risk ...", "risk measure", "risk " + CVAR + ";"));
 
@@ -90,7 +111,7 @@ final class Completer {
             risk(before);
         } else if (expected.has("Distribution.family")) {
             LawTable.parameters().forEach(this::law);
-        } else if (expected.has("Reference.target") || endsWithOperator(before)) {
+        } else if (expected.has("Reference.target") || wantsOperand(before)) {
             expression(before);
         }
         Set<String> misfits = before.isEmpty() ? Set.of() : misfits(before.get(0), expected);
@@ -114,9 +135,13 @@ final class Completer {
         };
     }
 
-    /** After a mistake earlier in the statement the parser loses its way, but an operator still wants an operand. */
-    private static boolean endsWithOperator(List<Lexeme> tokens) {
-        return !tokens.isEmpty() && tokens.get(tokens.size() - 1).is("+", "-", "*", "/", "<=", ">=");
+    /**
+     * The parser loses its way after a mistake earlier in the statement, and where a command may have a domain. An
+     * operator or such a command still wants an operand.
+     */
+    private static boolean wantsOperand(List<Lexeme> tokens) {
+        return !tokens.isEmpty()
+                && tokens.get(tokens.size() - 1).is("+", "-", "*", "/", "<=", ">=", "display", "printf", "check");
     }
 
     private void expression(List<Lexeme> before) {
@@ -129,8 +154,18 @@ final class Completer {
             case OBJECTIVE, CONSTRAINT -> first.is("display", "printf");
             default -> !dataOnly && !first.is("random");
         });
-        Functions.signatures()
-                .forEach((name, signature) -> add(name + "()", signature.arguments(), Role.FUNCTION, name + "(``)"));
+        boolean solved = source.sentences().stream()
+                .filter(sentence -> sentence.end() <= first.offset())
+                .anyMatch(sentence -> sentence.tokens().size() == 2
+                        && sentence.tokens().get(0).is("solve"));
+        Functions.signatures().forEach((name, signature) -> {
+            boolean fits = name.equals(OutcomeFunctions.PROBABILITY)
+                    ? solved || !first.is(NO_CONSTRAINTS)
+                    : solved || !name.equals(OutcomeFunctions.QUANTILE);
+            if (fits) {
+                add(name + "()", signature.arguments(), Role.FUNCTION, name + "(``)");
+            }
+        });
     }
 
     private void names(Predicate<Role> wanted) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.sdapprox.dsl.compiler.value.CompileError;
@@ -104,9 +105,9 @@ public final class Functions {
                 List<Object> given = arguments.stream()
                         .map(argument -> evaluator.formula(argument, bindings))
                         .toList();
-                if (given.stream().anyMatch(LinearForm.class::isInstance)
-                        && evaluator.serviceLevels().hinges(call)) {
-                    yield evaluator.serviceLevels().hinge(call, given);
+                if (Set.of("max", "min", "abs").contains(call.getFunction())
+                        && evaluator.serviceLevels().hinges(call, given)) {
+                    yield evaluator.serviceLevels().hinge(call, call.getFunction(), given);
                 } else if (!given.stream().allMatch(Double.class::isInstance)) {
                     yield evaluator.operators().call(call.getFunction(), given, call);
                 }
