@@ -119,7 +119,7 @@ public final class ExportCommand extends ModelCommand {
                         "Wrote",
                         Words.list(export.files().stream().map(Path::toString).toList()))
                 + Text.line("Size", Wording.size(size))
-                + Text.line("Accuracy", exact ? "exact" : "the scenarios approximate the model's distribution")
+                + Text.line("Accuracy", exact ? "exact" : appraisal.approximation())
                 + (exact ? "" : Text.line("Error", appraisal.summary()))
                 + Text.scheme(scheme);
         return new Report(Exit.DONE, text, json);

@@ -55,7 +55,9 @@ record Assembly(Core core, Periods periods, StochData randomness) {
                 .filter(Core.Row::isConstraint)
                 .map(row -> constraint(row, merged(fixed.apply(row.index), randomEntries.getOrDefault(row, Map.of()))))
                 .toList();
-        return new TwoStageProblem(core.name, objective(), variables, constraints, randomness.vector());
+        return LevelAssembly.apply(
+                randomness.levels(),
+                new TwoStageProblem(core.name, objective(), variables, constraints, randomness.vector()));
     }
 
     /** Sorts the core's coefficients by rows, without those that are zero. */

@@ -1,11 +1,19 @@
 package org.sdapprox.engine.format.read;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
 
-/** Finds the datum that the names on a line of a stoch file mean, and checks that it may be random. */
-record DatumNames(Core core, Periods periods) {
+/**
+ * Finds the datum that the names on a line of a stoch file mean, and checks that it may be random.
+ *
+ * @param earlyRows the first-period rows that were given random data, and where. A later section may yet allow that
+ */
+record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows) {
     private static final Set<String> BOUND_TYPES = Set.of("LO", "UP", "FX");
     private static final Set<String> USUAL_VECTORS = Set.of("RHS", "RHS1", "RIGHT");
 
@@ -45,7 +53,9 @@ record DatumNames(Core core, Periods periods) {
     CoreDatum before(Card card, int valueField) {
         if (valueField == 3) {
             Core.Column column = core.column(card, 2);
-            requireLater(periods.isLater(column), card, 2);
+            if (!periods.isLater(column)) {
+                throw tooEarly(column.name, "check the time file", card.location(2));
+            }
             return new CoreDatum.Bound(card.keyword(0), column);
         }
         Core.Column column = core.columnNames.contains(card.text(0)) ? core.column(card, 0) : null;
@@ -60,7 +70,7 @@ record DatumNames(Core core, Periods periods) {
                     card.quoted(0) + " names both a column and the right-hand side; rename one in the core file");
         }
         Core.Row row = core.row(card, valueField - 1);
-        requireLater(!row.isConstraint() || periods.isLater(row), card, valueField - 1);
+        noteRandom(row, card, valueField - 1);
         return column == null ? new CoreDatum.RightHandSide(row) : new CoreDatum.Coefficient(column, row);
     }
 
@@ -76,7 +86,7 @@ record DatumNames(Core core, Periods periods) {
         if (!row.isConstraint()) {
             throw card.error(field, "unsupported-entry", "a row of type N has no range; name a constraint");
         }
-        requireLater(periods.isLater(row), card, field);
+        noteRandom(row, card, field);
         return new CoreDatum.Range(row);
     }
 
@@ -96,13 +106,24 @@ record DatumNames(Core core, Periods periods) {
         }
     }
 
-    private static void requireLater(boolean later, Card card, int field) {
-        if (!later) {
-            throw card.error(
-                    field,
-                    "random-first-stage",
-                    card.quoted(field) + " is in the first stage, where nothing but costs can be random;"
-                            + " check the time file");
+    private void noteRandom(Core.Row row, Card card, int field) {
+        if (row.isConstraint() && !periods.isLater(row)) {
+            earlyRows.putIfAbsent(row, card.location(field));
         }
+    }
+
+    /** Checks that each random row of the first period has a service level. */
+    void requireLevels(List<LevelReader.Stated> levels) {
+        levels.forEach(level -> level.rows().forEach(earlyRows::remove));
+        earlyRows.forEach((row, location) -> {
+            throw tooEarly(row.name, "check the time file, or name the row in CHANCE or ICC", location);
+        });
+    }
+
+    private static ModelException tooEarly(String name, String advice, Location location) {
+        return ModelException.input(
+                "random-first-stage",
+                "'" + name + "' is in the first stage, where nothing but costs can be random; " + advice,
+                location);
     }
 }

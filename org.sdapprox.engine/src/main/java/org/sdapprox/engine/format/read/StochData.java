@@ -7,14 +7,17 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
-/** What a stoch file says: the random vector, and the functions of it that replace data of the core. */
-record StochData(RandomVector vector, Map<CoreDatum, Affine> data, List<Diagnostic> warnings) {
+/**
+ * What a stoch file says: the random vector, the functions of it that replace data of the core, and the service levels.
+ */
+record StochData(
+        RandomVector vector, Map<CoreDatum, Affine> data, List<LevelReader.Stated> levels, List<Diagnostic> warnings) {
     /** Shared, because most columns of a large file have this bound. */
     private static final Affine ENDLESS = Affine.of(Double.POSITIVE_INFINITY);
 
     /** Returns that of a plain linear program. */
     static StochData none() {
-        return new StochData(new RandomVectorBuilder().build(), Map.of(), List.of());
+        return new StochData(new RandomVectorBuilder().build(), Map.of(), List.of(), List.of());
     }
 
     /** Returns a datum as the stoch file has it, or else the given value. */

@@ -34,6 +34,7 @@ final class StochReader {
     private final DatumNames names;
     private final RandomVectorBuilder builder = new RandomVectorBuilder();
     private final ContinuousReader continuous;
+    private final LevelReader levels;
     /** The finite factors, each under its datum, its block's name, or the empty name for the scenarios. */
     private final Map<Object, OutcomeTable> tables = new LinkedHashMap<>();
 
@@ -46,11 +47,14 @@ final class StochReader {
         this.deck = deck;
         this.names = names;
         continuous = new ContinuousReader(deck, names, builder);
+        levels = new LevelReader(deck, names.core());
     }
 
     static StochData read(Path file, Core core, Periods periods) {
         return Deck.read(
-                file, core.warnings::add, deck -> new StochReader(deck, new DatumNames(core, periods)).readSections());
+                file,
+                core.warnings::add,
+                deck -> new StochReader(deck, new DatumNames(core, periods, new LinkedHashMap<>())).readSections());
     }
 
     private StochData readSections() {
@@ -61,7 +65,8 @@ final class StochReader {
         while (deck.hasSection()) {
             readSection(deck.take());
         }
-        List<Diagnostic> warnings = new ArrayList<>();
+        names.requireLevels(levels.levels);
+        List<Diagnostic> warnings = new ArrayList<>(levels.warnings);
         continuous.warning().ifPresent(warnings::add);
         tables.values().forEach(table -> table.addTo(builder, data::put, warnings));
         data.forEach((datum, value) -> {
@@ -70,14 +75,14 @@ final class StochReader {
                 builder.name(datum.name(), value, claim.location());
             }
         });
-        if (data.isEmpty()) {
+        if (data.isEmpty() && levels.levels.isEmpty()) {
             warnings.add(Diagnostic.warning(
                     "nothing-random",
                     "this file declares no random data, so the model is the deterministic problem in the "
                             + "core file",
                     first.location(0)));
         }
-        return new StochData(builder.build(), data, warnings);
+        return new StochData(builder.build(), data, levels.levels, warnings);
     }
 
     private void readSection(Card header) {
@@ -96,17 +101,13 @@ final class StochReader {
                 readOptions(header, List.of("DISCRETE"));
                 readOutcomes("SC", this::openScenario);
             }
-            case "CHANCE", "ICC" ->
-                throw header.error(
-                        0,
-                        "unsupported-section",
-                        "chance constraints are not supported; give each such row a penalised slack instead");
+            case "CHANCE", "ICC" -> levels.readSection(header);
             default ->
                 throw header.error(
                         0,
                         "unsupported-section",
-                        "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS and SCENARIOS are;"
-                                + " if this is a data line, indent it");
+                        "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS, SCENARIOS, CHANCE"
+                                + " and ICC are; if this is a data line, indent it");
         }
     }
 

@@ -9,7 +9,7 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
 
-/** Reads an SMPS time file, implicit or explicit, of exactly two periods. */
+/** Reads an SMPS time file, implicit or explicit, of one or two periods. */
 final class TimeReader {
     private final Deck deck;
     private final Core core;
@@ -39,16 +39,18 @@ final class TimeReader {
         while (deck.hasData()) {
             periods.add(deck.take());
         }
-        if (periods.size() != 2) {
-            String count = periods.size() == 1 ? "1 stage" : periods.size() + " stages";
+        if (periods.isEmpty() || periods.size() > 2) {
             throw (periods.size() > 2 ? periods.get(2) : header)
                     .error(
                             "not-two-stage",
-                            "this instance has " + count + ", and only two-stage problems are supported;"
-                                    + " list exactly two periods");
+                            "this instance has " + periods.size()
+                                    + " stages, and only two-stage problems are supported;"
+                                    + " list one or two periods");
         }
         if (periods.get(0).size() == 1) {
             readExplicit();
+        } else if (periods.size() == 1) {
+            readSole(periods.get(0));
         } else {
             readImplicit(periods.get(0), periods.get(1));
         }
@@ -58,6 +60,13 @@ final class TimeReader {
         }
         checkStaircase();
         return result;
+    }
+
+    /** Everything is in this period, so its names are only checked. */
+    private void readSole(Card card) {
+        card.require(card.size() == 3, "column row period");
+        core.column(card, 0);
+        core.row(card, 1);
     }
 
     /** Both periods may start at the same row: the first then has none. */
@@ -104,7 +113,7 @@ final class TimeReader {
                 throw card.error(1, "unknown-name", "there is no period " + card.quoted(1) + "; check PERIODS");
             }
             placed.set(index);
-            later.set(index, periods.get(1).text(0).equals(card.text(1)));
+            later.set(index, periods.size() > 1 && periods.get(1).text(0).equals(card.text(1)));
         }
     }
 

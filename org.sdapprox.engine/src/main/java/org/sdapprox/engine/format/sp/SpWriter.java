@@ -19,11 +19,14 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.format.Export;
 import org.sdapprox.engine.format.ExportSize;
 import org.sdapprox.engine.format.FileName;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MeanConstraint;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.RiskMeasure;
 import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
@@ -41,6 +44,7 @@ public final class SpWriter {
     private final SpText text;
     private final List<String> columns;
     private final List<String> rows;
+    private final List<String> levels;
     private final String objectiveName;
     private final SpLaws laws;
 
@@ -51,12 +55,16 @@ public final class SpWriter {
         identifiers.promise(problem.objective().name());
         problem.variables().forEach(variable -> identifiers.promise(variable.name()));
         problem.constraints().forEach(constraint -> identifiers.promise(constraint.name()));
+        problem.levels().forEach(level -> identifiers.promise(level.name()));
         columns = problem.variables().stream()
                 .map(variable -> identifiers.take(variable.name(), "var"))
                 .toList();
         objectiveName = identifiers.take(problem.objective().name(), "objective");
         rows = problem.constraints().stream()
                 .map(constraint -> identifiers.take(constraint.name(), "row"))
+                .toList();
+        levels = problem.levels().stream()
+                .map(level -> identifiers.take(level.name(), "level"))
                 .toList();
         laws = new SpLaws(problem.random(), randomData(problem), identifiers, text);
     }
@@ -90,11 +98,14 @@ public final class SpWriter {
                 .mapToDouble(FiniteFactor::outcomes)
                 .reduce(1, (left, right) -> left * right);
         return new ExportSize(
-                problem.constraints().size(),
+                problem.constraints().size() + problem.levels().size(),
                 problem.variables().size(),
                 problem.constraints().stream()
-                        .mapToLong(constraint -> constraint.terms().size())
-                        .sum(),
+                                .mapToLong(constraint -> constraint.terms().size())
+                                .sum()
+                        + problem.levels().stream()
+                                .flatMap(ServiceLevel::allTerms)
+                                .count(),
                 problem.random().continuous().isEmpty() && outcomes < 1e15 ? (long) outcomes : 0,
                 problem.variables(Stage.SECOND).isEmpty() ? 0 : 1);
     }
@@ -104,7 +115,12 @@ public final class SpWriter {
         Stream.concat(
                         problem.variables().stream()
                                 .flatMap(column -> Stream.of(column.lower(), column.upper(), column.cost())),
-                        problem.constraints().stream()
+                        Stream.concat(
+                                        problem.constraints().stream(),
+                                        problem.levels().stream()
+                                                .flatMap(level -> level instanceof ChanceConstraint chance
+                                                        ? chance.rows().stream()
+                                                        : Stream.<Constraint>empty()))
                                 .flatMap(row -> Stream.concat(
                                         Stream.of(row.lower(), row.upper()),
                                         row.terms().stream().map(Constraint.Term::coefficient))))
@@ -126,6 +142,7 @@ public final class SpWriter {
         writeObjective();
         writeConstraints(Stage.FIRST, staged ? "Constraints of the first stage." : "The constraints.");
         writeConstraints(Stage.SECOND, "Constraints that hold in every outcome.");
+        writeLevels();
         if (measure.isPresent()) {
             text.line("");
             text.line(measure.get().parameters().entrySet().stream()
@@ -197,12 +214,67 @@ public final class SpWriter {
         }
     }
 
-    private List<String> relation(Constraint constraint) {
+    private void writeLevels() throws IOException {
+        if (!levels.isEmpty()) {
+            text.heading("Service levels.");
+        }
+        for (int index = 0; index < levels.size(); index++) {
+            ServiceLevel level = problem.levels().get(index);
+            List<String> pieces = level instanceof ChanceConstraint chance
+                    ? call("probability", event(chance), ">=")
+                    : mean((MeanConstraint) level);
+            pieces.add(0, "s.t. " + levels.get(index) + ":");
+            pieces.add(number(level.required()));
+            text.statement(pieces, levels.get(index), level.name());
+        }
+    }
+
+    /** An imported expectation is a sum of violations, without a constant. */
+    private List<String> mean(MeanConstraint mean) {
+        return call("expectation", sum(mean.terms()), mean.atMost() ? "<=" : ">=");
+    }
+
+    private static List<String> call(String function, List<String> argument, String relation) {
+        List<String> pieces = new ArrayList<>(argument);
+        pieces.set(0, function + "(" + pieces.get(0));
+        pieces.set(pieces.size() - 1, pieces.get(pieces.size() - 1) + ")");
+        pieces.add(relation);
+        return pieces;
+    }
+
+    /** A condition has one relation, so each side of a row is one. */
+    private List<String> event(ChanceConstraint chance) {
         List<String> pieces = new ArrayList<>();
-        constraint.terms().forEach(term -> addTerm(pieces, term.coefficient(), term.variable()));
+        for (Constraint row : chance.rows()) {
+            if (!is(row.lower(), Double.NEGATIVE_INFINITY)) {
+                addCondition(pieces, row, ">= " + formula(row.lower()));
+            }
+            if (!is(row.upper(), Double.POSITIVE_INFINITY)) {
+                addCondition(pieces, row, "<= " + formula(row.upper()));
+            }
+        }
+        return pieces.isEmpty() ? List.of("0 <= 0") : pieces;
+    }
+
+    private void addCondition(List<String> pieces, Constraint row, String side) {
+        if (!pieces.isEmpty()) {
+            pieces.add("and");
+        }
+        pieces.addAll(sum(row.terms()));
+        pieces.add(side);
+    }
+
+    private List<String> sum(List<Constraint.Term> terms) {
+        List<String> pieces = new ArrayList<>();
+        terms.forEach(term -> addTerm(pieces, term.coefficient(), term.variable()));
         if (pieces.isEmpty()) {
             pieces.add("0");
         }
+        return pieces;
+    }
+
+    private List<String> relation(Constraint constraint) {
+        List<String> pieces = sum(constraint.terms());
         Affine lower = constraint.lower();
         Affine upper = constraint.upper();
         if (is(lower, Double.NEGATIVE_INFINITY)) {

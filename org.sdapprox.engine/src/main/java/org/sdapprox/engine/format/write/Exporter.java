@@ -15,6 +15,7 @@ import org.sdapprox.engine.format.Export;
 import org.sdapprox.engine.format.ExportSize;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.block.Scenarios;
@@ -23,9 +24,13 @@ import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Auto;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.discretize.Discretization;
 import org.sdapprox.engine.solve.discretize.Discretizer;
 import org.sdapprox.engine.solve.discretize.ExportError;
+import org.sdapprox.engine.solve.operations.Solver;
+import org.sdapprox.engine.solve.service.ServiceSolver;
+import org.sdapprox.engine.solve.smooth.Integration;
 
 /** A problem that is ready to be written for another solver, and whose size is known. */
 public final class Exporter {
@@ -66,23 +71,69 @@ public final class Exporter {
 
     /**
      * Prepares an export. Under the scheme {@code auto}, SMPS keeps the distributions if it can state them all; every
-     * other export has the scheme's scenarios in their place.
+     * other export has the scheme's scenarios in their place. Service levels that SMPS cannot state, and all in the
+     * other formats, become ordinary rows.
      *
      * @throws ModelException if the scheme fails, or the files would be absurdly large
      */
     public static Exporter prepare(TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
-        String preface = "";
-        if (dialect == Dialect.SMPS && scheme.isOf(Auto.ENTRY)) {
-            Discretization whole = undivided(problem);
-            ExtensiveForm core = new ExtensiveForm(whole, dialect);
-            StochPlan laws = StochPlan.ofLaws(core, problem.random());
-            if (laws.obstacle().isEmpty()) {
-                return new Exporter(whole, dialect, core, Optional.of(laws), LAWS_KEPT);
+        Optional<String> obstacle = Optional.empty();
+        if (dialect == Dialect.SMPS
+                && (scheme.isOf(Auto.ENTRY) || (scheme.isOf(ExactScheme.ENTRY) && isListable(problem)))) {
+            obstacle = problem.levels().stream()
+                    .filter(level -> LevelRows.of(level, problem).isEmpty())
+                    .map(level -> "ICC cannot state " + level.name())
+                    .findFirst();
+            if (obstacle.isEmpty()) {
+                Discretization whole = undivided(problem, Scenarios.of(List.of()));
+                ExtensiveForm core = new ExtensiveForm(whole, dialect);
+                StochPlan laws = StochPlan.ofLaws(core, problem.random());
+                obstacle = laws.obstacle();
+                if (obstacle.isEmpty()) {
+                    return new Exporter(whole, dialect, core, Optional.of(laws), LAWS_KEPT);
+                } else if (isListable(problem)) {
+                    return of(undivided(problem, Scenarios.outcomes(problem.random())), dialect, "");
+                }
             }
-            preface =
-                    "The distributions are not kept, because " + laws.obstacle().get() + ". ";
         }
-        return of(Discretizer.discretize(problem, scheme, settings, draft -> of(draft, dialect, "")), dialect, preface);
+        if (!problem.levels().isEmpty()) {
+            String preface = obstacle.map(cause -> "The service levels are not kept, because " + cause + ". ")
+                    .orElse("");
+            return withoutLevels(problem, dialect, scheme, settings, preface);
+        }
+        return of(
+                Discretizer.discretize(problem, scheme, settings, draft -> of(draft, dialect, "")),
+                dialect,
+                obstacle.map(cause -> "The distributions are not kept, because " + cause + ". ")
+                        .orElse(""));
+    }
+
+    /** Returns whether there are service levels, and few enough outcomes to list them jointly, as those need. */
+    private static boolean isListable(TwoStageProblem problem) {
+        return !problem.levels().isEmpty()
+                && problem.random().continuous().isEmpty()
+                && Scenarios.outcomeCount(problem.random()) <= StochPlan.MOST_JOINT_OUTCOMES;
+    }
+
+    /** Prepares the export of the ordinary problem that stands for one with service levels. */
+    private static Exporter withoutLevels(
+            TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings, String preface) {
+        ServiceLevel first = problem.levels().get(0);
+        ServiceSolver.Equivalent ordinary = ServiceSolver.equivalent(problem, scheme, settings, Solver::solve);
+        Exporter inner = prepare(
+                ordinary.problem(), dialect, Integration.of(scheme, first).recourse(), settings);
+        boolean staged = !ordinary.problem().variables(Stage.SECOND).isEmpty()
+                || !ordinary.problem().constraints(Stage.SECOND).isEmpty();
+        String bridge = ordinary.exact() ? " " : " From here on, the model means the one with those rows. ";
+        String reason = preface + ordinary.account() + (staged ? bridge + inner.scheme.reason() : "");
+        return new Exporter(
+                ordinary.exact() ? inner.discretization : inner.discretization.approximating(first),
+                dialect,
+                inner.equivalent,
+                inner.stoch,
+                staged
+                        ? new SchemeChoice(inner.scheme.name(), inner.scheme.spec(), reason.strip())
+                        : new SchemeChoice(scheme.name(), scheme.toString(), reason.strip()));
     }
 
     /** Prepares the export of given scenarios; the preface goes before the scheme's reason. */
@@ -97,8 +148,8 @@ public final class Exporter {
                 new SchemeChoice(used.name(), used.spec(), preface + used.reason()));
     }
 
-    /** Returns the second stage as one part without scenarios, which is all that a core needs. */
-    private static Discretization undivided(TwoStageProblem problem) {
+    /** Returns the second stage as one part. A core needs no scenarios for it. */
+    private static Discretization undivided(TwoStageProblem problem, Scenarios scenarios) {
         List<Integer> variables = IntStream.range(0, problem.variables().size())
                 .filter(index -> problem.variables().get(index).stage() == Stage.SECOND)
                 .boxed()
@@ -107,7 +158,7 @@ public final class Exporter {
                 .filter(index -> problem.stageOf(problem.constraints().get(index)) == Stage.SECOND)
                 .boxed()
                 .toList();
-        Discretization.Part part = new Discretization.Part(variables, constraints, Scenarios.of(List.of()));
+        Discretization.Part part = new Discretization.Part(variables, constraints, scenarios);
         return new Discretization(problem, List.of(part), List.of(), ExportError.EXACT, false, LAWS_KEPT, List.of());
     }
 
@@ -211,7 +262,14 @@ public final class Exporter {
         lines.add((equivalent.isCore() ? "Two-stage SMPS" : "Deterministic equivalent") + ", written by sdapprox.");
         lines.add("Scheme: " + scheme.spec());
         lines.add("Why: " + scheme.reason());
-        lines.add(exact() ? "Nothing is approximated." : "The scenarios approximate the model's distribution.");
+        String approximation = appraisal().approximation();
+        lines.add(
+                exact()
+                        ? "Nothing is approximated."
+                        : Character.toUpperCase(approximation.charAt(0)) + approximation.substring(1) + ".");
+        if (!equivalent.levels.isEmpty()) {
+            lines.add("The rows that the stoch file names under CHANCE or ICC need not hold in every outcome.");
+        }
         if (discretization.restricted()) {
             lines.add("The recourse is restricted to a sum of piecewise linear responses, one to each factor. y.i.k is"
                     + " the response of y to factor i at its knot k, and r.share.i is that factor's share of row r.");

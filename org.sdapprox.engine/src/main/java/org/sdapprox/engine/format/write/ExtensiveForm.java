@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -31,6 +32,13 @@ final class ExtensiveForm {
     /** What a stoch file has in the place of a column. */
     private static final List<String> STOCH_WORDS = List.of("RHS", "BL", "RV", "LO", "UP", "FX");
 
+    /** The rows of a group stand alone on their lines, where these would pass for headers. */
+    private static final Pattern HEADERS = Pattern.compile(
+            "(?i)ROWS|COLUMNS|RHS|RANGES|BOUNDS|ENDATA|SOS|QUADOBJ|QMATRIX|PERIODS|INDEP|BLOCKS|SCENARIOS|CHANCE|ICC");
+
+    /** A service level as in {@link LevelRows}, with the names that the core gives its rows. */
+    record Level(String name, boolean chance, List<String> rows, double number) {}
+
     /** A row of type N, E, L or G. A positive range reaches up from the side of a G row. */
     record Row(String name, char type, Affine side, double range, List<Constraint.Term> terms) {}
 
@@ -53,6 +61,8 @@ final class ExtensiveForm {
     final List<List<Link>> links = new ArrayList<>();
 
     final List<Block> blocks = new ArrayList<>();
+    /** Only a core of one block has any. Their rows are the last of that block. */
+    final List<Level> levels = new ArrayList<>();
     /** The column that carries the objective's constant, or empty. */
     final String constantColumn;
     /** The objective's constant, where no column carries it. */
@@ -186,18 +196,39 @@ final class ExtensiveForm {
     }
 
     private void addBlock(Discretization.Part part) {
-        Block block = new Block(
-                part.constraints().stream()
-                        .flatMap(index -> rowsOf(problem.constraints().get(index)).stream())
-                        .toList(),
-                part.variables().stream().map(columns::get).toList(),
-                part.scenarios());
+        List<Row> rows = new ArrayList<>();
+        part.constraints()
+                .forEach(index -> rows.addAll(rowsOf(problem.constraints().get(index))));
+        problem.levels()
+                .forEach(level ->
+                        rows.addAll(addLevel(LevelRows.of(level, problem).orElseThrow())));
+        Block block =
+                new Block(rows, part.variables().stream().map(columns::get).toList(), part.scenarios());
         blocks.add(block);
         for (Row row : block.rows()) {
             for (Constraint.Term term : row.terms()) {
                 entriesOf(term.variable(), block).add(new Entry(row.name(), term.coefficient()));
             }
         }
+    }
+
+    /** Returns the rows of a level. A sole row takes the level's name, which a reader then gives back to the level. */
+    private List<Row> addLevel(LevelRows level) {
+        List<Constraint> limited =
+                level.rows().stream().filter(row -> !isFree(row)).toList();
+        List<Row> rows = new ArrayList<>();
+        for (Constraint row : limited) {
+            String wish = limited.size() == 1 ? level.name() : row.name();
+            boolean unfit = HEADERS.matcher(SafeNames.clean(wish)).matches();
+            rows.addAll(rowsOf(
+                    new Constraint(unfit ? "_" + wish : wish, row.terms(), row.lower(), row.upper(), row.location())));
+        }
+        if (!rows.isEmpty()) {
+            List<String> names = rows.stream().map(Row::name).toList();
+            levels.add(new Level(
+                    names.size() == 1 ? names.get(0) : freshName(level.name()), level.chance(), names, level.number()));
+        }
+        return rows;
     }
 
     @SuppressWarnings("ReferenceEquality") // Equal blocks are still two parts.

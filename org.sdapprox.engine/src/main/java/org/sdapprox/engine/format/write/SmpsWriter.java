@@ -104,7 +104,22 @@ final class SmpsWriter {
         for (Combination combination : linear) {
             writeLinear(out, combination);
         }
+        writeLevels(out, true);
+        writeLevels(out, false);
         out.write("ENDATA\n");
+    }
+
+    private void writeLevels(Writer out, boolean chances) throws IOException {
+        for (ExtensiveForm.Level level : core.levels) {
+            if (level.chance() == chances) {
+                boolean joint = level.rows().size() > 1;
+                open(out, chances ? "CHANCE" : "ICC");
+                line(out, joint ? "JG" : chances ? "G" : "L", "LEVELS", level.name(), number(level.number()));
+                for (String row : joint ? level.rows() : List.<String>of()) {
+                    line(out, "  ", row);
+                }
+            }
+        }
     }
 
     private static Optional<StatedLaw> single(Combination combination) {

@@ -30,7 +30,7 @@ import org.sdapprox.engine.recourse.block.Scenarios;
  */
 record StochPlan(List<Table> tables, List<Combination> combinations, Optional<String> obstacle, long scenarios) {
     /** Of finite factors that a datum joins, and that must therefore be multiplied out. */
-    private static final double MOST_JOINT_OUTCOMES = 100_000;
+    static final double MOST_JOINT_OUTCOMES = 100_000;
     /** What the reader takes. */
     private static final double MOST_BYTES = 256e6;
     /** A line's number, blanks and end. */

@@ -1,8 +1,10 @@
 package org.sdapprox.engine.solve.discretize;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.scheme.SchemeChoice;
@@ -26,6 +28,26 @@ public record Discretization(
     /** Returns whether the scenarios are the model's own distribution, so that nothing is approximated. */
     public boolean exact() {
         return appraisal.equals(ExportError.EXACT);
+    }
+
+    /**
+     * Takes this for the discretization of an ordinary problem that only approximates a model's service levels. What
+     * was known of that problem's optimum then says nothing of the model's.
+     */
+    public Discretization approximating(ServiceLevel first) {
+        Diagnostic loose = Diagnostic.warning(
+                "loose-export",
+                "the file only approximates the service levels, so the decision that a solver finds in it may miss"
+                        + " one; check it with evaluate, or take the decision from solve",
+                first.location());
+        return new Discretization(
+                problem,
+                parts,
+                induced,
+                ExportError.LOOSE_LEVELS,
+                restricted,
+                scheme,
+                Stream.concat(warnings.stream(), Stream.of(loose)).toList());
     }
     /**
      * Second-stage variables and constraints, by their indices in the problem, that are repeated for each of their own

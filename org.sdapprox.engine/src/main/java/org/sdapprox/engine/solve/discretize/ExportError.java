@@ -19,8 +19,18 @@ public record ExportError(ErrorStatement statement, Bounds truth, String obstacl
     /** That of the model's own distribution. */
     public static final ExportError EXACT = new ExportError(ErrorStatement.of(0, Assurance.PROVEN), Bounds.NONE, "");
 
+    /** That of rows that only approximate some service levels. */
+    static final ExportError LOOSE_LEVELS = unknown(Bounds.NONE, "the service levels are only approximated");
+
     static ExportError unknown(Bounds truth, String obstacle) {
         return new ExportError(ErrorStatement.UNKNOWN, truth, obstacle);
+    }
+
+    /** Says what is approximated, as a clause, unless this is {@link #EXACT}. */
+    public String approximation() {
+        return equals(LOOSE_LEVELS)
+                ? "linear rows approximate the model's service levels"
+                : "the scenarios approximate the model's distribution";
     }
 
     /** Returns the error and its kind in a few words. */

@@ -171,7 +171,15 @@ class SmpsReaderTest {
             delimiter = ';',
             quoteCharacter = '"',
             value = {
-                "CHANCE| G c need 0.9;unsupported-section;2;chance constraints",
+                "CHANCE| G c need 95;bad-probability;3;0.95",
+                "CHANCE| L c need 0.9;unsupported-entry;3;write G",
+                "CHANCE| G need 0.9;bad-line;3;G set row level",
+                "CHANCE| G c needs 0.9;unknown-name;3;'needs'",
+                "CHANCE| G c need 0.9| G c need 0.8;duplicate-entry;4;line 3",
+                "CHANCE| JG c all 0.9| G c need 0.8;bad-line;3;no rows",
+                "CHANCE| JG c all 0.9| need| need;duplicate-entry;5;this group",
+                "ICC| G c need 1;unsupported-entry;3;write L",
+                "ICC| L c need -1;bad-number;3;never negative",
                 "NODES;unsupported-section;2;NODES",
                 "INDEP WEIBULL| b need 1 2;unsupported-law;2;WEIBULL",
                 "BLOCKS SUB;unsupported-law;2;SUB",
@@ -243,7 +251,9 @@ class SmpsReaderTest {
                 texts.smps(indent(CORE), indent(TIME), indent(stoch)).problem();
         assertEquals(8, need(problem).lower().at(problem.random().mean()), 1e-12);
         assertEquals(20, recourse(problem).cost().at(problem.random().mean()), 1e-12);
-        Texts.assertRefused("unsupported-section", 4, "chance", () -> read("INDEP NORMAL| b need 1 4| CHANCE"));
+        assertEquals(
+                1,
+                read("INDEP NORMAL| b need 1 4| CHANCE| G c need 0.9").levels().size());
     }
 
     private static String indent(String text) {
