@@ -17,7 +17,7 @@ from .bench import CORES, JAVA, LAUNCHER, Bench
 from .measure import ROOT, Failure, Result, call, say
 
 try:
-    from . import highs, kernel, lshaped
+    from . import highs, kernel, lshaped, service
 except ImportError as error:
     sys.exit(f"benchmark: error: {error}; the peer is the HiGHS of SciPy 1.17: pip install 'scipy==1.17.*'")
 
@@ -40,6 +40,7 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     **{f"integer-{name}": partial(solves.integer, instance=name) for name in solves.SSLP},
     **{f"planning-{name}": partial(planning.time_to_width, model=name) for name in planning.WIDTHS},
     **{f"sweep-{name}": partial(sweeps.against_solves, name=name) for name in sweeps.SWEEPS},
+    "chance-service": service.against_sampling,
 }
 PLOTTED = ("accuracy-power", "accuracy-merit20")
 
@@ -95,7 +96,7 @@ def _parse() -> Namespace:
     add("--once", action="store_true", help="one run of each side, not the median of three")
     add("--update", action="store_true", help=f"write the rows of this run into {PAGE.name}, and keep its others")
     add("--cap", type=_seconds, default=300, metavar="SECONDS", help="a peer's time on 1,000 scenarios (300)")
-    add("--short-cap", type=_seconds, default=120, metavar="SECONDS", help="that in the exact and accuracy rows (120)")
+    add("--short-cap", type=_seconds, default=120, metavar="SECONDS", help="that in most of the other rows (120)")
     options = parser.parse_args()
     if options.update and options.quick:
         parser.error("--update does not go with --quick, whose times mean nothing")
