@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.LevelReport;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Stopwatch;
 import org.sdapprox.cli.output.Table;
@@ -89,17 +90,19 @@ public final class EvaluateCommand extends ModelCommand {
             error.add("hessian", Json.number(own.error()));
         });
         json.add("error", error);
-        json.addProperty("reached", evaluation.reached());
+        LevelReport.addTo(json, evaluation.attainments());
+json.addProperty("reached", evaluation.reached());
         json.add("scheme", Json.of(evaluation.scheme()));
         json.add("seconds", Json.seconds(input.seconds(), watch.seconds()));
 
         Table table = new Table(evaluation.decision());
-        if (!evaluation.gradient().isEmpty()) {
+        if (!evaluation.gradient().isEmpty() && Wording.showsRecourse(evaluation)) {
             table.add("Gradient of recourse", evaluation.gradient());
         }
         String text = Text.line("At", decision.origin())
                 + Text.lines(Wording.facts(evaluation))
                 + tables.text(table)
++ LevelReport.text(evaluation.attainments(), tables.all())
                 + evaluation.hessian().map(own -> words(own, evaluation)).orElse("");
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }

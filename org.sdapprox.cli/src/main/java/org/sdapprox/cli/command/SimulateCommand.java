@@ -1,5 +1,6 @@
 package org.sdapprox.cli.command;
 
+import org.sdapprox.engine.report.LevelWording;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -124,6 +125,7 @@ public final class SimulateCommand extends ModelCommand {
                 + Text.line("Outcomes", Words.count(summary.rows(), "row") + ", " + source)
                 + (carried.isEmpty() ? "" : Text.line("Carried", Words.list(carried)))
                 + words(summary)
++ Text.lines(LevelWording.facts(summary))
                 + Text.line("Wrote", output.toString());
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }
@@ -178,7 +180,16 @@ public final class SimulateCommand extends ModelCommand {
             objective.add("most", Json.number(summary.most()));
             json.add("objective", objective);
         }
-        json.add("notUnique", Json.names(summary.tied()));
+        if (!summary.shares().isEmpty()) {
+    JsonObject chances = new JsonObject();
+    for (Simulation.Share share : summary.shares()) {
+        JsonObject entry = Json.pair("share", share.held() / (double) summary.rows(), "required", share.chance().required());
+        entry.addProperty("rows", share.held());
+        chances.add(share.chance().name(), entry);
+    }
+    json.add("chances", chances);
+}
+json.add("notUnique", Json.names(summary.tied()));
     }
 
     private static String words(Simulation.Summary summary) {

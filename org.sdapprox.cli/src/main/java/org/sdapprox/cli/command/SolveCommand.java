@@ -13,6 +13,7 @@ import org.sdapprox.cli.html.SolutionPage;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Findings;
 import org.sdapprox.cli.output.Json;
+import org.sdapprox.cli.output.LevelReport;
 import org.sdapprox.cli.output.OutcomeReport;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Stopwatch;
@@ -144,12 +145,8 @@ public final class SolveCommand extends ModelCommand {
         json.add("estimate", Json.number(solution.estimate()));
         json.add("x", Json.of(solution.decision()));
         json.add("bounds", Json.of(solution.bounds()));
-        JsonObject gap = new JsonObject();
-        gap.add("value", Json.number(solution.gap()));
-        json.add(
-                "gap",
-                Json.assured(
-                        gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE));
+        json.add("gap", Json.gap(solution));
+LevelReport.addTo(json, solution.attainments());
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
         json.add("seconds", Json.seconds(input.seconds(), seconds));
@@ -158,6 +155,7 @@ public final class SolveCommand extends ModelCommand {
 
         String text = Text.lines(Wording.facts(solution, seconds))
                 + tables.text(new Table(solution.decision()))
++ LevelReport.text(solution.attainments(), tables.all())
                 + printed.map(found -> found.text(tables.all())).orElse("")
                 + outcomes.map(found -> found.text(tables.all())).orElse("");
         if (page.isPresent()) {
@@ -175,7 +173,10 @@ public final class SolveCommand extends ModelCommand {
     }
 
     private String bases(Input input, Solution solution, Terminal terminal) {
-        Settings settings = schemes.settings(terminal).aside(Math.min(timeLimit, ATLAS_SECONDS));
+        if (!input.problem().levels().isEmpty()) {
+    return "";
+}
+Settings settings = schemes.settings(terminal).aside(Math.min(timeLimit, ATLAS_SECONDS));
 
         try {
             return BasesSection.of(

@@ -1,5 +1,7 @@
 package org.sdapprox.cli.html;
 
+import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.report.LevelWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +54,8 @@ public final class SolutionPage {
                 Html.text("h1", "Solution of " + model)
                         + Html.facts("dl class='card'", facts)
                         + Html.element("div class='pair'", decision(solution) + prices(solution))
-                        + outcomes.map(SolutionPage::outcomes).orElse("")
+                        + levels(solution.attainments())
++ outcomes.map(SolutionPage::outcomes).orElse("")
                         + findings.measures()
                                 .map(measures -> Html.text("h2", "What the randomness costs")
                                         + Html.facts("dl class='card'", MeasureWording.facts(measures)))
@@ -84,7 +87,18 @@ public final class SolutionPage {
                                 : table("Row", "Price", solution.prices()) + Html.text("p", MeasureWording.PRICES)));
     }
 
-    private static String outcomes(OutcomeReport report) {
+    private static String levels(List<Attainment> attainments) {
+    StringBuilder markup = new StringBuilder(attainments.isEmpty() ? "" : Html.text("h2", "Service levels"));
+    for (List<Attainment> kind : LevelWording.byKind(attainments)) {
+        List<List<String>> lines = LevelWording.table(kind);
+        String prices = LevelWording.prices(kind);
+        markup.append(table(lines.get(0), lines.subList(1, lines.size())))
+            .append(prices.isEmpty() ? "" : Html.text("p", prices));
+    }
+    return markup.toString();
+}
+
+private static String outcomes(OutcomeReport report) {
         return Html.text("h2", "The second stage")
                 + report.tables().stream()
                         .map(table -> table(

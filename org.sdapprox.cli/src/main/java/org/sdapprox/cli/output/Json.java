@@ -62,7 +62,7 @@ public final class Json {
     }
 
     /** Returns how much worse than the optimum a solution's decision can be. */
-    static JsonObject gap(Solution solution) {
+    public static JsonObject gap(Solution solution) {
         JsonObject gap = new JsonObject();
         gap.add("value", number(solution.gap()));
         return assured(gap, Double.isFinite(solution.gap()) ? solution.bounds().kind() : Assurance.NONE);

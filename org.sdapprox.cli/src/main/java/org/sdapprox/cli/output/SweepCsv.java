@@ -1,5 +1,9 @@
 package org.sdapprox.cli.output;
 
+import org.sdapprox.engine.solve.Attainment;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +27,11 @@ public final class SweepCsv {
         List<String> own = new ArrayList<>(List.of("status"));
         own.addAll(RESULTS);
         own.addAll(sweep.level().isPresent() ? TRADEOFF : List.of());
-        List<String> names = sweep.decisionNames();
+        List<Attainment> levels = sweep.levels();
+for (Attainment level : levels) {
+    Stream.of(LevelReport.field(level), "error", "kind", "met", "price").forEach(field -> own.add(CsvText.guarded(level.level().name() + "." + field)));
+}
+List<String> names = sweep.decisionNames();
         List<String> headings = new ArrayList<>(List.of(heading(sweep.axis().name(), own)));
         headings.addAll(own);
         names.forEach(name -> headings.add(heading(name, own)));
@@ -36,7 +44,9 @@ public final class SweepCsv {
                     fields.addAll(fields(both.mean()));
                     fields.addAll(fields(both.risk()));
                 });
-                names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
+                Map<String, Attainment> attained = run.attainments();
+levels.forEach(level -> fields.addAll(Optional.ofNullable(attained.get(level.level().name())).map(SweepCsv::fields).orElse(List.of("", "", "", "", ""))));
+names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
             });
             fields.addAll(Collections.nCopies(headings.size() - fields.size(), ""));
             text.append(line(fields));
@@ -66,7 +76,11 @@ public final class SweepCsv {
                 Text.word(measure.error().kind()));
     }
 
-    private static String number(double value) {
+    private static List<String> fields(Attainment level) {
+    return List.of(number(level.value()), number(level.error().value()), Text.word(level.error().kind()), level.met() ? "1" : "0", number(level.price().orElse(Double.NaN)));
+}
+
+private static String number(double value) {
         return Double.isFinite(value) ? Axis.text(value) : "";
     }
 

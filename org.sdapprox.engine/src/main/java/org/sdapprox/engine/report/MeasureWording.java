@@ -83,15 +83,20 @@ public final class MeasureWording {
         }
         facts.add(Map.entry(
                 "Mean",
-                Wording.number(cost.mean())
-                        + (cost.exact()
-                                ? ""
-                                : " +/- " + Wording.errorBound(cost.meanError().value()))));
+                Wording.number(cost.mean()) + meanError(cost)));
         cost.quantiles().forEach(quantile -> facts.add(Map.entry(label(quantile), text(quantile))));
         return facts;
     }
 
-    /** Returns a name such as "95% quantile". */
+    private static String meanError(CostDistribution cost) {
+    double error = cost.meanError().value();
+    if (!Double.isFinite(error)) {
+        return " (error unknown)";
+    }
+    return cost.exact() ? "" : " +/- " + Wording.errorBound(error);
+}
+
+/** Returns a name such as "95% quantile". */
     public static String label(Quantile quantile) {
         return Math.round(100 * quantile.level()) + "% quantile";
     }

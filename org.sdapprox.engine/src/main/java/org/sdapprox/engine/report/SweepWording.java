@@ -1,5 +1,6 @@
 package org.sdapprox.engine.report;
 
+import org.sdapprox.engine.solve.Attainment;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -121,7 +122,14 @@ public final class SweepWording {
                 : Wording.within(bounds, value, rounding);
     }
 
-    /** Returns the table of some first-stage variables. One that does not exist at a value has an empty cell. */
+    /** Returns the table of the service level that has been attained at some value. */
+public static List<List<String>> level(Sweep sweep, Attainment any) {
+    Function<Sweep.Run, Stream<Attainment>> own = run -> Stream.ofNullable(run.attainments().get(any.level().name()));
+    boolean priced = LevelWording.isPriced(sweep.runs().stream().flatMap(own).toList());
+    return table(sweep, LevelWording.headings(any, priced), run -> own.apply(run).flatMap(found -> LevelWording.cells(found, priced).stream()));
+}
+
+/** Returns the table of some first-stage variables. One that does not exist at a value has an empty cell. */
     public static List<List<String>> decisions(Sweep sweep, List<String> names) {
         return names.isEmpty()
                 ? List.of()

@@ -13,6 +13,7 @@ import org.eclipse.ui.handlers.IHandlerService;
 import org.sdapprox.dsl.ui.run.Results;
 import org.sdapprox.dsl.ui.run.Slot;
 import org.sdapprox.engine.report.Drawings;
+import org.sdapprox.engine.report.LevelWording;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.History;
@@ -47,6 +48,7 @@ public final class SolutionView extends ResultView<Record> {
             entry.subject().problem().risk().ifPresent(risk -> lines.add(Map.entry("Risk", risk.description())));
             if (entry.result() instanceof Solution solution) {
                 lines.addAll(Wording.facts(solution, entry.seconds()));
+                lines.addAll(LevelWording.facts(solution.attainments()));
                 lines.addAll(Wording.warnings(solution.warnings()));
                 table.show(
                         List.of(names(), numbers("Value", solution.decision())),
@@ -54,10 +56,11 @@ public final class SolutionView extends ResultView<Record> {
                 plot(solution.history(), chart);
             } else if (entry.result() instanceof Evaluation evaluation) {
                 lines.addAll(Wording.facts(evaluation));
+                lines.addAll(LevelWording.facts(evaluation.attainments()));
                 lines.addAll(Wording.warnings(evaluation.warnings()));
                 List<DataTable.Column<String>> columns =
                         new ArrayList<>(List.of(names(), numbers("Value", evaluation.decision())));
-                if (!evaluation.gradient().isEmpty()) {
+                if (!evaluation.gradient().isEmpty() && Wording.showsRecourse(evaluation)) {
                     columns.add(numbers("Gradient of recourse", evaluation.gradient()));
                 }
                 table.show(columns, List.copyOf(evaluation.decision().keySet()));

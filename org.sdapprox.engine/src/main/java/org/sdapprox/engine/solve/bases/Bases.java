@@ -39,8 +39,8 @@ public final class Bases {
      *     are too many to hold
      */
     public static BasisTable list(TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings) {
-        Job job = Job.start(problem, settings);
-        return table(job, PointEvaluation.of(job, scheme, decision), decision);
+        problem.refuseLevels("bases");
+Job job = Job.start(problem, settings); return table(job, PointEvaluation.of(job, scheme, decision), decision);
     }
 
     /**
@@ -51,8 +51,8 @@ public final class Bases {
      */
     public static BasesReport chart(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, List<String> axes, Settings settings) {
-        Job job = Job.start(problem, settings);
-        PointEvaluation point = PointEvaluation.of(job, scheme, decision);
+        problem.refuseLevels("bases");
+Job job = Job.start(problem, settings); PointEvaluation point = PointEvaluation.of(job, scheme, decision);
         BasisTable table = table(job, point, decision);
         List<RegionMapper> mappers = new ArrayList<>();
         for (Subproblem subproblem : point.expectation().subproblems()) {

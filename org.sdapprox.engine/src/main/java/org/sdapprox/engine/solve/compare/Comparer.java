@@ -62,7 +62,8 @@ public final class Comparer {
      */
     public static Comparison compare(
             TwoStageProblem problem, List<SchemeSpec> schemes, double[] decision, Settings settings) {
-        IntegerRecourse.refuse(problem);
+        problem.refuseLevels("compare");
+IntegerRecourse.refuse(problem);
         double limit = Double.isFinite(settings.timeLimit()) ? settings.timeLimit() : DEFAULT_SECONDS;
         long started = System.nanoTime();
         DoubleSupplier left = () -> limit - (System.nanoTime() - started) * 1e-9;

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.measures;
 
+import org.sdapprox.engine.solve.outcomes.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,10 +48,10 @@ public final class CostSampler {
     private final Workers workers;
     private final SecondStage stage;
 
-    private CostSampler(TwoStageProblem problem, Map<String, Double> values, Settings settings) {
-        random = problem.random();
-        workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
-        stage = new SecondStage(problem, values, workers);
+    private CostSampler(Plan plan, Map<String, Double> values, Settings settings) {
+random = plan.ordinary().random();
+stage = new SecondStage(plan.withoutTieBreaks(), values, settings);
+workers = stage.workers();
     }
 
     /**
@@ -60,8 +61,8 @@ public final class CostSampler {
      */
     public static CostDistribution at(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
 
-        TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
-        CostSampler sampler = new CostSampler(neutral, decision, settings);
+        Plan plan = Plan.of(problem, decision, settings, "the distribution of the objective");
+CostSampler sampler = new CostSampler(plan, decision, settings);
         sampler.workers.report("finding the distribution of the objective");
         boolean exact = sampler.isEnumerable();
         List<Outcome[]> batches = exact ? sampler.enumerate() : sampler.sample(Seeds.derive(settings.seed(), STREAM));
@@ -73,7 +74,12 @@ public final class CostSampler {
                     problem.objective().location());
         }
         CostDistribution sampled = new CostTally(batches, exact).distribution();
-        return exact || sampled.infeasible() > 0 ? sampled : sampler.withTrueMean(sampled, neutral, settings);
+        if (exact) {
+    return sampled;
+} else if (sampled.infeasible() == 0) {
+    return sampler.withTrueMean(sampled, plan.ordinary(), settings);
+}
+return sampler.stage.hasInfiniteVariance() ? sampled.withMean(sampled.mean(), ErrorStatement.UNKNOWN) : sampled;
     }
 
     /** A plain sample serves for quantiles, but its mean misses rare outcomes and heavy tails. */

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.measures;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -32,7 +33,10 @@ public final class Measurer {
     private final Settings settings;
     private final double sign;
     private double[] meanDecision = {};
-    private boolean complete = true;
+    /** The name of a formula in the data whose mean is only estimated, once the problem at the means has met one. */
+private Optional<String> estimated = Optional.empty();
+
+private boolean complete = true;
 
     private Measurer(TwoStageProblem problem, Settings settings) {
         this.problem = problem;
@@ -45,14 +49,17 @@ public final class Measurer {
         if (problem.risk().isPresent()) {
             Measure none = Measure.leftOut("it is defined for an expectation, and this objective is adjusted by cvar");
             return new Measures(none, none, none, none, none, true);
-        }
+} else if (!problem.levels().isEmpty()) {
+Measure none = Measure.leftOut("it needs constraints that hold outcome by outcome, and " + problem.levels().get(0).name() + " is a service level");
+return new Measures(none, none, none, none, none, true);
+}
         return new Measurer(problem, settings).run(solution);
     }
 
     private Measures run(Solution solution) {
-        Measure ev = attempt("the problem at the means", this::expectedValue);
+        Measure ev = doubted(attempt("the problem at the means", this::expectedValue));
         Measure eev = Double.isFinite(ev.value())
-                ? attempt("the decision for the means", () -> evaluate(problem, meanDecision, true))
+                ? doubted(attempt("the decision for the means", () -> evaluate(problem, meanDecision, true)))
                 : Measure.leftOut("there is no decision for the means");
         Measure ws = attempt("the problem of some outcome", this::waitAndSee);
         Bounds bounds = solution.bounds();
@@ -61,7 +68,16 @@ public final class Measurer {
                 ev, eev, ws, gap("WS", ws, -sign, optimum, bounds), gap("EEV", eev, sign, optimum, bounds), complete);
     }
 
-    /** Returns the distance from the optimum to a measure that is known to lie on one side of it. */
+    /** Nothing is claimed of a measure that rests on an estimated mean. */
+private Measure doubted(Measure measure) {
+    if (estimated.isEmpty() || !measure.isKnown()) {
+        return measure;
+    }
+    String doubt = "the mean of " + estimated.get() + " is estimated from a sample";
+    return new Measure(measure.value(), ErrorStatement.UNKNOWN, measure.note().isEmpty() ? doubt : measure.note() + "; " + doubt);
+}
+
+/** Returns the distance from the optimum to a measure that is known to lie on one side of it. */
     private static Measure gap(String name, Measure other, double side, double optimum, Bounds bounds) {
         double distance = side * (other.value() - optimum);
         if (distance == Double.POSITIVE_INFINITY) {
@@ -105,7 +121,10 @@ public final class Measurer {
 
     private Measure expectedValue() {
         double[] mean = problem.random().mean();
-        UnaryOperator<Affine> fixed = datum -> Affine.of(datum.at(mean));
+        UnaryOperator<Affine> fixed = datum -> {
+    estimated = estimated.or(() -> datum.coordinates().filter(coordinate -> !problem.random().knowsMean(coordinate)).mapToObj(problem.random()::nameOf).findFirst());
+    return Affine.of(datum.at(mean));
+};
         Objective goal = problem.objective();
         TwoStageProblem certain = new TwoStageProblem(
                 problem.name(),

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.operations;
 
+import org.sdapprox.engine.solve.smooth.Integration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,8 @@ import org.sdapprox.engine.solve.search.Search;
 
 /**
  * Looks, without solving, for what would trouble a solve: a scheme that does not fit, a recourse that can be infeasible
- * or is unbounded, and extreme coefficients. It tries a few decisions, so finding nothing proves nothing.
+ * or is unbounded, and extreme coefficients. It tries a few decisions, so finding nothing proves nothing. Of a problem
+ * with service levels it sees the ordinary part.
  */
 public final class Inspector {
     /** An editor waits for this, so larger problems get only the checks that solve nothing. */
@@ -75,15 +77,17 @@ public final class Inspector {
 
     /** Returns at most one finding of a kind for each declaration. A cancellation ends the list early. */
     public static List<Finding> inspect(TwoStageProblem problem, SchemeSpec scheme, Progress progress) {
-        Inspector inspector = new Inspector(problem, progress);
-        Coefficients.warning(problem).map(Finding::of).ifPresent(inspector::note);
-        try {
-            IntegerRecourse.warning(problem, scheme).ifPresent(warning -> inspector.noteAtScheme(warning, scheme));
-            inspector.run(scheme);
+        TwoStageProblem ordinary = problem.withLevels(List.of());
+Inspector inspector = new Inspector(ordinary, progress);
+Coefficients.warning(ordinary).map(Finding::of).ifPresent(inspector::note);
+try {
+    SchemeSpec own = problem.levels().isEmpty() ? scheme : Integration.of(scheme, problem.levels().get(0)).recourse();
+    IntegerRecourse.warning(ordinary, own).ifPresent(warning -> inspector.noteAtScheme(warning, own));
+    inspector.run(own);
         } catch (ModelException failure) {
             // An integer recourse is probed as its relaxation, which can be unbounded where the model is infeasible.
-            boolean unproven = failure.kind() == ModelException.Kind.UNBOUNDED
-                    && IntegerRecourse.in(problem).isPresent();
+            // A service level may be all that bounds the objective.
+boolean unproven = failure.kind() == ModelException.Kind.UNBOUNDED && (IntegerRecourse.in(problem).isPresent() || !problem.levels().isEmpty());
             if (failure.kind() != ModelException.Kind.LIMIT && !unproven) {
                 inspector.note(Finding.of(failure.diagnostics().get(0)));
             }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.outcomes;
 
+import org.sdapprox.engine.scheme.event.Event;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Evaluator;
 
-/** The columns of a {@link Simulation}, under the model's own names: random values, recourse variables, objective. */
+/** The columns of a {@link Simulation}, under the model's own names: random values, recourse variables, chance constraints, objective. */
 public final class Columns {
     /**
      * A random value.
@@ -33,16 +34,17 @@ public final class Columns {
     final List<Input> inputs = new ArrayList<>();
     final Map<String, Integer> variables;
 
-    private final Quantity objective;
+    final List<Event> events;
+private final Quantity objective;
 
     /**
      * Takes a decision by name. The time limit counts from now.
      *
-     * @throws ModelException if the decision is incomplete
+     * @throws ModelException as {@link Plan#of} does
      */
     public Columns(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
-        stage = new SecondStage(
-                problem, decision, new Workers(settings.threads(), settings.timeLimit(), settings.progress()));
+        stage = new SecondStage(Plan.of(problem, decision, settings, "simulate"), decision, settings);
+events = Events.of(stage.plan.neutral(), stage.workers);
         variables = stage.variables();
         objective = stage.objective();
         Map<String, List<FiniteFactor>> finite = stage.random.finite().stream()
@@ -75,6 +77,7 @@ public final class Columns {
     public List<String> names() {
         List<String> names = new ArrayList<>(randomNames());
         names.addAll(variables.keySet());
+events.forEach(event -> names.add(event.chance().name()));
         names.add(stage.problem.objective().name());
         return names;
     }
@@ -85,8 +88,8 @@ public final class Columns {
     }
 
     /** Returns a row's values, with those that are stated in place of what the cells give. */
-    List<Object> values(double[] cells, Map<Integer, Object> stated, boolean feasible) {
-        List<Object> values = new ArrayList<>(inputs.size() + variables.size() + 1);
+    List<Object> values(double[] cells, Map<Integer, Object> stated, boolean feasible, boolean[] holds) {
+        List<Object> values = new ArrayList<>(inputs.size() + variables.size() + holds.length + 1);
         for (Input input : inputs) {
             Object given = stated.get(values.size());
             if (given != null) {
@@ -99,7 +102,10 @@ public final class Columns {
             }
         }
         variables.values().forEach(cell -> values.add(feasible ? cells[cell] : Double.NaN));
-        values.add(feasible ? objective.at(cells) : Double.NaN);
+        for (boolean own : holds) {
+    values.add(own ? 1.0 : 0.0);
+}
+values.add(feasible ? objective.at(cells) : Double.NaN);
         return values;
     }
 }

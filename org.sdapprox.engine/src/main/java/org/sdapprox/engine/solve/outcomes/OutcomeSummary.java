@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * The distribution of every recourse variable, and the expected dual of every second-stage row, in declaration order.
  *
- * @param duals without the rows that integer variables are tied to
+ * @param duals without the rows that integer variables or constraints on expectations are tied to
  */
 public record OutcomeSummary(List<Entry> variables, Map<String, Statistic> duals) {
     /** The levels of the quantiles, which are those of the objective's distribution. */

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.outcomes;
 
+import org.sdapprox.engine.scheme.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,7 +36,10 @@ public final class SecondStage {
     /** An integer program starts cold and branches, and so takes at least so many times the work of a warm solve. */
     private static final double INTEGER_WORK = 100;
 
-    final TwoStageProblem problem;
+    final Plan plan;
+
+/** The plan's ordinary problem, whose costs are the model's. */
+final TwoStageProblem problem;
     final Workers workers;
     final List<Block> blocks;
     final ProgramSolver programs = new ProgramSolver();
@@ -58,22 +62,20 @@ public final class SecondStage {
      *
      * @throws ModelException if the decision is incomplete
      */
-    public SecondStage(TwoStageProblem given, Map<String, Double> values, Workers workers) {
-        this.workers = workers;
-        problem = given.risk().map(Risk::neutral).orElse(given);
+    public SecondStage(Plan plan, Map<String, Double> values, Settings settings) {
+this.plan = plan;
+workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
+problem = plan.ordinary();
         random = problem.random().numbered();
         sign = problem.objective().sense().sign();
         List<Variable> variables = problem.variables(Stage.FIRST);
-        decision = variables.stream()
-                .mapToDouble(variable -> values.getOrDefault(variable.name(), Double.NaN))
-                .toArray();
-        Evaluator.requireDecision(NamedProgram.firstStage(problem), decision);
+        decision = Plan.decision(problem, values);
         Affine cost = problem.objective().constant();
         for (int index = 0; index < decision.length; index++) {
             cost = cost.plus(variables.get(index).cost().times(decision[index]));
         }
         firstStage = cost;
-        blocks = new Recourse(problem).blocks();
+        blocks = new Recourse(plan.steered()).blocks();
         starts = new int[blocks.size() + 1];
         starts[0] = random.dimension();
         coordinates = new int[blocks.size()][];
@@ -88,7 +90,12 @@ public final class SecondStage {
         }
     }
 
-    /** Returns the decision in declaration order. */
+    /** Returns the threads and the clock, whose time limit counts from the making of this. */
+public Workers workers() {
+    return workers;
+}
+
+/** Returns the decision in declaration order. */
     public double[] decision() {
         return decision.clone();
     }
@@ -155,14 +162,15 @@ public final class SecondStage {
     }
 
     /**
-     * Returns, in the model's order and sense, the dual of each second-stage row that no integer variable is tied to.
+     * Returns, in the model's order and sense, the dual of each second-stage row that neither an integer variable nor a constraint on an expectation is tied to.
      */
     Map<String, Quantity> duals() {
         Map<String, Quantity> ofRows = new HashMap<>();
         for (int number = 0; number < blocks.size(); number++) {
             Block block = blocks.get(number);
             int first = starts[number] + block.program().columns();
-            for (int row = block.hasIntegers() ? block.rows() : 0; row < block.rows(); row++) {
+            boolean without = block.hasIntegers() || plan.breaksTies(block);
+for (int row = without ? block.rows() : 0; row < block.rows(); row++) {
                 ofRows.put(block.names().rows().get(row).name(), Quantity.Linear.ofCell(first + row, sign));
             }
         }
@@ -179,11 +187,27 @@ public final class SecondStage {
         return duals;
     }
 
-    /** Returns the total objective. */
+    /** Returns whether the objective reads a random value whose variance is infinite. */
+public boolean hasInfiniteVariance() {
+    RandomVector own = problem.random();
+    return Arrays.stream(Reach.of(objective(), this).coordinates()).anyMatch(coordinate -> coordinate < own.dimension() && own.tailIndex(coordinate) <= 2);
+}
+
+/** Returns the total objective. */
     Quantity objective() {
         List<Quantity> parts = new ArrayList<>(List.of(Quantity.of(firstStage)));
         for (int block = 0; block < blocks.size(); block++) {
-            parts.add(Quantity.Linear.ofCell(starts[block + 1] - 1, sign));
+            if (!plan.breaksTies(blocks.get(block))) {
+    parts.add(Quantity.Linear.ofCell(starts[block + 1] - 1, sign));
+    continue;
+}
+List<Integer> own = blocks.get(block).names().variables();
+for (int column = 0; column < own.size(); column++) {
+    Affine cost = problem.variables().get(own.get(column)).cost();
+    if (!cost.isZero()) {
+        parts.add(Quantity.of(cost).times(Quantity.Linear.ofCell(starts[block] + column, 1)));
+    }
+}
         }
         return Quantity.sum(parts);
     }

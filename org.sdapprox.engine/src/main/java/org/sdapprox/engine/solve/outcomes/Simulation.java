@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.outcomes;
 
+import org.sdapprox.engine.model.ChanceConstraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class Simulation<T> {
      * What the rows had.
      *
      * @param mean of the objective over the feasible rows, as the next three are
+     * @param shares one for each chance constraint
      * @param tied the recourse variables that another optimal recourse was found to change
      * @param proven false if the search for some integer recourse stopped at a limit
      */
@@ -58,13 +60,19 @@ public final class Simulation<T> {
             double deviation,
             double least,
             double most,
-            List<String> tied,
-            boolean proven) {}
+            List<Share> shares, List<String> tied, boolean proven) {}
+
+/**
+ * In how many rows a chance constraint's condition can hold.
+ *
+ * @param withRecourse whether it has recourse variables, so that a row's own recourse need not satisfy it
+ */
+public record Share(ChanceConstraint chance, long held, boolean withRecourse) {}
 
     /** An outcome that waits for its batch: it writes its coordinates, and returns the values that it states itself. */
     private record Waiting(List<String> carried, Function<double[], Map<Integer, Object>> placing) {}
 
-    private record Batch<T>(List<T> rows, double[] objectives, List<Map<Integer, Ties.Probe>> probes, boolean proven) {}
+    private record Batch<T>(List<T> rows, double[] objectives, int[] held, List<Map<Integer, Ties.Probe>> probes, boolean proven) {}
 
     private final Columns columns;
     private final SecondStage stage;
@@ -74,7 +82,8 @@ public final class Simulation<T> {
     private final int batchRows;
     private final List<Waiting> waiting = new ArrayList<>();
     private final SummaryStatistics objective = new SummaryStatistics();
-    private long rows;
+    private final long[] held;
+private long rows;
     private boolean proven = true;
 
     /** Starts a run whose rows are given a form, and then go to a sink on the caller's thread. */
@@ -84,6 +93,7 @@ public final class Simulation<T> {
         this.sink = sink;
         stage = columns.stage;
         ties = new Ties(stage);
+held = new long[columns.events.size()];
         batchRows =
                 (int) Math.max(FEWEST_ROWS, Math.min(BATCH_NUMBERS / (1.0 + stage.cells()), BATCH_WORK / stage.work()));
     }
@@ -124,7 +134,8 @@ public final class Simulation<T> {
                 objective.getStandardDeviation(),
                 objective.getMin(),
                 objective.getMax(),
-                List.copyOf(tied),
+                IntStream.range(0, held.length).mapToObj(index -> new Share(columns.events.get(index).chance(), held[index], columns.events.get(index).hasRecourse())).toList(),
+List.copyOf(tied),
                 proven);
     }
 
@@ -143,7 +154,8 @@ public final class Simulation<T> {
             batch.rows.forEach(sink);
             Arrays.stream(batch.objectives).filter(Double::isFinite).forEach(objective::addValue);
             IntStream.range(0, batch.probes.size()).forEach(block -> ties.add(block, batch.probes.get(block)));
-            proven &= batch.proven;
+            Arrays.setAll(held, index -> held[index] + batch.held[index]);
+proven &= batch.proven;
         }
         rows += waiting.size();
         waiting.clear();
@@ -154,18 +166,20 @@ public final class Simulation<T> {
         List<T> formed = new ArrayList<>();
         double[] objectives = new double[outcomes.size()];
         double[] cells = new double[stage.cells()];
-        try (OutcomeSolver solver = new OutcomeSolver(stage)) {
+        int[] counts = new int[columns.events.size()];
+try (OutcomeSolver solver = new OutcomeSolver(stage); Events events = new Events(columns.events, stage.decision())) {
             for (Waiting outcome : outcomes) {
                 stage.workers.checkpoint();
                 Map<Integer, Object> stated = outcome.placing.apply(cells);
                 boolean feasible = solver.solve(cells);
-                List<Object> values = columns.values(cells, stated, feasible);
+                boolean[] holds = events.at(cells);
+Arrays.setAll(counts, index -> counts[index] + (holds[index] ? 1 : 0));
+List<Object> values = columns.values(cells, stated, feasible, holds);
                 objectives[formed.size()] = (Double) values.get(values.size() - 1);
                 formed.add(form.apply(new Row(outcome.carried, values, feasible)));
             }
             return new Batch<>(
-                    formed,
-                    objectives,
+                    formed, objectives, counts,
                     solver.blocks.stream().map(BlockSolver::probes).toList(),
                     solver.blocks.stream().allMatch(BlockSolver::isProven));
         }

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.solve.sweep;
 
+import org.sdapprox.engine.solve.outcomes.Plan;
+import org.sdapprox.engine.solve.NamedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,8 +72,8 @@ final class Frontier {
     private Judgement judge(TwoStageProblem neutral, double[] decision) {
         List<ModelException> failures = new ArrayList<>();
         List<Diagnostic> warnings = new ArrayList<>();
-        Measure mean = attempt("mean", () -> mean(neutral, decision), failures, warnings);
-        Measure risk = attempt("risk", () -> risk(neutral, decision), failures, warnings);
+        Measure mean = attempt("mean", () -> mean(ordinary(neutral, decision), decision), failures, warnings);
+Measure risk = attempt("risk", () -> risk(ordinary(neutral, decision), decision), failures, warnings);
         boolean complete = !clock.isStopped()
                 && failures.stream().noneMatch(failure -> failure.kind() == ModelException.Kind.LIMIT);
         return new Judgement(new Sweep.Tradeoff(mean, risk), warnings, complete);
@@ -91,7 +93,12 @@ final class Frontier {
         }
     }
 
-    private Measure mean(TwoStageProblem neutral, double[] decision) {
+    /** Returns the problem without service levels in which the decision has the same costs. */
+private TwoStageProblem ordinary(TwoStageProblem neutral, double[] decision) {
+    return Plan.of(neutral, NamedProgram.firstStage(neutral).named(decision, 1), settings.withTimeLimit(clock.secondsLeft()), "the frontier").ordinary();
+}
+
+private Measure mean(TwoStageProblem neutral, double[] decision) {
         Evaluation result =
                 Evaluator.evaluate(neutral, Catalogue.auto(), decision, settings.withTimeLimit(clock.secondsLeft()));
         return new Measure(

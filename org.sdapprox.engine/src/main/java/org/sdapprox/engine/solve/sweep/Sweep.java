@@ -1,5 +1,6 @@
 package org.sdapprox.engine.solve.sweep;
 
+import org.sdapprox.engine.solve.Attainment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,14 @@ public record Sweep(Axis axis, List<Run> runs, OptionalDouble level) {
             Status status,
             Optional<Solution> solution,
             Optional<Tradeoff> tradeoff,
-            List<Diagnostic> diagnostics) {}
+            List<Diagnostic> diagnostics) {
+/** Returns how far the solution meets each service level, by name. */
+public Map<String, Attainment> attainments() {
+    Map<String, Attainment> byName = new LinkedHashMap<>();
+    solution.ifPresent(found -> found.attainments().forEach(own -> byName.put(own.level().name(), own)));
+    return byName;
+}
+}
 
     /** Returns whether no limit has cut any work short. */
     public boolean isComplete() {
@@ -62,7 +70,14 @@ public record Sweep(Axis axis, List<Run> runs, OptionalDouble level) {
                 .toList();
     }
 
-    /** Returns each finding once, as a warning that names its values. Findings that differ in numbers alone are one. */
+    /** Returns the first attainment of each service level that exists at any value, in the order in which they appear. */
+public List<Attainment> levels() {
+    Map<String, Attainment> first = new LinkedHashMap<>();
+    solutions().forEach(solution -> solution.attainments().forEach(own -> first.putIfAbsent(own.level().name(), own)));
+    return List.copyOf(first.values());
+}
+
+/** Returns each finding once, as a warning that names its values. Findings that differ in numbers alone are one. */
     public List<Diagnostic> warnings() {
         Map<List<Object>, Map<Double, Diagnostic>> groups = new LinkedHashMap<>();
         for (Run run : runs) {
