@@ -289,6 +289,11 @@ public final class Event {
             return solver.attempt(point) != Simplex.Status.INFEASIBLE;
         }
 
+        /** Returns a variable of the block in a recourse that satisfies the rows, after a test that was passed. */
+        public double recourse(int column) {
+            return solver.simplex().value(column) + 0.0;
+        }
+
         @Override
         public void close() {
             solver.close();
