@@ -42,7 +42,7 @@ public final class BasesCommand extends ModelCommand {
     @Override
     Report run(Terminal terminal) {
         Input input = model.load(terminal);
-input.problem().refuseLevels("bases");
+        input.problem().refuseLevels("bases");
         Stopwatch watch = new Stopwatch();
         SchemeSpec scheme = schemes.scheme(input);
         Settings settings = schemes.settings(terminal);

@@ -1,6 +1,5 @@
 package org.sdapprox.cli.command;
 
-import org.sdapprox.engine.model.ChanceConstraint;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.solve.operations.Inspector;
@@ -117,16 +117,21 @@ public final class CheckCommand extends ModelCommand {
                     stage == Stage.FIRST ? "First stage" : "Second stage",
                     Words.count(variables, "variable") + ", " + Words.count(constraints, "constraint")));
         }
-        int chances = (int) problem.levels().stream().filter(ChanceConstraint.class::isInstance).count();
-int means = problem.levels().size() - chances;
-if (!problem.levels().isEmpty()) {
-    JsonObject levels = new JsonObject();
-    levels.addProperty("chances", chances);
-    levels.addProperty("expectations", means);
-    json.add("levels", levels);
-    text.append(Text.line("Levels", Words.count(chances, "chance constraint") + ", " + Words.count(means, "constraint") + " on expectations"));
-}
-int factors = problem.random().factors().size();
+        int chances = (int) problem.levels().stream()
+                .filter(ChanceConstraint.class::isInstance)
+                .count();
+        int means = problem.levels().size() - chances;
+        if (!problem.levels().isEmpty()) {
+            JsonObject levels = new JsonObject();
+            levels.addProperty("chances", chances);
+            levels.addProperty("expectations", means);
+            json.add("levels", levels);
+            text.append(Text.line(
+                    "Levels",
+                    Words.count(chances, "chance constraint") + ", " + Words.count(means, "constraint")
+                            + " on expectations"));
+        }
+        int factors = problem.random().factors().size();
         json.addProperty("randomFactors", factors);
         text.append(Text.line("Randomness", factors == 0 ? "none" : Words.count(factors, "independent factor")));
         return new Report(Exit.DONE, text.toString(), json);

@@ -86,7 +86,7 @@ public final class CompareCommand extends ModelCommand {
             throw new ParameterException(command.commandLine(), "the map is part of the page, so --map needs --html");
         }
         Input input = model.load(terminal);
-input.problem().refuseLevels("compare");
+        input.problem().refuseLevels("compare");
         page.ifPresent(file -> AtomicFile.checkTarget(file, input.files()));
         Stopwatch watch = new Stopwatch();
         Settings settings = runs.settings(terminal).withTimeLimit(timeLimit);

@@ -91,7 +91,7 @@ public final class EvaluateCommand extends ModelCommand {
         });
         json.add("error", error);
         LevelReport.addTo(json, evaluation.attainments());
-json.addProperty("reached", evaluation.reached());
+        json.addProperty("reached", evaluation.reached());
         json.add("scheme", Json.of(evaluation.scheme()));
         json.add("seconds", Json.seconds(input.seconds(), watch.seconds()));
 
@@ -102,7 +102,7 @@ json.addProperty("reached", evaluation.reached());
         String text = Text.line("At", decision.origin())
                 + Text.lines(Wording.facts(evaluation))
                 + tables.text(table)
-+ LevelReport.text(evaluation.attainments(), tables.all())
+                + LevelReport.text(evaluation.attainments(), tables.all())
                 + evaluation.hessian().map(own -> words(own, evaluation)).orElse("");
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }

@@ -1,6 +1,5 @@
 package org.sdapprox.cli.command;
 
-import org.sdapprox.engine.report.LevelWording;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +25,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.report.LevelWording;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Decision;
@@ -125,7 +125,7 @@ public final class SimulateCommand extends ModelCommand {
                 + Text.line("Outcomes", Words.count(summary.rows(), "row") + ", " + source)
                 + (carried.isEmpty() ? "" : Text.line("Carried", Words.list(carried)))
                 + words(summary)
-+ Text.lines(LevelWording.facts(summary))
+                + Text.lines(LevelWording.facts(summary))
                 + Text.line("Wrote", output.toString());
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }
@@ -181,15 +181,19 @@ public final class SimulateCommand extends ModelCommand {
             json.add("objective", objective);
         }
         if (!summary.shares().isEmpty()) {
-    JsonObject chances = new JsonObject();
-    for (Simulation.Share share : summary.shares()) {
-        JsonObject entry = Json.pair("share", share.held() / (double) summary.rows(), "required", share.chance().required());
-        entry.addProperty("rows", share.held());
-        chances.add(share.chance().name(), entry);
-    }
-    json.add("chances", chances);
-}
-json.add("notUnique", Json.names(summary.tied()));
+            JsonObject chances = new JsonObject();
+            for (Simulation.Share share : summary.shares()) {
+                JsonObject entry = Json.pair(
+                        "share",
+                        share.held() / (double) summary.rows(),
+                        "required",
+                        share.chance().required());
+                entry.addProperty("rows", share.held());
+                chances.add(share.chance().name(), entry);
+            }
+            json.add("chances", chances);
+        }
+        json.add("notUnique", Json.names(summary.tied()));
     }
 
     private static String words(Simulation.Summary summary) {

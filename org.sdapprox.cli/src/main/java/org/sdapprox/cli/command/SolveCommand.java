@@ -25,7 +25,6 @@ import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Solution;
@@ -146,7 +145,7 @@ public final class SolveCommand extends ModelCommand {
         json.add("x", Json.of(solution.decision()));
         json.add("bounds", Json.of(solution.bounds()));
         json.add("gap", Json.gap(solution));
-LevelReport.addTo(json, solution.attainments());
+        LevelReport.addTo(json, solution.attainments());
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
         json.add("seconds", Json.seconds(input.seconds(), seconds));
@@ -155,7 +154,7 @@ LevelReport.addTo(json, solution.attainments());
 
         String text = Text.lines(Wording.facts(solution, seconds))
                 + tables.text(new Table(solution.decision()))
-+ LevelReport.text(solution.attainments(), tables.all())
+                + LevelReport.text(solution.attainments(), tables.all())
                 + printed.map(found -> found.text(tables.all())).orElse("")
                 + outcomes.map(found -> found.text(tables.all())).orElse("");
         if (page.isPresent()) {
@@ -174,9 +173,9 @@ LevelReport.addTo(json, solution.attainments());
 
     private String bases(Input input, Solution solution, Terminal terminal) {
         if (!input.problem().levels().isEmpty()) {
-    return "";
-}
-Settings settings = schemes.settings(terminal).aside(Math.min(timeLimit, ATLAS_SECONDS));
+            return "";
+        }
+        Settings settings = schemes.settings(terminal).aside(Math.min(timeLimit, ATLAS_SECONDS));
 
         try {
             return BasesSection.of(

@@ -1,7 +1,5 @@
 package org.sdapprox.cli.html;
 
-import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.report.LevelWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +15,12 @@ import org.sdapprox.cli.output.Text;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.report.Drawings;
+import org.sdapprox.engine.report.LevelWording;
 import org.sdapprox.engine.report.MeasureWording;
 import org.sdapprox.engine.report.OutcomeWording;
 import org.sdapprox.engine.report.Scale;
 import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.History;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.CostDistribution;
@@ -55,7 +55,7 @@ public final class SolutionPage {
                         + Html.facts("dl class='card'", facts)
                         + Html.element("div class='pair'", decision(solution) + prices(solution))
                         + levels(solution.attainments())
-+ outcomes.map(SolutionPage::outcomes).orElse("")
+                        + outcomes.map(SolutionPage::outcomes).orElse("")
                         + findings.measures()
                                 .map(measures -> Html.text("h2", "What the randomness costs")
                                         + Html.facts("dl class='card'", MeasureWording.facts(measures)))
@@ -88,17 +88,17 @@ public final class SolutionPage {
     }
 
     private static String levels(List<Attainment> attainments) {
-    StringBuilder markup = new StringBuilder(attainments.isEmpty() ? "" : Html.text("h2", "Service levels"));
-    for (List<Attainment> kind : LevelWording.byKind(attainments)) {
-        List<List<String>> lines = LevelWording.table(kind);
-        String prices = LevelWording.prices(kind);
-        markup.append(table(lines.get(0), lines.subList(1, lines.size())))
-            .append(prices.isEmpty() ? "" : Html.text("p", prices));
+        StringBuilder markup = new StringBuilder(attainments.isEmpty() ? "" : Html.text("h2", "Service levels"));
+        for (List<Attainment> kind : LevelWording.byKind(attainments)) {
+            List<List<String>> lines = LevelWording.table(kind);
+            String prices = LevelWording.prices(kind);
+            markup.append(table(lines.get(0), lines.subList(1, lines.size())))
+                    .append(prices.isEmpty() ? "" : Html.text("p", prices));
+        }
+        return markup.toString();
     }
-    return markup.toString();
-}
 
-private static String outcomes(OutcomeReport report) {
+    private static String outcomes(OutcomeReport report) {
         return Html.text("h2", "The second stage")
                 + report.tables().stream()
                         .map(table -> table(

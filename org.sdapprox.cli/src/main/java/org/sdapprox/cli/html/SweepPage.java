@@ -17,9 +17,9 @@ public final class SweepPage {
     private static final int MOST_VARIABLES = 40;
 
     /** Each service level has a table of its own. */
-private static final int MOST_LEVELS = 10;
+    private static final int MOST_LEVELS = 10;
 
-private SweepPage() {}
+    private SweepPage() {}
 
     /** Returns the page for a model's name, with the risk measure that all values share and the time of the sweep. */
     public static String of(String model, Optional<Risk> risk, Sweep sweep, double seconds) {
@@ -40,15 +40,21 @@ private SweepPage() {}
                                 "p",
                                 "The true optimum lies between the lower and the upper bound. The gap is the most that"
                                         + " the decision can lose against it.")
-                        + sweep.levels().stream().limit(MOST_LEVELS).map(own -> table("Service level " + own.level().name(), SweepWording.level(sweep, own))).collect(Collectors.joining())
-+ omission(sweep.levels().size() - MOST_LEVELS, "more service level")
-+ table("Decisions", SweepWording.decisions(sweep, shown))
-+ omission(hidden, "more variable"));
-}
+                        + sweep.levels().stream()
+                                .limit(MOST_LEVELS)
+                                .map(own ->
+                                        table("Service level " + own.level().name(), SweepWording.level(sweep, own)))
+                                .collect(Collectors.joining())
+                        + omission(sweep.levels().size() - MOST_LEVELS, "more service level")
+                        + table("Decisions", SweepWording.decisions(sweep, shown))
+                        + omission(hidden, "more variable"));
+    }
 
-private static String omission(int hidden, String noun) {
-    return hidden <= 0 ? "" : Html.text("p", "Not shown: " + Words.count(hidden, noun) + ". The CSV file has every one.");
-}
+    private static String omission(int hidden, String noun) {
+        return hidden <= 0
+                ? ""
+                : Html.text("p", "Not shown: " + Words.count(hidden, noun) + ". The CSV file has every one.");
+    }
 
     private static String table(String heading, List<List<String>> lines) {
         if (lines.isEmpty()) {

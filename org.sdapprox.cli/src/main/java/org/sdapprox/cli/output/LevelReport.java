@@ -34,7 +34,8 @@ public final class LevelReport {
         for (List<Attainment> kind : LevelWording.byKind(attainments)) {
             JsonObject byName = new JsonObject();
             for (Attainment own : kind) {
-                JsonObject entry = Json.pair(field(own), own.value(), "error", own.error().value());
+                JsonObject entry =
+                        Json.pair(field(own), own.value(), "error", own.error().value());
                 Json.assured(entry, own.error().kind());
                 entry.add("required", Json.number(own.level().required()));
                 entry.addProperty("met", own.met());

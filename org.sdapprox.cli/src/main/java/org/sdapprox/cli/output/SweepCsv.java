@@ -1,14 +1,14 @@
 package org.sdapprox.cli.output;
 
-import org.sdapprox.engine.solve.Attainment;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.sdapprox.dsl.compiler.data.CsvText;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
 import org.sdapprox.engine.solve.sweep.Axis;
@@ -28,10 +28,11 @@ public final class SweepCsv {
         own.addAll(RESULTS);
         own.addAll(sweep.level().isPresent() ? TRADEOFF : List.of());
         List<Attainment> levels = sweep.levels();
-for (Attainment level : levels) {
-    Stream.of(LevelReport.field(level), "error", "kind", "met", "price").forEach(field -> own.add(CsvText.guarded(level.level().name() + "." + field)));
-}
-List<String> names = sweep.decisionNames();
+        for (Attainment level : levels) {
+            Stream.of(LevelReport.field(level), "error", "kind", "met", "price")
+                    .forEach(field -> own.add(CsvText.guarded(level.level().name() + "." + field)));
+        }
+        List<String> names = sweep.decisionNames();
         List<String> headings = new ArrayList<>(List.of(heading(sweep.axis().name(), own)));
         headings.addAll(own);
         names.forEach(name -> headings.add(heading(name, own)));
@@ -45,8 +46,11 @@ List<String> names = sweep.decisionNames();
                     fields.addAll(fields(both.risk()));
                 });
                 Map<String, Attainment> attained = run.attainments();
-levels.forEach(level -> fields.addAll(Optional.ofNullable(attained.get(level.level().name())).map(SweepCsv::fields).orElse(List.of("", "", "", "", ""))));
-names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
+                levels.forEach(level -> fields.addAll(
+                        Optional.ofNullable(attained.get(level.level().name()))
+                                .map(SweepCsv::fields)
+                                .orElse(List.of("", "", "", "", ""))));
+                names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
             });
             fields.addAll(Collections.nCopies(headings.size() - fields.size(), ""));
             text.append(line(fields));
@@ -77,10 +81,15 @@ names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, D
     }
 
     private static List<String> fields(Attainment level) {
-    return List.of(number(level.value()), number(level.error().value()), Text.word(level.error().kind()), level.met() ? "1" : "0", number(level.price().orElse(Double.NaN)));
-}
+        return List.of(
+                number(level.value()),
+                number(level.error().value()),
+                Text.word(level.error().kind()),
+                level.met() ? "1" : "0",
+                number(level.price().orElse(Double.NaN)));
+    }
 
-private static String number(double value) {
+    private static String number(double value) {
         return Double.isFinite(value) ? Axis.text(value) : "";
     }
 

@@ -41,7 +41,7 @@ public final class SweepJson {
         json.add("x", Json.of(solution.decision()));
         json.add("bounds", Json.of(solution.bounds()));
         json.add("gap", Json.gap(solution));
-LevelReport.addTo(json, solution.attainments());
+        LevelReport.addTo(json, solution.attainments());
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
     }

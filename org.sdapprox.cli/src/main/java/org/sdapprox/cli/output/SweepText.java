@@ -1,10 +1,10 @@
 package org.sdapprox.cli.output;
 
-import org.sdapprox.engine.solve.Attainment;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.report.SweepWording;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.sweep.Sweep;
 
 /** A sweep as readable tables. */
@@ -13,9 +13,9 @@ public final class SweepText {
     private static final int MOST_VARIABLES = 6;
 
     /** Each service level has a table of its own. */
-private static final int MOST_LEVELS = 3;
+    private static final int MOST_LEVELS = 3;
 
-private SweepText() {}
+    private SweepText() {}
 
     /** Returns the report, with all variables or a few. */
     public static String of(Sweep sweep, double seconds, boolean all) {
@@ -25,20 +25,26 @@ private SweepText() {}
                 + table(SweepWording.objectives(sweep))
                 + table(SweepWording.tradeoffs(sweep))
                 + levels(sweep, all)
-+ table(SweepWording.decisions(sweep, shown))
+                + table(SweepWording.decisions(sweep, shown))
                 + (hidden == 0
                         ? ""
                         : "Not shown: " + Words.count(hidden, "more variable") + ". --all and -o give every one.\n");
     }
 
     private static String levels(Sweep sweep, boolean all) {
-    List<Attainment> levels = sweep.levels();
-    int shown = all ? levels.size() : Math.min(levels.size(), MOST_LEVELS);
-    return levels.stream().limit(shown).map(own -> table(SweepWording.level(sweep, own))).collect(Collectors.joining())
-        + (shown == levels.size() ? "" : "Not shown: " + Words.count(levels.size() - shown, "more service level") + ". --all and -o give every one.\n");
-}
+        List<Attainment> levels = sweep.levels();
+        int shown = all ? levels.size() : Math.min(levels.size(), MOST_LEVELS);
+        return levels.stream()
+                        .limit(shown)
+                        .map(own -> table(SweepWording.level(sweep, own)))
+                        .collect(Collectors.joining())
+                + (shown == levels.size()
+                        ? ""
+                        : "Not shown: " + Words.count(levels.size() - shown, "more service level")
+                                + ". --all and -o give every one.\n");
+    }
 
-private static String table(List<List<String>> lines) {
+    private static String table(List<List<String>> lines) {
         Grid grid = new Grid();
         lines.forEach(grid::add);
         return lines.isEmpty() ? "" : "\n" + grid.text();

@@ -1,22 +1,22 @@
 package org.sdapprox.engine.report;
 
-import org.sdapprox.engine.scheme.ErrorStatement;
-import org.sdapprox.engine.solve.outcomes.Simulation;
-import java.util.Locale;
-import java.util.OptionalDouble;
-import org.sdapprox.engine.scheme.Assurance;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.MeanConstraint;
 import org.sdapprox.engine.model.ServiceLevel;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.solve.Attainment;
+import org.sdapprox.engine.solve.outcomes.Simulation;
 
 /** The words and numbers of service levels. The first line of a table holds its headings. */
 public final class LevelWording {
@@ -55,7 +55,8 @@ public final class LevelWording {
     /** Returns the table of some levels of one kind. It has a column of prices if there is any. */
     public static List<List<String>> table(List<Attainment> kind) {
         boolean priced = isPriced(kind);
-        return Stream.concat(Stream.of(headings(kind.get(0), priced)), kind.stream().map(own -> cells(own, priced)))
+        return Stream.concat(
+                        Stream.of(headings(kind.get(0), priced)), kind.stream().map(own -> cells(own, priced)))
                 .toList();
     }
 
@@ -64,11 +65,19 @@ public final class LevelWording {
     }
 
     static List<String> headings(Attainment any, boolean priced) {
-        return line(List.of("Constraint", isChance(any) ? "Probability" : "Expectation", "Required", "Met"), priced, "Price", "Error");
+        return line(
+                List.of("Constraint", isChance(any) ? "Probability" : "Expectation", "Required", "Met"),
+                priced,
+                "Price",
+                "Error");
     }
 
     static List<String> cells(Attainment own, boolean priced) {
-        return line(List.of(own.level().name(), value(own), required(own.level()), verdict(own)), priced, price(own), error(own));
+        return line(
+                List.of(own.level().name(), value(own), required(own.level()), verdict(own)),
+                priced,
+                price(own),
+                error(own));
     }
 
     private static List<String> line(List<String> first, boolean priced, String price, String error) {
@@ -115,25 +124,39 @@ public final class LevelWording {
     }
 
     /** Returns a labelled line for each of the first chance constraints of a simulation. */
-public static List<Map.Entry<String, String>> facts(Simulation.Summary summary) {
-    List<Map.Entry<String, String>> facts = new ArrayList<>();
-    List<Simulation.Share> shares = summary.shares();
-    for (Simulation.Share share : shares.subList(0, Math.min(shares.size(), MOST_FACTS))) {
-        Attainment counted = new Attainment(share.chance(), share.held() / (double) summary.rows(), ErrorStatement.of(0, Assurance.PROVEN), false, OptionalDouble.empty());
-        facts.add(Map.entry("Chance", share.chance().name() + (share.withRecourse() ? " can hold in " : " holds in ")
-            + String.format(Locale.ROOT, "%,d of ", share.held()) + Words.count(summary.rows(), "row") + ", a share of " + value(counted)
-            + "; its level is " + required(share.chance())));
+    public static List<Map.Entry<String, String>> facts(Simulation.Summary summary) {
+        List<Map.Entry<String, String>> facts = new ArrayList<>();
+        List<Simulation.Share> shares = summary.shares();
+        for (Simulation.Share share : shares.subList(0, Math.min(shares.size(), MOST_FACTS))) {
+            Attainment counted = new Attainment(
+                    share.chance(),
+                    share.held() / (double) summary.rows(),
+                    ErrorStatement.of(0, Assurance.PROVEN),
+                    false,
+                    OptionalDouble.empty());
+            facts.add(Map.entry(
+                    "Chance",
+                    share.chance().name() + (share.shown() ? " holds in " : " can hold in ")
+                            + String.format(Locale.ROOT, "%,d of ", share.held()) + Words.count(summary.rows(), "row")
+                            + ", a share of " + value(counted)
+                            + "; its level is " + required(share.chance())));
+        }
+        if (shares.size() > MOST_FACTS) {
+            facts.add(Map.entry(
+                    "Not shown",
+                    Words.count(shares.size() - MOST_FACTS, "more chance constraint")
+                            + "; the file has a column for each"));
+        }
+        if (!shares.stream().allMatch(Simulation.Share::shown)) {
+            facts.add(Map.entry(
+                    "Recourse",
+                    "where a condition can hold, the row shows a cheapest recourse; it may take"
+                            + " another of the same cost to satisfy it"));
+        }
+        return facts;
     }
-    if (shares.size() > MOST_FACTS) {
-        facts.add(Map.entry("Not shown", Words.count(shares.size() - MOST_FACTS, "more chance constraint") + "; the file has a column for each"));
-    }
-    if (shares.stream().anyMatch(Simulation.Share::withRecourse)) {
-        facts.add(Map.entry("Recourse", "a 1 says that some recourse satisfies the condition; the row shows a cheapest one, which need not be that one"));
-    }
-    return facts;
-}
 
-private static String required(ServiceLevel level) {
+    private static String required(ServiceLevel level) {
         return (level instanceof MeanConstraint mean ? (mean.atMost() ? "at most " : "at least ") : "")
                 + text(rounded(level.required(), LEVEL_DIGITS, RoundingMode.HALF_EVEN));
     }
@@ -147,7 +170,10 @@ private static String required(ServiceLevel level) {
         if (own.met()) {
             return "yes";
         }
-        return margin(own.level(), own.value(), own.level().required()) < -own.error().value() ? "no" : "not sure";
+        return margin(own.level(), own.value(), own.level().required())
+                        < -own.error().value()
+                ? "no"
+                : "not sure";
     }
 
     /** The error of a lower bound on a probability reaches up to 1. */
@@ -188,7 +214,8 @@ private static String required(ServiceLevel level) {
             return "unknown";
         }
         String size = error == 0 ? "none" : Wording.errorBound(error);
-        return (isLowerBound(own) ? "a lower bound" : size) + " (" + Wording.assurance(own.error().kind()) + ")";
+        return (isLowerBound(own) ? "a lower bound" : size) + " ("
+                + Wording.assurance(own.error().kind()) + ")";
     }
 
     private static String price(Attainment own) {
@@ -196,14 +223,17 @@ private static String required(ServiceLevel level) {
             return "unknown";
         }
         double price = own.price().getAsDouble();
-        return Wording.number(Math.abs(price) >= Math.pow(10, PRICE_DIGITS)
-                ? Math.rint(price)
-                : rounded(price, PRICE_DIGITS, RoundingMode.HALF_EVEN));
+        return Wording.number(
+                Math.abs(price) >= Math.pow(10, PRICE_DIGITS)
+                        ? Math.rint(price)
+                        : rounded(price, PRICE_DIGITS, RoundingMode.HALF_EVEN));
     }
 
     private static double rounded(double value, int digits, RoundingMode rounding) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(digits, rounding)).doubleValue()
+                ? BigDecimal.valueOf(value)
+                        .round(new MathContext(digits, rounding))
+                        .doubleValue()
                 : value;
     }
 

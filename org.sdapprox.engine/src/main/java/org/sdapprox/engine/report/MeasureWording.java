@@ -81,22 +81,20 @@ public final class MeasureWording {
                     "Infeasible",
                     Words.number(100 * cost.infeasible()) + "% of them; these numbers are conditional on the rest"));
         }
-        facts.add(Map.entry(
-                "Mean",
-                Wording.number(cost.mean()) + meanError(cost)));
+        facts.add(Map.entry("Mean", Wording.number(cost.mean()) + meanError(cost)));
         cost.quantiles().forEach(quantile -> facts.add(Map.entry(label(quantile), text(quantile))));
         return facts;
     }
 
     private static String meanError(CostDistribution cost) {
-    double error = cost.meanError().value();
-    if (!Double.isFinite(error)) {
-        return " (error unknown)";
+        double error = cost.meanError().value();
+        if (!Double.isFinite(error)) {
+            return " (error unknown)";
+        }
+        return cost.exact() ? "" : " +/- " + Wording.errorBound(error);
     }
-    return cost.exact() ? "" : " +/- " + Wording.errorBound(error);
-}
 
-/** Returns a name such as "95% quantile". */
+    /** Returns a name such as "95% quantile". */
     public static String label(Quantile quantile) {
         return Math.round(100 * quantile.level()) + "% quantile";
     }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.report;
 
-import org.sdapprox.engine.solve.Attainment;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
@@ -123,13 +123,18 @@ public final class SweepWording {
     }
 
     /** Returns the table of the service level that has been attained at some value. */
-public static List<List<String>> level(Sweep sweep, Attainment any) {
-    Function<Sweep.Run, Stream<Attainment>> own = run -> Stream.ofNullable(run.attainments().get(any.level().name()));
-    boolean priced = LevelWording.isPriced(sweep.runs().stream().flatMap(own).toList());
-    return table(sweep, LevelWording.headings(any, priced), run -> own.apply(run).flatMap(found -> LevelWording.cells(found, priced).stream()));
-}
+    public static List<List<String>> level(Sweep sweep, Attainment any) {
+        Function<Sweep.Run, Stream<Attainment>> own =
+                run -> Stream.ofNullable(run.attainments().get(any.level().name()));
+        boolean priced =
+                LevelWording.isPriced(sweep.runs().stream().flatMap(own).toList());
+        return table(
+                sweep,
+                LevelWording.headings(any, priced),
+                run -> own.apply(run).flatMap(found -> LevelWording.cells(found, priced).stream()));
+    }
 
-/** Returns the table of some first-stage variables. One that does not exist at a value has an empty cell. */
+    /** Returns the table of some first-stage variables. One that does not exist at a value has an empty cell. */
     public static List<List<String>> decisions(Sweep sweep, List<String> names) {
         return names.isEmpty()
                 ? List.of()

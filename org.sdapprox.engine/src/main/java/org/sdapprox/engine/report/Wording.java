@@ -104,17 +104,18 @@ public final class Wording {
                 Map.entry("Scheme", evaluation.scheme().spec()),
                 Map.entry("Why", evaluation.scheme().reason()));
         return facts.subList(evaluation.reached() ? 1 : 0, facts.size()).stream()
-    .filter(fact -> showsRecourse(evaluation) || List.of("Status", "Objective").contains(fact.getKey()))
-    .toList();
-}
+                .filter(fact -> showsRecourse(evaluation)
+                        || List.of("Status", "Objective").contains(fact.getKey()))
+                .toList();
+    }
 
-/** Returns false where service levels stand in for a recourse cost, so that its lines would tell only of zeros. */
-public static boolean showsRecourse(Evaluation evaluation) {
-    return evaluation.attainments().isEmpty()
-        || evaluation.recourse() != 0
-        || evaluation.error().value() != 0
-        || evaluation.gradient().values().stream().anyMatch(slope -> slope != 0);
-}
+    /** Returns false where service levels stand in for a recourse cost, so that its lines would tell only of zeros. */
+    public static boolean showsRecourse(Evaluation evaluation) {
+        return evaluation.attainments().isEmpty()
+                || evaluation.recourse() != 0
+                || evaluation.error().value() != 0
+                || evaluation.gradient().values().stream().anyMatch(slope -> slope != 0);
+    }
 
     /** Returns a labelled line for each warning. */
     public static List<Map.Entry<String, String>> warnings(List<Diagnostic> warnings) {

@@ -197,7 +197,11 @@ final class OutcomeFormulas {
             } else if (suffix.equals("dual") && evaluator.suffixes().isSecondStage(row)) {
                 return Optional.ofNullable(statistics.duals().get(row.name()))
                         .orElseThrow(() -> new CompileError(
-                                source, "unsupported", row.name() + " has no dual, since its recourse is integer"));
+                                source,
+                                "unsupported",
+                                row.name()
+                                        + " has no dual, since its recourse is integer or serves a"
+                                        + " constraint on an expectation"));
             }
         }
         return evaluator.member(target, key, source, bindings);

@@ -40,7 +40,8 @@ public final class Bases {
      */
     public static BasisTable list(TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings) {
         problem.refuseLevels("bases");
-Job job = Job.start(problem, settings); return table(job, PointEvaluation.of(job, scheme, decision), decision);
+        Job job = Job.start(problem, settings);
+        return table(job, PointEvaluation.of(job, scheme, decision), decision);
     }
 
     /**
@@ -52,7 +53,8 @@ Job job = Job.start(problem, settings); return table(job, PointEvaluation.of(job
     public static BasesReport chart(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, List<String> axes, Settings settings) {
         problem.refuseLevels("bases");
-Job job = Job.start(problem, settings); PointEvaluation point = PointEvaluation.of(job, scheme, decision);
+        Job job = Job.start(problem, settings);
+        PointEvaluation point = PointEvaluation.of(job, scheme, decision);
         BasisTable table = table(job, point, decision);
         List<RegionMapper> mappers = new ArrayList<>();
         for (Subproblem subproblem : point.expectation().subproblems()) {

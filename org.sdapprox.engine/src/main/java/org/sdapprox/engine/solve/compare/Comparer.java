@@ -63,7 +63,7 @@ public final class Comparer {
     public static Comparison compare(
             TwoStageProblem problem, List<SchemeSpec> schemes, double[] decision, Settings settings) {
         problem.refuseLevels("compare");
-IntegerRecourse.refuse(problem);
+        IntegerRecourse.refuse(problem);
         double limit = Double.isFinite(settings.timeLimit()) ? settings.timeLimit() : DEFAULT_SECONDS;
         long started = System.nanoTime();
         DoubleSupplier left = () -> limit - (System.nanoTime() - started) * 1e-9;

@@ -1,13 +1,11 @@
 package org.sdapprox.engine.solve.measures;
 
-import org.sdapprox.engine.solve.outcomes.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
@@ -19,6 +17,7 @@ import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.measures.CostTally.Outcome;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.outcomes.OutcomeSolver;
+import org.sdapprox.engine.solve.outcomes.Plan;
 import org.sdapprox.engine.solve.outcomes.SecondStage;
 
 /** Finds the {@link CostDistribution} of a decision by solving all blocks at the same outcomes. */
@@ -49,9 +48,9 @@ public final class CostSampler {
     private final SecondStage stage;
 
     private CostSampler(Plan plan, Map<String, Double> values, Settings settings) {
-random = plan.ordinary().random();
-stage = new SecondStage(plan.withoutTieBreaks(), values, settings);
-workers = stage.workers();
+        random = plan.ordinary().random();
+        stage = new SecondStage(plan.withoutTieBreaks(), values, settings);
+        workers = stage.workers();
     }
 
     /**
@@ -62,7 +61,7 @@ workers = stage.workers();
     public static CostDistribution at(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
 
         Plan plan = Plan.of(problem, decision, settings, "the distribution of the objective");
-CostSampler sampler = new CostSampler(plan, decision, settings);
+        CostSampler sampler = new CostSampler(plan, decision, settings);
         sampler.workers.report("finding the distribution of the objective");
         boolean exact = sampler.isEnumerable();
         List<Outcome[]> batches = exact ? sampler.enumerate() : sampler.sample(Seeds.derive(settings.seed(), STREAM));
@@ -75,11 +74,11 @@ CostSampler sampler = new CostSampler(plan, decision, settings);
         }
         CostDistribution sampled = new CostTally(batches, exact).distribution();
         if (exact) {
-    return sampled;
-} else if (sampled.infeasible() == 0) {
-    return sampler.withTrueMean(sampled, plan.ordinary(), settings);
-}
-return sampler.stage.hasInfiniteVariance() ? sampled.withMean(sampled.mean(), ErrorStatement.UNKNOWN) : sampled;
+            return sampled;
+        } else if (sampled.infeasible() == 0) {
+            return sampler.withTrueMean(sampled, plan.ordinary(), settings);
+        }
+        return sampler.stage.hasInfiniteVariance() ? sampled.withMean(sampled.mean(), ErrorStatement.UNKNOWN) : sampled;
     }
 
     /** A plain sample serves for quantiles, but its mean misses rare outcomes and heavy tails. */

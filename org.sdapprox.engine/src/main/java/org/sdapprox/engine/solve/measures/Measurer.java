@@ -1,7 +1,7 @@
 package org.sdapprox.engine.solve.measures;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -34,9 +34,9 @@ public final class Measurer {
     private final double sign;
     private double[] meanDecision = {};
     /** The name of a formula in the data whose mean is only estimated, once the problem at the means has met one. */
-private Optional<String> estimated = Optional.empty();
+    private Optional<String> estimated = Optional.empty();
 
-private boolean complete = true;
+    private boolean complete = true;
 
     private Measurer(TwoStageProblem problem, Settings settings) {
         this.problem = problem;
@@ -49,10 +49,11 @@ private boolean complete = true;
         if (problem.risk().isPresent()) {
             Measure none = Measure.leftOut("it is defined for an expectation, and this objective is adjusted by cvar");
             return new Measures(none, none, none, none, none, true);
-} else if (!problem.levels().isEmpty()) {
-Measure none = Measure.leftOut("it needs constraints that hold outcome by outcome, and " + problem.levels().get(0).name() + " is a service level");
-return new Measures(none, none, none, none, none, true);
-}
+        } else if (!problem.levels().isEmpty()) {
+            Measure none = Measure.leftOut("it needs constraints that hold outcome by outcome, and "
+                    + problem.levels().get(0).name() + " is a service level");
+            return new Measures(none, none, none, none, none, true);
+        }
         return new Measurer(problem, settings).run(solution);
     }
 
@@ -69,15 +70,18 @@ return new Measures(none, none, none, none, none, true);
     }
 
     /** Nothing is claimed of a measure that rests on an estimated mean. */
-private Measure doubted(Measure measure) {
-    if (estimated.isEmpty() || !measure.isKnown()) {
-        return measure;
+    private Measure doubted(Measure measure) {
+        if (estimated.isEmpty() || !measure.isKnown()) {
+            return measure;
+        }
+        String doubt = "the mean of " + estimated.get() + " is estimated from a sample";
+        return new Measure(
+                measure.value(),
+                ErrorStatement.UNKNOWN,
+                measure.note().isEmpty() ? doubt : measure.note() + "; " + doubt);
     }
-    String doubt = "the mean of " + estimated.get() + " is estimated from a sample";
-    return new Measure(measure.value(), ErrorStatement.UNKNOWN, measure.note().isEmpty() ? doubt : measure.note() + "; " + doubt);
-}
 
-/** Returns the distance from the optimum to a measure that is known to lie on one side of it. */
+    /** Returns the distance from the optimum to a measure that is known to lie on one side of it. */
     private static Measure gap(String name, Measure other, double side, double optimum, Bounds bounds) {
         double distance = side * (other.value() - optimum);
         if (distance == Double.POSITIVE_INFINITY) {
@@ -122,9 +126,12 @@ private Measure doubted(Measure measure) {
     private Measure expectedValue() {
         double[] mean = problem.random().mean();
         UnaryOperator<Affine> fixed = datum -> {
-    estimated = estimated.or(() -> datum.coordinates().filter(coordinate -> !problem.random().knowsMean(coordinate)).mapToObj(problem.random()::nameOf).findFirst());
-    return Affine.of(datum.at(mean));
-};
+            estimated = estimated.or(() -> datum.coordinates()
+                    .filter(coordinate -> !problem.random().knowsMean(coordinate))
+                    .mapToObj(problem.random()::nameOf)
+                    .findFirst());
+            return Affine.of(datum.at(mean));
+        };
         Objective goal = problem.objective();
         TwoStageProblem certain = new TwoStageProblem(
                 problem.name(),

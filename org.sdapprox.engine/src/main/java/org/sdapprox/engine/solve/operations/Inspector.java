@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.operations;
 
-import org.sdapprox.engine.solve.smooth.Integration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +31,7 @@ import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Integrality;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
 import org.sdapprox.engine.solve.search.Search;
+import org.sdapprox.engine.solve.smooth.Integration;
 
 /**
  * Looks, without solving, for what would trouble a solve: a scheme that does not fit, a recourse that can be infeasible
@@ -78,16 +78,20 @@ public final class Inspector {
     /** Returns at most one finding of a kind for each declaration. A cancellation ends the list early. */
     public static List<Finding> inspect(TwoStageProblem problem, SchemeSpec scheme, Progress progress) {
         TwoStageProblem ordinary = problem.withLevels(List.of());
-Inspector inspector = new Inspector(ordinary, progress);
-Coefficients.warning(ordinary).map(Finding::of).ifPresent(inspector::note);
-try {
-    SchemeSpec own = problem.levels().isEmpty() ? scheme : Integration.of(scheme, problem.levels().get(0)).recourse();
-    IntegerRecourse.warning(ordinary, own).ifPresent(warning -> inspector.noteAtScheme(warning, own));
-    inspector.run(own);
+        Inspector inspector = new Inspector(ordinary, progress);
+        Coefficients.warning(ordinary).map(Finding::of).ifPresent(inspector::note);
+        try {
+            SchemeSpec own = problem.levels().isEmpty()
+                    ? scheme
+                    : Integration.of(scheme, problem.levels().get(0)).recourse();
+            IntegerRecourse.warning(ordinary, own).ifPresent(warning -> inspector.noteAtScheme(warning, own));
+            inspector.run(own);
         } catch (ModelException failure) {
             // An integer recourse is probed as its relaxation, which can be unbounded where the model is infeasible.
             // A service level may be all that bounds the objective.
-boolean unproven = failure.kind() == ModelException.Kind.UNBOUNDED && (IntegerRecourse.in(problem).isPresent() || !problem.levels().isEmpty());
+            boolean unproven = failure.kind() == ModelException.Kind.UNBOUNDED
+                    && (IntegerRecourse.in(problem).isPresent()
+                            || !problem.levels().isEmpty());
             if (failure.kind() != ModelException.Kind.LIMIT && !unproven) {
                 inspector.note(Finding.of(failure.diagnostics().get(0)));
             }

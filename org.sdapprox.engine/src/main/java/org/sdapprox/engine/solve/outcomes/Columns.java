@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.outcomes;
 
-import org.sdapprox.engine.scheme.event.Event;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,16 +9,19 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Diagnostic;
-import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomValue;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.event.Event;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Evaluator;
 
-/** The columns of a {@link Simulation}, under the model's own names: random values, recourse variables, chance constraints, objective. */
+/**
+ * The columns of a {@link Simulation}, under the model's own names: random values, recourse variables, chance
+ * constraints, objective.
+ */
 public final class Columns {
     /**
      * A random value.
@@ -35,7 +37,8 @@ public final class Columns {
     final Map<String, Integer> variables;
 
     final List<Event> events;
-private final Quantity objective;
+    final Map<Event, int[]> ownCells;
+    private final Quantity objective;
 
     /**
      * Takes a decision by name. The time limit counts from now.
@@ -44,7 +47,8 @@ private final Quantity objective;
      */
     public Columns(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
         stage = new SecondStage(Plan.of(problem, decision, settings, "simulate"), decision, settings);
-events = Events.of(stage.plan.neutral(), stage.workers);
+        events = Events.of(stage.plan.neutral(), stage.workers);
+        ownCells = Events.ownCells(events, stage);
         variables = stage.variables();
         objective = stage.objective();
         Map<String, List<FiniteFactor>> finite = stage.random.finite().stream()
@@ -77,7 +81,7 @@ events = Events.of(stage.plan.neutral(), stage.workers);
     public List<String> names() {
         List<String> names = new ArrayList<>(randomNames());
         names.addAll(variables.keySet());
-events.forEach(event -> names.add(event.chance().name()));
+        events.forEach(event -> names.add(event.chance().name()));
         names.add(stage.problem.objective().name());
         return names;
     }
@@ -103,9 +107,9 @@ events.forEach(event -> names.add(event.chance().name()));
         }
         variables.values().forEach(cell -> values.add(feasible ? cells[cell] : Double.NaN));
         for (boolean own : holds) {
-    values.add(own ? 1.0 : 0.0);
-}
-values.add(feasible ? objective.at(cells) : Double.NaN);
+            values.add(own ? 1.0 : 0.0);
+        }
+        values.add(feasible ? objective.at(cells) : Double.NaN);
         return values;
     }
 }

@@ -1,29 +1,42 @@
 package org.sdapprox.engine.solve.outcomes;
 
-import org.sdapprox.engine.model.ServiceLevel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.ChanceConstraint;
-import java.util.List;
+import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.scheme.event.Event;
 import org.sdapprox.engine.solve.service.Levels;
 
 /** Tells at one outcome after another which chance constraints' rows can hold. One thread uses and closes it. */
 final class Events implements AutoCloseable {
-    private final List<Event> events;
+    private final Columns columns;
     private final List<Event.Test> tests;
 
-    Events(List<Event> events, double[] decision) {
-        this.events = events;
-        tests = events.stream().map(event -> event.test(decision)).toList();
+    Events(Columns columns) {
+        this.columns = columns;
+        double[] decision = columns.stage.decision();
+        tests = columns.events.stream().map(event -> event.test(decision)).toList();
+    }
+
+    /** Returns the chance constraints in declaration order. */
+    static List<ChanceConstraint> chances(TwoStageProblem problem) {
+        return problem.levels().stream()
+                .filter(ChanceConstraint.class::isInstance)
+                .map(ChanceConstraint.class::cast)
+                .toList();
     }
 
     /** Returns the event of each chance constraint, in declaration order. */
     static List<Event> of(TwoStageProblem problem, Workers workers) {
-        List<ChanceConstraint> chances = problem.levels().stream()
-                .filter(ChanceConstraint.class::isInstance)
-                .map(ChanceConstraint.class::cast)
-                .toList();
+        List<ChanceConstraint> chances = chances(problem);
         if (chances.isEmpty()) {
             return List.of();
         }
@@ -39,11 +52,48 @@ final class Events implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns for each event whether it holds at a point of the problem. */
-    boolean[] at(double[] point) {
-        boolean[] holds = new boolean[events.size()];
+    /**
+     * Returns the cells of the variables of each event that is alone in caring about them. Where it holds, the recourse
+     * that shows that is as cheap as any.
+     */
+    static Map<Event, int[]> ownCells(List<Event> events, SecondStage stage) {
+        List<ChanceConstraint> chances = chances(stage.plan.neutral());
+        List<Event> open = IntStream.range(0, events.size())
+                .filter(index -> chances.get(index).required() < 1)
+                .mapToObj(events::get)
+                .toList();
+        Map<Integer, Long> users = open.stream()
+                .flatMap(event -> event.block().names().variables().stream())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        List<Variable> variables = stage.plan.steered().variables();
+        Map<String, Integer> cells = stage.variables();
+        Map<Event, int[]> own = new HashMap<>();
+        for (Event event : open) {
+            List<Integer> numbers = event.block().names().variables();
+            if (numbers.stream()
+                    .allMatch(number -> users.getOrDefault(number, 0L) == 1
+                            && variables.get(number).cost().isZero())) {
+                own.put(
+                        event,
+                        numbers.stream()
+                                .mapToInt(number -> Objects.requireNonNull(
+                                        cells.get(variables.get(number).name())))
+                                .toArray());
+            }
+        }
+        return own;
+    }
+
+    /** Returns for each event whether it holds at an outcome, and writes the recourse of its {@link #ownCells}. */
+    boolean[] judge(double[] cells) {
+        boolean[] holds = new boolean[tests.size()];
         for (int index = 0; index < holds.length; index++) {
-            holds[index] = tests.get(index).test(events.get(index).block().names().inBlock(point));
+            Event event = columns.events.get(index);
+            holds[index] = tests.get(index).test(event.block().names().inBlock(cells));
+            int[] own = columns.ownCells.get(event);
+            for (int column = 0; holds[index] && own != null && column < own.length; column++) {
+                cells[own[column]] = tests.get(index).recourse(column);
+            }
         }
         return holds;
     }

@@ -265,7 +265,9 @@ public final class GivenOutcomes {
                         || problem.variables().stream()
                                 .anyMatch(variable -> Stream.of(variable.lower(), variable.upper(), variable.cost())
                                         .anyMatch(moves))
-                        || Stream.concat(problem.constraints().stream(), columns.events.stream().flatMap(event -> event.chance().rows().stream()))
+                        || Stream.concat(
+                                        problem.constraints().stream(),
+                                        columns.events.stream().flatMap(event -> event.chance().rows().stream()))
                                 .anyMatch(row -> moves.test(row.lower())
                                         || moves.test(row.upper())
                                         || row.terms().stream()

@@ -15,7 +15,10 @@ public final class OutcomeSolver implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the total objective at a point of the random vector, or NaN if it has no feasible recourse. The plan must be {@link Plan#withoutTieBreaks}. */
+    /**
+     * Returns the total objective at a point of the random vector, or NaN if it has no feasible recourse. The plan must
+     * be {@link Plan#withoutTieBreaks}.
+     */
     public double objective(double[] point) {
         double total = stage.firstStage.at(point);
         for (int block = 0; block < blocks.size() && Double.isFinite(total); block++) {

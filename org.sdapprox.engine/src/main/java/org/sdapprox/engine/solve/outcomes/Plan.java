@@ -1,13 +1,13 @@
 package org.sdapprox.engine.solve.outcomes;
 
-import org.sdapprox.engine.model.Risk;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.solve.operations.Evaluator;
 import java.util.List;
 import java.util.Map;
+import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.solve.NamedProgram;
+import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.service.Policy;
 
 /**
@@ -47,9 +47,14 @@ public record Plan(TwoStageProblem neutral, TwoStageProblem ordinary, TwoStagePr
         return decision;
     }
 
-    /** Returns whether ties are broken among a block's variables, so that its value and its duals are not the model's. */
+    /**
+     * Returns whether ties are broken among a block's variables, so that its value and its duals are not the model's.
+     */
     boolean breaksTies(Block block) {
         return block.names().variables().stream()
-                .anyMatch(own -> !steered.variables().get(own).cost().equals(ordinary.variables().get(own).cost()));
+                .anyMatch(own -> !steered.variables()
+                        .get(own)
+                        .cost()
+                        .equals(ordinary.variables().get(own).cost()));
     }
 }

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.outcomes;
 
-import org.sdapprox.engine.scheme.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +13,6 @@ import java.util.stream.Stream;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
@@ -24,8 +22,7 @@ import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Subproblem;
-import org.sdapprox.engine.solve.NamedProgram;
-import org.sdapprox.engine.solve.operations.Evaluator;
+import org.sdapprox.engine.scheme.Settings;
 
 /**
  * The second stage of a problem at one decision, before any risk adjustment. All that an outcome decides is laid out in
@@ -38,8 +35,9 @@ public final class SecondStage {
 
     final Plan plan;
 
-/** The plan's ordinary problem, whose costs are the model's. */
-final TwoStageProblem problem;
+    /** The plan's ordinary problem, whose costs are the model's. */
+    final TwoStageProblem problem;
+
     final Workers workers;
     final List<Block> blocks;
     final ProgramSolver programs = new ProgramSolver();
@@ -63,9 +61,9 @@ final TwoStageProblem problem;
      * @throws ModelException if the decision is incomplete
      */
     public SecondStage(Plan plan, Map<String, Double> values, Settings settings) {
-this.plan = plan;
-workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
-problem = plan.ordinary();
+        this.plan = plan;
+        workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
+        problem = plan.ordinary();
         random = problem.random().numbered();
         sign = problem.objective().sense().sign();
         List<Variable> variables = problem.variables(Stage.FIRST);
@@ -91,11 +89,11 @@ problem = plan.ordinary();
     }
 
     /** Returns the threads and the clock, whose time limit counts from the making of this. */
-public Workers workers() {
-    return workers;
-}
+    public Workers workers() {
+        return workers;
+    }
 
-/** Returns the decision in declaration order. */
+    /** Returns the decision in declaration order. */
     public double[] decision() {
         return decision.clone();
     }
@@ -162,7 +160,8 @@ public Workers workers() {
     }
 
     /**
-     * Returns, in the model's order and sense, the dual of each second-stage row that neither an integer variable nor a constraint on an expectation is tied to.
+     * Returns, in the model's order and sense, the dual of each second-stage row that neither an integer variable nor a
+     * constraint on an expectation is tied to.
      */
     Map<String, Quantity> duals() {
         Map<String, Quantity> ofRows = new HashMap<>();
@@ -170,7 +169,7 @@ public Workers workers() {
             Block block = blocks.get(number);
             int first = starts[number] + block.program().columns();
             boolean without = block.hasIntegers() || plan.breaksTies(block);
-for (int row = without ? block.rows() : 0; row < block.rows(); row++) {
+            for (int row = without ? block.rows() : 0; row < block.rows(); row++) {
                 ofRows.put(block.names().rows().get(row).name(), Quantity.Linear.ofCell(first + row, sign));
             }
         }
@@ -188,26 +187,27 @@ for (int row = without ? block.rows() : 0; row < block.rows(); row++) {
     }
 
     /** Returns whether the objective reads a random value whose variance is infinite. */
-public boolean hasInfiniteVariance() {
-    RandomVector own = problem.random();
-    return Arrays.stream(Reach.of(objective(), this).coordinates()).anyMatch(coordinate -> coordinate < own.dimension() && own.tailIndex(coordinate) <= 2);
-}
+    public boolean hasInfiniteVariance() {
+        RandomVector own = problem.random();
+        return Arrays.stream(Reach.of(objective(), this).coordinates())
+                .anyMatch(coordinate -> coordinate < own.dimension() && own.tailIndex(coordinate) <= 2);
+    }
 
-/** Returns the total objective. */
+    /** Returns the total objective. */
     Quantity objective() {
         List<Quantity> parts = new ArrayList<>(List.of(Quantity.of(firstStage)));
         for (int block = 0; block < blocks.size(); block++) {
             if (!plan.breaksTies(blocks.get(block))) {
-    parts.add(Quantity.Linear.ofCell(starts[block + 1] - 1, sign));
-    continue;
-}
-List<Integer> own = blocks.get(block).names().variables();
-for (int column = 0; column < own.size(); column++) {
-    Affine cost = problem.variables().get(own.get(column)).cost();
-    if (!cost.isZero()) {
-        parts.add(Quantity.of(cost).times(Quantity.Linear.ofCell(starts[block] + column, 1)));
-    }
-}
+                parts.add(Quantity.Linear.ofCell(starts[block + 1] - 1, sign));
+                continue;
+            }
+            List<Integer> own = blocks.get(block).names().variables();
+            for (int column = 0; column < own.size(); column++) {
+                Affine cost = problem.variables().get(own.get(column)).cost();
+                if (!cost.isZero()) {
+                    parts.add(Quantity.of(cost).times(Quantity.Linear.ofCell(starts[block] + column, 1)));
+                }
+            }
         }
         return Quantity.sum(parts);
     }

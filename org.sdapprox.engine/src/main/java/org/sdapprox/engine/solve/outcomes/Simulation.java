@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.outcomes;
 
-import org.sdapprox.engine.model.ChanceConstraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Scenarios;
 
@@ -60,19 +60,22 @@ public final class Simulation<T> {
             double deviation,
             double least,
             double most,
-            List<Share> shares, List<String> tied, boolean proven) {}
+            List<Share> shares,
+            List<String> tied,
+            boolean proven) {}
 
-/**
- * In how many rows a chance constraint's condition can hold.
- *
- * @param withRecourse whether it has recourse variables, so that a row's own recourse need not satisfy it
- */
-public record Share(ChanceConstraint chance, long held, boolean withRecourse) {}
+    /**
+     * In how many rows a chance constraint's condition can hold.
+     *
+     * @param shown whether the recourse in each of those rows is known to satisfy it
+     */
+    public record Share(ChanceConstraint chance, long held, boolean shown) {}
 
     /** An outcome that waits for its batch: it writes its coordinates, and returns the values that it states itself. */
     private record Waiting(List<String> carried, Function<double[], Map<Integer, Object>> placing) {}
 
-    private record Batch<T>(List<T> rows, double[] objectives, int[] held, List<Map<Integer, Ties.Probe>> probes, boolean proven) {}
+    private record Batch<T>(
+            List<T> rows, double[] objectives, int[] held, List<Map<Integer, Ties.Probe>> probes, boolean proven) {}
 
     private final Columns columns;
     private final SecondStage stage;
@@ -83,7 +86,7 @@ public record Share(ChanceConstraint chance, long held, boolean withRecourse) {}
     private final List<Waiting> waiting = new ArrayList<>();
     private final SummaryStatistics objective = new SummaryStatistics();
     private final long[] held;
-private long rows;
+    private long rows;
     private boolean proven = true;
 
     /** Starts a run whose rows are given a form, and then go to a sink on the caller's thread. */
@@ -93,7 +96,7 @@ private long rows;
         this.sink = sink;
         stage = columns.stage;
         ties = new Ties(stage);
-held = new long[columns.events.size()];
+        held = new long[columns.events.size()];
         batchRows =
                 (int) Math.max(FEWEST_ROWS, Math.min(BATCH_NUMBERS / (1.0 + stage.cells()), BATCH_WORK / stage.work()));
     }
@@ -134,9 +137,21 @@ held = new long[columns.events.size()];
                 objective.getStandardDeviation(),
                 objective.getMin(),
                 objective.getMax(),
-                IntStream.range(0, held.length).mapToObj(index -> new Share(columns.events.get(index).chance(), held[index], columns.events.get(index).hasRecourse())).toList(),
-List.copyOf(tied),
+                shares(),
+                List.copyOf(tied),
                 proven);
+    }
+
+    private List<Share> shares() {
+        List<Share> shares = new ArrayList<>();
+        for (ChanceConstraint chance : Events.chances(stage.plan.neutral())) {
+            int index = shares.size();
+            shares.add(new Share(
+                    chance,
+                    held[index],
+                    chance.required() == 1 || columns.ownCells.containsKey(columns.events.get(index))));
+        }
+        return List.copyOf(shares);
     }
 
     private void add(Waiting outcome) {
@@ -155,7 +170,7 @@ List.copyOf(tied),
             Arrays.stream(batch.objectives).filter(Double::isFinite).forEach(objective::addValue);
             IntStream.range(0, batch.probes.size()).forEach(block -> ties.add(block, batch.probes.get(block)));
             Arrays.setAll(held, index -> held[index] + batch.held[index]);
-proven &= batch.proven;
+            proven &= batch.proven;
         }
         rows += waiting.size();
         waiting.clear();
@@ -167,19 +182,22 @@ proven &= batch.proven;
         double[] objectives = new double[outcomes.size()];
         double[] cells = new double[stage.cells()];
         int[] counts = new int[columns.events.size()];
-try (OutcomeSolver solver = new OutcomeSolver(stage); Events events = new Events(columns.events, stage.decision())) {
+        try (OutcomeSolver solver = new OutcomeSolver(stage);
+                Events events = new Events(columns)) {
             for (Waiting outcome : outcomes) {
                 stage.workers.checkpoint();
                 Map<Integer, Object> stated = outcome.placing.apply(cells);
                 boolean feasible = solver.solve(cells);
-                boolean[] holds = events.at(cells);
-Arrays.setAll(counts, index -> counts[index] + (holds[index] ? 1 : 0));
-List<Object> values = columns.values(cells, stated, feasible, holds);
+                boolean[] holds = events.judge(cells);
+                Arrays.setAll(counts, index -> counts[index] + (holds[index] ? 1 : 0));
+                List<Object> values = columns.values(cells, stated, feasible, holds);
                 objectives[formed.size()] = (Double) values.get(values.size() - 1);
                 formed.add(form.apply(new Row(outcome.carried, values, feasible)));
             }
             return new Batch<>(
-                    formed, objectives, counts,
+                    formed,
+                    objectives,
+                    counts,
                     solver.blocks.stream().map(BlockSolver::probes).toList(),
                     solver.blocks.stream().allMatch(BlockSolver::isProven));
         }

@@ -17,7 +17,6 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.Factor;
@@ -51,7 +50,8 @@ public final class Statistics {
 
     /** Takes a decision by name, and whether the scheme exact has found it. The time limit counts from now. */
     public Statistics(TwoStageProblem problem, Map<String, Double> decision, boolean solvedExactly, Settings settings) {
-        stage = new SecondStage(Plan.of(problem, decision, settings, "a statistic of the second stage"), decision, settings);
+        stage = new SecondStage(
+                Plan.of(problem, decision, settings, "a statistic of the second stage"), decision, settings);
         ties = new Ties(stage);
         exact = new ExactSpreads(stage, ties, solvedExactly);
         seed = settings.seed();
@@ -76,7 +76,10 @@ public final class Statistics {
         return Optional.ofNullable(variables.get(name)).map(cell -> Quantity.Linear.ofCell(cell, 1));
     }
 
-    /** Returns the duals of the second-stage rows by name, without the rows that integer variables or constraints on expectations are tied to. */
+    /**
+     * Returns the duals of the second-stage rows by name, without the rows that integer variables or constraints on
+     * expectations are tied to.
+     */
     public Map<String, Quantity> duals() {
         return Collections.unmodifiableMap(duals);
     }

@@ -1,7 +1,5 @@
 package org.sdapprox.engine.solve.sweep;
 
-import org.sdapprox.engine.solve.outcomes.Plan;
-import org.sdapprox.engine.solve.NamedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,10 +21,12 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Evaluation;
+import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Series;
+import org.sdapprox.engine.solve.outcomes.Plan;
 
 /**
  * Finds the mean and the risk of decisions for the model as written, whichever scheme has found them. The risk is the
@@ -73,7 +73,7 @@ final class Frontier {
         List<ModelException> failures = new ArrayList<>();
         List<Diagnostic> warnings = new ArrayList<>();
         Measure mean = attempt("mean", () -> mean(ordinary(neutral, decision), decision), failures, warnings);
-Measure risk = attempt("risk", () -> risk(ordinary(neutral, decision), decision), failures, warnings);
+        Measure risk = attempt("risk", () -> risk(ordinary(neutral, decision), decision), failures, warnings);
         boolean complete = !clock.isStopped()
                 && failures.stream().noneMatch(failure -> failure.kind() == ModelException.Kind.LIMIT);
         return new Judgement(new Sweep.Tradeoff(mean, risk), warnings, complete);
@@ -94,11 +94,16 @@ Measure risk = attempt("risk", () -> risk(ordinary(neutral, decision), decision)
     }
 
     /** Returns the problem without service levels in which the decision has the same costs. */
-private TwoStageProblem ordinary(TwoStageProblem neutral, double[] decision) {
-    return Plan.of(neutral, NamedProgram.firstStage(neutral).named(decision, 1), settings.withTimeLimit(clock.secondsLeft()), "the frontier").ordinary();
-}
+    private TwoStageProblem ordinary(TwoStageProblem neutral, double[] decision) {
+        return Plan.of(
+                        neutral,
+                        NamedProgram.firstStage(neutral).named(decision, 1),
+                        settings.withTimeLimit(clock.secondsLeft()),
+                        "the frontier")
+                .ordinary();
+    }
 
-private Measure mean(TwoStageProblem neutral, double[] decision) {
+    private Measure mean(TwoStageProblem neutral, double[] decision) {
         Evaluation result =
                 Evaluator.evaluate(neutral, Catalogue.auto(), decision, settings.withTimeLimit(clock.secondsLeft()));
         return new Measure(

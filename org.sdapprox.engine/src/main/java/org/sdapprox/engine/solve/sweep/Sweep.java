@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.sweep;
 
-import org.sdapprox.engine.solve.Attainment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
 
@@ -44,13 +44,14 @@ public record Sweep(Axis axis, List<Run> runs, OptionalDouble level) {
             Optional<Solution> solution,
             Optional<Tradeoff> tradeoff,
             List<Diagnostic> diagnostics) {
-/** Returns how far the solution meets each service level, by name. */
-public Map<String, Attainment> attainments() {
-    Map<String, Attainment> byName = new LinkedHashMap<>();
-    solution.ifPresent(found -> found.attainments().forEach(own -> byName.put(own.level().name(), own)));
-    return byName;
-}
-}
+        /** Returns how far the solution meets each service level, by name. */
+        public Map<String, Attainment> attainments() {
+            Map<String, Attainment> byName = new LinkedHashMap<>();
+            solution.ifPresent(found ->
+                    found.attainments().forEach(own -> byName.put(own.level().name(), own)));
+            return byName;
+        }
+    }
 
     /** Returns whether no limit has cut any work short. */
     public boolean isComplete() {
@@ -70,14 +71,18 @@ public Map<String, Attainment> attainments() {
                 .toList();
     }
 
-    /** Returns the first attainment of each service level that exists at any value, in the order in which they appear. */
-public List<Attainment> levels() {
-    Map<String, Attainment> first = new LinkedHashMap<>();
-    solutions().forEach(solution -> solution.attainments().forEach(own -> first.putIfAbsent(own.level().name(), own)));
-    return List.copyOf(first.values());
-}
+    /**
+     * Returns the first attainment of each service level that exists at any value, in the order in which they appear.
+     */
+    public List<Attainment> levels() {
+        Map<String, Attainment> first = new LinkedHashMap<>();
+        solutions()
+                .forEach(solution -> solution.attainments()
+                        .forEach(own -> first.putIfAbsent(own.level().name(), own)));
+        return List.copyOf(first.values());
+    }
 
-/** Returns each finding once, as a warning that names its values. Findings that differ in numbers alone are one. */
+    /** Returns each finding once, as a warning that names its values. Findings that differ in numbers alone are one. */
     public List<Diagnostic> warnings() {
         Map<List<Object>, Map<Double, Diagnostic>> groups = new LinkedHashMap<>();
         for (Run run : runs) {
