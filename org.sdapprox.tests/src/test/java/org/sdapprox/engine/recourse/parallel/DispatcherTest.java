@@ -98,6 +98,18 @@ class DispatcherTest {
     }
 
     @Test
+    void serviceLevelsAreSolvedAlike() {
+        TwoStageProblem problem = Models.text("""
+                random d{1..2} ~ Uniform(0, 10); var x{1..2} >= 0; recourse var y >= 0;
+                minimize z: x[1] + x[2] + 0.5 * y;
+                s.t. meet: x[1] + y >= d[1]; s.t. fill: expectation(y) <= 1;
+                s.t. both: probability(x[1] >= d[1] and x[2] >= d[2]) >= 0.5;
+                """);
+        assertTrue(assertSame(0, settings -> Solver.solve(problem, Models.spec("sample(n = 32)"), settings)).rounds
+                > 0);
+    }
+
+    @Test
     void everyLawTravelsAndReplicationsAreAlike() {
         List<String> reports = new ArrayList<>();
         assertSame(
