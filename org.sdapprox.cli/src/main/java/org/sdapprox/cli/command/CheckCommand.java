@@ -16,6 +16,7 @@ import org.sdapprox.dsl.fixes.FixableProblem;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.solve.operations.Inspector;
@@ -115,6 +116,20 @@ public final class CheckCommand extends ModelCommand {
             text.append(Text.line(
                     stage == Stage.FIRST ? "First stage" : "Second stage",
                     Words.count(variables, "variable") + ", " + Words.count(constraints, "constraint")));
+        }
+        int chances = (int) problem.levels().stream()
+                .filter(ChanceConstraint.class::isInstance)
+                .count();
+        int means = problem.levels().size() - chances;
+        if (!problem.levels().isEmpty()) {
+            JsonObject levels = new JsonObject();
+            levels.addProperty("chances", chances);
+            levels.addProperty("expectations", means);
+            json.add("levels", levels);
+            text.append(Text.line(
+                    "Levels",
+                    Words.count(chances, "chance constraint") + ", " + Words.count(means, "constraint")
+                            + " on expectations"));
         }
         int factors = problem.random().factors().size();
         json.addProperty("randomFactors", factors);

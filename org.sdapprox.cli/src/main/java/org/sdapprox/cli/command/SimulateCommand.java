@@ -25,6 +25,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.report.LevelWording;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Decision;
@@ -124,6 +125,7 @@ public final class SimulateCommand extends ModelCommand {
                 + Text.line("Outcomes", Words.count(summary.rows(), "row") + ", " + source)
                 + (carried.isEmpty() ? "" : Text.line("Carried", Words.list(carried)))
                 + words(summary)
+                + Text.lines(LevelWording.facts(summary))
                 + Text.line("Wrote", output.toString());
         return new Report(limited ? Exit.LIMIT : Exit.DONE, text, json);
     }
@@ -177,6 +179,19 @@ public final class SimulateCommand extends ModelCommand {
             objective.add("least", Json.number(summary.least()));
             objective.add("most", Json.number(summary.most()));
             json.add("objective", objective);
+        }
+        if (!summary.shares().isEmpty()) {
+            JsonObject chances = new JsonObject();
+            for (Simulation.Share share : summary.shares()) {
+                JsonObject entry = Json.pair(
+                        "share",
+                        share.held() / (double) summary.rows(),
+                        "required",
+                        share.chance().required());
+                entry.addProperty("rows", share.held());
+                chances.add(share.chance().name(), entry);
+            }
+            json.add("chances", chances);
         }
         json.add("notUnique", Json.names(summary.tied()));
     }

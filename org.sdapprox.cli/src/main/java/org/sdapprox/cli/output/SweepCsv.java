@@ -3,8 +3,12 @@ package org.sdapprox.cli.output;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.sdapprox.dsl.compiler.data.CsvText;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
 import org.sdapprox.engine.solve.sweep.Axis;
@@ -23,6 +27,11 @@ public final class SweepCsv {
         List<String> own = new ArrayList<>(List.of("status"));
         own.addAll(RESULTS);
         own.addAll(sweep.level().isPresent() ? TRADEOFF : List.of());
+        List<Attainment> levels = sweep.levels();
+        for (Attainment level : levels) {
+            Stream.of(LevelReport.field(level), "error", "kind", "met", "price")
+                    .forEach(field -> own.add(CsvText.guarded(level.level().name() + "." + field)));
+        }
         List<String> names = sweep.decisionNames();
         List<String> headings = new ArrayList<>(List.of(heading(sweep.axis().name(), own)));
         headings.addAll(own);
@@ -36,6 +45,11 @@ public final class SweepCsv {
                     fields.addAll(fields(both.mean()));
                     fields.addAll(fields(both.risk()));
                 });
+                Map<String, Attainment> attained = run.attainments();
+                levels.forEach(level -> fields.addAll(
+                        Optional.ofNullable(attained.get(level.level().name()))
+                                .map(SweepCsv::fields)
+                                .orElse(List.of("", "", "", "", ""))));
                 names.forEach(name -> fields.add(number(solution.decision().getOrDefault(name, Double.NaN))));
             });
             fields.addAll(Collections.nCopies(headings.size() - fields.size(), ""));
@@ -64,6 +78,15 @@ public final class SweepCsv {
                 number(measure.value()),
                 number(measure.error().value()),
                 Text.word(measure.error().kind()));
+    }
+
+    private static List<String> fields(Attainment level) {
+        return List.of(
+                number(level.value()),
+                number(level.error().value()),
+                Text.word(level.error().kind()),
+                level.met() ? "1" : "0",
+                number(level.price().orElse(Double.NaN)));
     }
 
     private static String number(double value) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
@@ -119,6 +120,18 @@ public final class SweepWording {
         return Wording.number(bounds.lower()).equals(Wording.number(bounds.upper()))
                 ? Wording.number(value)
                 : Wording.within(bounds, value, rounding);
+    }
+
+    /** Returns the table of the service level that has been attained at some value. */
+    public static List<List<String>> level(Sweep sweep, Attainment any) {
+        Function<Sweep.Run, Stream<Attainment>> own =
+                run -> Stream.ofNullable(run.attainments().get(any.level().name()));
+        boolean priced =
+                LevelWording.isPriced(sweep.runs().stream().flatMap(own).toList());
+        return table(
+                sweep,
+                LevelWording.headings(any, priced),
+                run -> own.apply(run).flatMap(found -> LevelWording.cells(found, priced).stream()));
     }
 
     /** Returns the table of some first-stage variables. One that does not exist at a value has an empty cell. */

@@ -39,6 +39,7 @@ public final class Bases {
      *     are too many to hold
      */
     public static BasisTable list(TwoStageProblem problem, SchemeSpec scheme, double[] decision, Settings settings) {
+        problem.refuseLevels("bases");
         Job job = Job.start(problem, settings);
         return table(job, PointEvaluation.of(job, scheme, decision), decision);
     }
@@ -51,6 +52,7 @@ public final class Bases {
      */
     public static BasesReport chart(
             TwoStageProblem problem, SchemeSpec scheme, double[] decision, List<String> axes, Settings settings) {
+        problem.refuseLevels("bases");
         Job job = Job.start(problem, settings);
         PointEvaluation point = PointEvaluation.of(job, scheme, decision);
         BasisTable table = table(job, point, decision);

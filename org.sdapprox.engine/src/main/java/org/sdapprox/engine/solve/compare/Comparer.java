@@ -62,6 +62,7 @@ public final class Comparer {
      */
     public static Comparison compare(
             TwoStageProblem problem, List<SchemeSpec> schemes, double[] decision, Settings settings) {
+        problem.refuseLevels("compare");
         IntegerRecourse.refuse(problem);
         double limit = Double.isFinite(settings.timeLimit()) ? settings.timeLimit() : DEFAULT_SECONDS;
         long started = System.nanoTime();

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
@@ -18,6 +17,7 @@ import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.measures.CostTally.Outcome;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.outcomes.OutcomeSolver;
+import org.sdapprox.engine.solve.outcomes.Plan;
 import org.sdapprox.engine.solve.outcomes.SecondStage;
 
 /** Finds the {@link CostDistribution} of a decision by solving all blocks at the same outcomes. */
@@ -47,10 +47,10 @@ public final class CostSampler {
     private final Workers workers;
     private final SecondStage stage;
 
-    private CostSampler(TwoStageProblem problem, Map<String, Double> values, Settings settings) {
-        random = problem.random();
-        workers = new Workers(settings.threads(), settings.timeLimit(), settings.progress());
-        stage = new SecondStage(problem, values, workers);
+    private CostSampler(Plan plan, Map<String, Double> values, Settings settings) {
+        random = plan.ordinary().random();
+        stage = new SecondStage(plan.withoutTieBreaks(), values, settings);
+        workers = stage.workers();
     }
 
     /**
@@ -60,8 +60,8 @@ public final class CostSampler {
      */
     public static CostDistribution at(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
 
-        TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
-        CostSampler sampler = new CostSampler(neutral, decision, settings);
+        Plan plan = Plan.of(problem, decision, settings, "the distribution of the objective");
+        CostSampler sampler = new CostSampler(plan, decision, settings);
         sampler.workers.report("finding the distribution of the objective");
         boolean exact = sampler.isEnumerable();
         List<Outcome[]> batches = exact ? sampler.enumerate() : sampler.sample(Seeds.derive(settings.seed(), STREAM));
@@ -73,7 +73,12 @@ public final class CostSampler {
                     problem.objective().location());
         }
         CostDistribution sampled = new CostTally(batches, exact).distribution();
-        return exact || sampled.infeasible() > 0 ? sampled : sampler.withTrueMean(sampled, neutral, settings);
+        if (exact) {
+            return sampled;
+        } else if (sampled.infeasible() == 0) {
+            return sampler.withTrueMean(sampled, plan.ordinary(), settings);
+        }
+        return sampler.stage.hasInfiniteVariance() ? sampled.withMean(sampled.mean(), ErrorStatement.UNKNOWN) : sampled;
     }
 
     /** A plain sample serves for quantiles, but its mean misses rare outcomes and heavy tails. */

@@ -31,10 +31,12 @@ import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.Integrality;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
 import org.sdapprox.engine.solve.search.Search;
+import org.sdapprox.engine.solve.smooth.Integration;
 
 /**
  * Looks, without solving, for what would trouble a solve: a scheme that does not fit, a recourse that can be infeasible
- * or is unbounded, and extreme coefficients. It tries a few decisions, so finding nothing proves nothing.
+ * or is unbounded, and extreme coefficients. It tries a few decisions, so finding nothing proves nothing. Of a problem
+ * with service levels it sees the ordinary part.
  */
 public final class Inspector {
     /** An editor waits for this, so larger problems get only the checks that solve nothing. */
@@ -75,15 +77,21 @@ public final class Inspector {
 
     /** Returns at most one finding of a kind for each declaration. A cancellation ends the list early. */
     public static List<Finding> inspect(TwoStageProblem problem, SchemeSpec scheme, Progress progress) {
-        Inspector inspector = new Inspector(problem, progress);
-        Coefficients.warning(problem).map(Finding::of).ifPresent(inspector::note);
+        TwoStageProblem ordinary = problem.withLevels(List.of());
+        Inspector inspector = new Inspector(ordinary, progress);
+        Coefficients.warning(ordinary).map(Finding::of).ifPresent(inspector::note);
         try {
-            IntegerRecourse.warning(problem, scheme).ifPresent(warning -> inspector.noteAtScheme(warning, scheme));
-            inspector.run(scheme);
+            SchemeSpec own = problem.levels().isEmpty()
+                    ? scheme
+                    : Integration.of(scheme, problem.levels().get(0)).recourse();
+            IntegerRecourse.warning(ordinary, own).ifPresent(warning -> inspector.noteAtScheme(warning, own));
+            inspector.run(own);
         } catch (ModelException failure) {
             // An integer recourse is probed as its relaxation, which can be unbounded where the model is infeasible.
+            // A service level may be all that bounds the objective.
             boolean unproven = failure.kind() == ModelException.Kind.UNBOUNDED
-                    && IntegerRecourse.in(problem).isPresent();
+                    && (IntegerRecourse.in(problem).isPresent()
+                            || !problem.levels().isEmpty());
             if (failure.kind() != ModelException.Kind.LIMIT && !unproven) {
                 inspector.note(Finding.of(failure.diagnostics().get(0)));
             }

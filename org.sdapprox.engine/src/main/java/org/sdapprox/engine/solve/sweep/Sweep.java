@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
 
@@ -42,7 +43,15 @@ public record Sweep(Axis axis, List<Run> runs, OptionalDouble level) {
             Status status,
             Optional<Solution> solution,
             Optional<Tradeoff> tradeoff,
-            List<Diagnostic> diagnostics) {}
+            List<Diagnostic> diagnostics) {
+        /** Returns how far the solution meets each service level, by name. */
+        public Map<String, Attainment> attainments() {
+            Map<String, Attainment> byName = new LinkedHashMap<>();
+            solution.ifPresent(found ->
+                    found.attainments().forEach(own -> byName.put(own.level().name(), own)));
+            return byName;
+        }
+    }
 
     /** Returns whether no limit has cut any work short. */
     public boolean isComplete() {
@@ -60,6 +69,17 @@ public record Sweep(Axis axis, List<Run> runs, OptionalDouble level) {
                 .flatMap(solution -> solution.decision().keySet().stream())
                 .distinct()
                 .toList();
+    }
+
+    /**
+     * Returns the first attainment of each service level that exists at any value, in the order in which they appear.
+     */
+    public List<Attainment> levels() {
+        Map<String, Attainment> first = new LinkedHashMap<>();
+        solutions()
+                .forEach(solution -> solution.attainments()
+                        .forEach(own -> first.putIfAbsent(own.level().name(), own)));
+        return List.copyOf(first.values());
     }
 
     /** Returns each finding once, as a warning that names its values. Findings that differ in numbers alone are one. */
