@@ -58,7 +58,7 @@ public record StatedLaw(Family family, double first, double second) {
             return stated(Family.GAMMA, law.mean(), 1);
         }
         if (law instanceof GammaLaw gamma) {
-            return stated(Family.GAMMA, gamma.scale(), gamma.shape());
+            return stated(Family.GAMMA, gamma.scaleParameter(), gamma.shape());
         }
         if (law instanceof BetaLaw beta) {
             return stated(Family.BETA, beta.alpha(), beta.beta());

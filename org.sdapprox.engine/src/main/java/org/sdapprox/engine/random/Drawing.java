@@ -211,8 +211,7 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
 
     private static void require(Draw draw, double[] parameters) {
         try {
-            // A corner that is too extreme to compute is no fault until a sample meets it.
-            draw.computes(parameters);
+            draw.check(parameters);
         } catch (IllegalArgumentException refusal) {
             throw new IllegalArgumentException(
                     refusal.getMessage() + ", but the arguments can be "

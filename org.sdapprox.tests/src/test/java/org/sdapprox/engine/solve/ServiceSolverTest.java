@@ -71,7 +71,7 @@ class ServiceSolverTest {
             132.8970725 | minimize c: x; s.t. f: probability(x >= d) >= 0.95;
             125.1116343 | minimize c: x; s.t. f: expectation(max(0, d - x)) <= 1;
             127.1116343 | recourse var s >= 0; minimize c: x + 2 * s; s.t. m: x + s >= d; s.t. f: expectation(s) <= 1;
-            133.7327909 | recourse var s >= 0; minimize c: x + 2 * s; s.t. m: x + s >= d; f: probability(s > 0) <= 0.05;
+
             74.36896869 | recourse var y; maximize c: x; s.t. a: y >= x; s.t. f: probability(y <= d) >= 0.9;
             133 | var n integer; minimize c: n; s.t. a: x <= n; s.t. f: probability(x >= d) >= 0.95;
             """)
@@ -110,27 +110,44 @@ class ServiceSolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "3, 0.5, 0.9, PROVEN, 1e-7",
-        "30, 0, 0.95, PROVEN, 1e-7",
-        "8, 0.5, 0.999, STATISTICAL, 2e-3",
-        "8, 0.1, 0.5, STATISTICAL, 2e-2"
-    })
+    @CsvSource({"3, 0.5, 0.9, PROVEN, 1e-7", "30, 0, 0.95, PROVEN, 1e-7", "8, 0.5, 0.999, STATISTICAL, 2e-3"})
     void meetsManyRowsAtOnce(int items, double correlation, double level, Assurance kind, double width) {
         Solution solution = Solver.solve(
-                alike(items, correlation, level), Models.spec("auto"), Settings.defaults().withTolerance(width));
+                alike(items, correlation, level),
+                Models.spec("auto"),
+                Settings.defaults().withTolerance(width));
         assertEquals(kind, solution.bounds().kind());
         assertHolds(optimum(items, correlation, level), solution, width);
-        assertTrue(covered(Models.vector(solution.values()), correlation) >= level - 1e-10);
+        assertTrue(covered(solution.values(), correlation) >= level - 1e-10);
     }
 
     @Test
     void bonferroniProvesItsDecisionSafe() {
         Solution solution = Models.solve(alike(6, 0.4, 0.95), "bonferroni");
-        assertEquals(Assurance.PROVEN, solution.bounds().kind());
-        assertHolds(optimum(6, 0.4, 0.95), solution, 0.4);
-        assertTrue(covered(Models.vector(solution.values()), 0.4) >= 0.95);
-        assertEquals(optimum(6, 0.4, 0.95), solution.objective(), 0.02 * solution.objective());
+        assertEquals(Assurance.PROVEN, solution.attainments().get(0).error().kind());
+        assertHolds(optimum(6, 0.4, 0.95), solution, 0.03);
+        assertTrue(covered(solution.values(), 0.4) >= 0.95);
+    }
+
+    /** Bounds hold with 95%, so four misses in 20 have a chance of 1.6%. A level of one half is the noisiest. */
+    @Test
+    void sampledBoundsCoverTheOptimum() {
+        double truth = optimum(8, 0.1, 0.5);
+        long misses = IntStream.rangeClosed(1, 20)
+                .mapToObj(seed -> Settings.defaults().withTolerance(2e-2).withSeed(seed))
+                .map(settings -> Solver.solve(alike(8, 0.1, 0.5), Models.spec("auto"), settings)
+                        .bounds())
+                .filter(bounds ->
+                        !(bounds.lower() <= truth && truth <= bounds.upper() && bounds.lower() > 0.97 * truth))
+                .count();
+        assertTrue(misses < 4, misses + " misses");
+    }
+
+    @Test
+    void aPenaltyAndALevelShareTheRecourse() {
+        TwoStageProblem problem = Models.text(DEMAND + "recourse var s >= 0; minimize c: x + 2 * s;"
+                + " s.t. m: x + s >= d; s.t. f: probability(s > 0) <= 0.05;");
+        assertHolds(133.7327909, Models.solve(problem, "auto"), 1e-7);
     }
 
     /** Each of 20 intervals holds with 95%, so four misses have a chance of 1.6%. */
@@ -181,7 +198,7 @@ class ServiceSolverTest {
         TwoStageProblem problem =
                 Models.text(DEMAND + "minimize c: x; s.t. room: x <= 110; s.t. f: probability(x >= d) >= 0.95;");
         ModelException failure = assertThrows(ModelException.class, () -> Models.solve(problem, "auto"));
-        assertEquals("infeasible-level", failure.diagnostic().code());
+        assertTrue(failure.is("infeasible-level"));
         assertTrue(failure.getMessage().contains("0.691"), failure.getMessage());
     }
 
@@ -189,7 +206,8 @@ class ServiceSolverTest {
     void anEvaluationSaysThatALevelIsMissed() {
         Evaluation result = Models.evaluate(
                 Models.text(DEMAND + "minimize c: x; s.t. f: probability(x >= d) >= 0.95;"), "auto", 120);
-        assertEquals(NORMAL.cumulativeProbability(1), result.attainments().get(0).value(), 1e-10);
+        assertEquals(
+                NORMAL.cumulativeProbability(1), result.attainments().get(0).value(), 1e-10);
         assertFalse(result.attainments().get(0).met());
         assertTrue(Models.codes(result.warnings()).contains("level-missed"));
     }

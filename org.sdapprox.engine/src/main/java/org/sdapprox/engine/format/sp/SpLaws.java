@@ -140,7 +140,7 @@ final class SpLaws {
         } else if (law instanceof ExponentialLaw) {
             return call("Exponential", law.mean());
         } else if (law instanceof GammaLaw gamma) {
-            return call("Gamma", gamma.shape(), gamma.scale());
+            return call("Gamma", gamma.shape(), gamma.scaleParameter());
         } else if (law instanceof BetaLaw beta) {
             return call("Beta", beta.alpha(), beta.beta());
         } else if (law instanceof LogNormalLaw log) {

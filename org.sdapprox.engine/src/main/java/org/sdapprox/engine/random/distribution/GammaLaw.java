@@ -19,8 +19,8 @@ public final class GammaLaw extends TabulatedLaw {
         return shape;
     }
 
-    /** Returns the scale. */
-    public double scale() {
+    /** Returns the mean divided by the shape. */
+    public double scaleParameter() {
         return scale;
     }
 

@@ -1,6 +1,7 @@
 package org.sdapprox.engine.random.operation;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.sdapprox.engine.random.distribution.BeyondPrecisionException;
 import org.sdapprox.engine.random.distribution.CountFamily;
@@ -22,20 +23,20 @@ public record Draw(String family) implements Operation {
     }
 
     /**
-     * Returns whether the distribution can be computed under some parameters.
+     * Checks some parameters. Those that are only too extreme to compute are no fault until a sample meets them.
      *
-     * @throws IllegalArgumentException with a message for the user, if they are outside its domain
+     * @throws IllegalArgumentException with a message for the user, if they are outside the distribution's domain
      */
-    public boolean computes(double[] parameters) {
+    public void check(double[] parameters) {
         try {
-            CountFamily.named(family).ifPresentOrElse(counts -> counts.factory().apply(parameters), () -> {
-                if (!Family.named(family).isConstant().test(parameters)) {
-                    Family.named(family).factory().apply(parameters);
-                }
-            });
-            return true;
+            Optional<CountFamily> counts = CountFamily.named(family);
+            if (counts.isPresent()) {
+                Objects.requireNonNull(counts.get().factory().apply(parameters));
+            } else if (!Family.named(family).isConstant().test(parameters)) {
+                Objects.requireNonNull(Family.named(family).factory().apply(parameters));
+            }
         } catch (BeyondPrecisionException extreme) {
-            return false;
+            // They are in the domain.
         }
     }
 

@@ -1,17 +1,17 @@
 package org.sdapprox.engine.scheme.event;
 
-import java.util.stream.IntStream;
-import org.sdapprox.engine.random.distribution.Laws;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 import org.sdapprox.engine.scheme.StudentInterval;
 
@@ -185,8 +185,10 @@ public final class Probability {
         double[] scores = IntStream.range(0, spreads.length)
                 .mapToDouble(side -> Math.min(1e3, -sides.get(side).within().excess(mean) / spreads[side]))
                 .toArray();
-        double[] alone = Arrays.stream(scores).map(Laws.STANDARD_NORMAL::density).toArray();
-        double seen = Vectors.dot(share.rates(), spreads) / (Arrays.stream(alone).sum() + Double.MIN_NORMAL);
+        double[] alone =
+                Arrays.stream(scores).map(Laws.STANDARD_NORMAL::density).toArray();
+        double seen =
+                Vectors.dot(share.rates(), spreads) / (Arrays.stream(alone).sum() + Double.MIN_NORMAL);
         for (int side = 0; side < spreads.length; side++) {
             double rate = Math.max(share.rates()[side] * spreads[side], HIDDEN * Math.min(1, seen) * alone[side]);
             if (rate > 0 && spreads[side] > Double.MIN_NORMAL) {

@@ -43,7 +43,10 @@ final class SampledShare {
 
     private static final int PILOT_POINTS = 1024;
 
-    /** The further lines are turned, the more of their variance is in rare points that a pilot misses. So it must fall this far. */
+    /**
+     * The further lines are turned, the more of their variance is in rare points that a pilot misses. So it must fall
+     * this far.
+     */
     private static final double CLEARLY = 0.7;
 
     /** A decision that fails more often than this says nothing about those that a search will end at. */
@@ -75,7 +78,8 @@ final class SampledShare {
      */
     static SampledShare of(Group group, double[] decision, long seed) {
         SampledShare best = new SampledShare(group, decision, 0);
-        if (group.sides.size() < 2 || group.law.continuous().stream().noneMatch(factor -> factor.law() instanceof NormalLaw)) {
+        if (group.sides.size() < 2
+                || group.law.continuous().stream().noneMatch(factor -> factor.law() instanceof NormalLaw)) {
             return best;
         }
         Sum straight = best.pilot(decision, seed);
@@ -121,7 +125,10 @@ final class SampledShare {
                     : group.own(group.sides.get(index).at(generic)).normal();
             scales[index] = deviation(normal, deviations) + Double.MIN_NORMAL;
             normals[index] = Vectors.times(1 / scales[index], normal);
-            Vectors.add(Laws.STANDARD_NORMAL.density(Math.min(0, own.excess(mean) / scales[index])), normals[index], common);
+            Vectors.add(
+                    Laws.STANDARD_NORMAL.density(Math.min(0, own.excess(mean) / scales[index])),
+                    normals[index],
+                    common);
         }
         double length = deviation(common, deviations);
         for (double[] normal : normals) {

@@ -135,7 +135,8 @@ final class BestLevel {
     }
 
     private ModelException failure(ServiceLevel level, Trial best, List<ServiceLevel> others) {
-        List<String> tight = new ArrayList<>(tight(best.decision, best.attainment().error().kind() == Assurance.PROVEN ? TIGHT : 10 * TIGHT));
+        List<String> tight = new ArrayList<>(
+                tight(best.decision, best.attainment().error().kind() == Assurance.PROVEN ? TIGHT : 10 * TIGHT));
         if (tight.isEmpty()) {
             others.forEach(other -> tight.add(other.name()));
         }
@@ -179,7 +180,8 @@ final class BestLevel {
             }
         }
         Stream<String> rows = IntStream.range(0, activity.length)
-                .filter(row -> isAt(activity[row], program.rowLower()[row], program.rowUpper()[row], share * sizes[row]))
+                .filter(row ->
+                        isAt(activity[row], program.rowLower()[row], program.rowUpper()[row], share * sizes[row]))
                 .mapToObj(row -> first.rows().get(row).name());
         return Stream.concat(rows, bounds.stream()).toList();
     }

@@ -210,7 +210,7 @@ public final class ServiceSolver {
                         .anyMatch(attainment -> attainment.error().kind() == Assurance.STATISTICAL);
         double terms = Math.abs(found.estimate()) + Math.abs(first.constant());
         Certificate certificate = Certificate.of(
-                Math.min(own.lower(), other.lower()),
+                Math.min(own.upper(), other.lower()),
                 own.upper() + cost.extra() + cost.margin(),
                 statistical,
                 first.sign() * found.estimate() + cost.extra(),

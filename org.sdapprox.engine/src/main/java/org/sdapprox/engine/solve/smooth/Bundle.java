@@ -163,11 +163,17 @@ final class Bundle {
         return matrix;
     }
 
-    /** Scales a matrix up to the least curvature that some steps have shown beyond its own, as correlated walls have. */
+    /**
+     * Scales a matrix up to the least curvature that some steps have shown beyond its own, as correlated walls have.
+     */
     private static void resize(double[][] matrix, List<Secant> steps) {
         double ratio = steps.stream()
                 .mapToDouble(secant -> Vectors.dot(secant.step, secant.change)
-                        / Vectors.dot(secant.step, Arrays.stream(matrix).mapToDouble(row -> Vectors.dot(row, secant.step)).toArray()))
+                        / Vectors.dot(
+                                secant.step,
+                                Arrays.stream(matrix)
+                                        .mapToDouble(row -> Vectors.dot(row, secant.step))
+                                        .toArray()))
                 .min()
                 .orElseThrow();
         if (ratio > 1) {

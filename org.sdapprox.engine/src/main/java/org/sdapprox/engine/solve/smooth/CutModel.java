@@ -1,12 +1,11 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.random.operation.Extent;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.lp.LinearProgram;
@@ -19,6 +18,7 @@ import org.sdapprox.engine.lp.mip.IntegerSearch;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.operation.Extent;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.search.FeasibleRegion;
 import org.sdapprox.engine.solve.search.Integrality;
@@ -32,7 +32,10 @@ final class CutModel {
     /** Of a cut's multiplier beside its function's whole: what the interior-point method leaves on an idle one. */
     private static final double IDLE = 1e-6;
 
-    /** Of a step's gain, or of the gap allowed: the accuracy of a step, and that of a second try where rounding defeats it. */
+    /**
+     * Of a step's gain, or of the gap allowed: the accuracy of a step, and that of a second try where rounding defeats
+     * it.
+     */
     private static final double FINE = 1e-6;
 
     private static final double COARSE = 1e-2;
@@ -122,7 +125,8 @@ final class CutModel {
                 .filter(unused -> hessian.entries() > 0)
                 .mapToObj(share -> InteriorOptimum.of(
                         new Envelope(whole, 0, List.of()),
-                        new InteriorOptimum.Request(whole, hessian, sizes, request.radius, share * request.accuracy, share),
+                        new InteriorOptimum.Request(
+                                whole, hessian, sizes, request.radius, share * request.accuracy, share),
                         job.workers()::checkpoint))
                 .flatMap(Optional::stream)
                 .findFirst()
@@ -130,7 +134,8 @@ final class CutModel {
                 .map(result -> proposal(request, result, all, units, steps.rows(), hessian));
         return curved.or(() -> Optional.of(job.solver().solve(whole, job.workers()::checkpoint))
                 .filter(result -> result.status() == Simplex.Status.OPTIMAL)
-                .map(result -> proposal(request, result, all, units, steps.rows(), InteriorOptimum.Request.flat(whole.columns()))));
+                .map(result -> proposal(
+                        request, result, all, units, steps.rows(), InteriorOptimum.Request.flat(whole.columns()))));
     }
 
     /**
@@ -292,7 +297,8 @@ final class CutModel {
 
     private Minimum integer(LinearProgram program, double[] origin, double gap) {
         boolean[] integer = Arrays.copyOf(job.firstStage().integer(), program.columns());
-        ProgramSolver solver = job.solver().limitedTo(MOST_NODES * (job.settings().tolerance().isPresent() ? 10 : 1));
+        ProgramSolver solver =
+                job.solver().limitedTo(MOST_NODES * (job.settings().tolerance().isPresent() ? 10 : 1));
         IntegerSearch tree =
                 solver.search(program, integer, gap, Integrality.patience(program), job.workers()::checkpoint);
         double[][] best = {{}};

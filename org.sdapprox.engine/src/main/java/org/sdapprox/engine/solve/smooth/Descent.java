@@ -1,6 +1,5 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.random.operation.Extent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.operation.Extent;
 import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.Job;
@@ -93,8 +93,12 @@ final class Descent {
         model = new CutModel(
                 job,
                 region,
-                recourse.decisions.stream().map(own -> new Bundle(own, Double.POSITIVE_INFINITY)).toList(),
-                limits.stream().map(limit -> new Bundle(limit.decisions, REFUTED)).toList());
+                recourse.decisions.stream()
+                        .map(own -> new Bundle(own, Double.POSITIVE_INFINITY))
+                        .toList(),
+                limits.stream()
+                        .map(limit -> new Bundle(limit.decisions, REFUTED))
+                        .toList());
         offsets = new double[limits.size()];
         multipliers = new double[limits.size()];
         firstRadius = Vectors.largest(start) > 0 ? Vectors.largest(start) / 4 : 1;
@@ -109,8 +113,6 @@ final class Descent {
     Optional<Visit> centre() {
         return Optional.ofNullable(centre);
     }
-
-    
 
     /** Returns the objective's size; where its parts cancel, a thousandth of theirs. */
     static double scale(Visit visit) {
@@ -139,7 +141,9 @@ final class Descent {
         } while (isChanged());
     }
 
-    /** Returns whether the last search has ended because its violation cannot be lessened, and not for want of patience. */
+    /**
+     * Returns whether the last search has ended because its violation cannot be lessened, and not for want of patience.
+     */
     boolean isHopeless() {
         return hopeless;
     }
@@ -199,7 +203,8 @@ final class Descent {
                                 .learn(decision, answers.get(index).result().orElseThrow()))
                         .toList());
         if (isFeasible(visit) && (best == null || visit.objective < best.objective)) {
-            IntStream.range(0, offsets.length).forEach(index -> model.limits.get(index).refute(visit.limits.get(index)));
+            IntStream.range(0, offsets.length)
+                    .forEach(index -> model.limits.get(index).refute(visit.limits.get(index)));
             best = visit;
         }
         return Optional.of(visit);
@@ -216,7 +221,9 @@ final class Descent {
         IntStream.range(0, offsets.length)
                 .forEach(index -> model.limits
                         .get(index)
-                        .recentre(visit.limits.get(index), isHeld() || limits.get(index).isConvex()));
+                        .recentre(
+                                visit.limits.get(index),
+                                isHeld() || limits.get(index).isConvex()));
     }
 
     /** Returns the value of a limit up to which its readings are trusted, seen from a centre. */
@@ -278,10 +285,13 @@ final class Descent {
                             .anyMatch(index -> proposal.violations()[index] > aims[index] - offsets[index])
                     && (predicted <= 1e-4 * (merit - from.objective) || iterations % 10 == 0);
             if (stuck || (predicted <= allowed && length < radius / 2) || idle > 4) {
-                lower = model.minimum(from.decision, column -> fixed[column] ? Extent.of(0) : CutModel.FREE, offsets,
-                                        index -> limits.get(index).isConvex(),
-                                        Double.NaN)
-                                .bound();
+                lower = model.minimum(
+                                from.decision,
+                                column -> fixed[column] ? Extent.of(0) : CutModel.FREE,
+                                offsets,
+                                index -> limits.get(index).isConvex(),
+                                Double.NaN)
+                        .bound();
                 hopeless = lower == Double.POSITIVE_INFINITY;
                 if (hopeless || (best != null && best.objective - lower <= allowed)) {
                     return false;
@@ -364,7 +374,9 @@ final class Descent {
                 recentre(next);
                 idle = gain > allowed ? -1 : idle;
                 softness = gain > allowed ? 1 : softness;
-                radius = length > radius / 2 && gain > predicted / 4 ? (gain > 0.9 * predicted ? 4 : 2) * radius : radius;
+                radius = length > radius / 2 && gain > predicted / 4
+                        ? (gain > 0.9 * predicted ? 4 : 2) * radius
+                        : radius;
                 if (radius > ENDLESS * firstRadius && isFeasible(next)) {
                     throw Explanations.unbounded(
                             job.firstStage().columnsOf(Vectors.minus(next.decision, from.decision)),

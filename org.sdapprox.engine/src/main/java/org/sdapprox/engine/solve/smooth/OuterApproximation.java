@@ -1,15 +1,14 @@
 package org.sdapprox.engine.solve.smooth;
 
-import org.sdapprox.engine.random.operation.Extent;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.WorkLimit;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.random.operation.Extent;
 import org.sdapprox.engine.solve.Job;
 
 /**
@@ -65,19 +64,29 @@ final class OuterApproximation {
             }
             boolean pushed = (round % 2 == 1 || (best.isEmpty() && round % 4 > 0)) && Vectors.largest(push) > 0;
             CutModel.Minimum minimum = propose(relaxed, reach, pushed ? push : new double[push.length], gap);
-            job.report("integer round " + (round + 1) + best.map(own -> ", objective " + Words.number(job.firstStage().inSense(own.objective()), 9)).orElse(""));
+            job.report("integer round " + (round + 1)
+                    + best.map(own -> ", objective "
+                                    + Words.number(job.firstStage().inSense(own.objective()), 9))
+                            .orElse(""));
             double[] decision = minimum.decision();
             boolean spent = decision.length == 0
-                    || best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own)).isPresent();
+                    || best.filter(own -> own.objective() - minimum.bound() <= gap * Descent.scale(own))
+                            .isPresent();
             if (!spent) {
                 int cuts = descent.feasibilityCuts();
-                boolean fresh = seen.add(job.firstStage().integers().mapToObj(column -> decision[column]).toList());
+                boolean fresh = seen.add(job.firstStage()
+                        .integers()
+                        .mapToObj(column -> decision[column])
+                        .toList());
                 boolean feasible = visit(decision, gap);
                 spent = !fresh && cuts == descent.feasibilityCuts() && best.isPresent();
-                descent.centre().ifPresent(ended -> Arrays.setAll(push, index -> {
-                    double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
-                    return pushed && feasible ? push[index] / 2 : pushed ? push[index] + violation : Math.max(push[index], violation);
-                }));
+                descent.centre()
+                        .ifPresent(ended -> Arrays.setAll(push, index -> {
+                            double violation = Math.min(1, Math.max(0, ended.limit(index) + descent.offsets[index]));
+                            return pushed && feasible
+                                    ? push[index] / 2
+                                    : pushed ? push[index] + violation : Math.max(push[index], violation);
+                        }));
             }
             if (spent && pushed) {
                 Arrays.setAll(push, index -> push[index] / 4);
