@@ -10,7 +10,7 @@ import org.sdapprox.engine.solve.search.Search;
 /** Turns what a search and its scheme know into a {@link Certificate}, without further work. */
 record SchemeBounds(Job job, Oracle oracle, Search search) {
     /**
-     * Of the objective's terms. An optimum on a kink, as CVaR's often is, takes on the errors of the cuts that meet
+     * Of the objective. An optimum on a kink, as CVaR's often is, takes on the errors of the cuts that meet
      * there. Against closed forms, that has moved bounds by up to 1.3e-10.
      */
     private static final double KINK_ROUNDING = 2 * Tolerances.VALUE;
@@ -57,7 +57,7 @@ record SchemeBounds(Job job, Oracle oracle, Search search) {
         double constant = job.firstStage().constant();
         double jensen = oracle.isConditioned() ? lower : search.meanValue().bound() + constant;
         double rounding = Tolerances.CROSSING * search.terms(best) + 4 * Math.ulp(constant);
-        double kink = statistical || oracle.isZero() ? 0 : KINK_ROUNDING * search.terms(best);
+        double kink = statistical || oracle.isZero() ? 0 : KINK_ROUNDING * Math.abs(best.objective());
         return Certificate.of(Math.max(lower - kink, jensen), upper + kink, statistical, estimate, rounding);
     }
 }
