@@ -21,7 +21,6 @@ import org.sdapprox.cli.output.Table;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.cli.output.Writes;
-import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.report.Wording;
@@ -135,7 +134,7 @@ public final class SolveCommand extends ModelCommand {
                 : Optional.empty();
         Optional<Findings> printed = findings.filter(unused -> measured);
         boolean done = solution.status() == Solution.Status.OPTIMAL
-                && input.script().map(Script::isComplete).orElse(true)
+                && (input.script().isEmpty() || input.script().get().isComplete())
                 && outcomes.map(OutcomeReport::complete).orElse(true)
                 && printed.map(Findings::complete).orElse(true);
 

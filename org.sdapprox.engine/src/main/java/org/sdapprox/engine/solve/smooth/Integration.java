@@ -55,7 +55,7 @@ public record Integration(SchemeSpec asked, SchemeSpec recourse, Probability.Met
     }
 
     /** Returns the objection to a scheme. */
-    public static ModelException refusal(SchemeSpec scheme, String cause, ServiceLevel level) {
+    static ModelException refusal(SchemeSpec scheme, String cause, ServiceLevel level) {
         return new ModelException(
                 ModelException.Kind.INPUT,
                 "scheme-does-not-apply",
