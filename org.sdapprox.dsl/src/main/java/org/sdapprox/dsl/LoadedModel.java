@@ -1,5 +1,6 @@
 package org.sdapprox.dsl;
 
+import org.sdapprox.engine.model.StochasticProblem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import org.sdapprox.engine.scheme.SchemeSpec;
  * @param files all that were read
  */
 public record LoadedModel(
-        TwoStageProblem problem,
+        StochasticProblem whole,
         SchemeSpec scheme,
         List<Diagnostic> warnings,
         Optional<Script> script,
@@ -27,5 +28,10 @@ public record LoadedModel(
     public LoadedModel {
         warnings = List.copyOf(warnings);
         files = List.copyOf(files);
+    }
+
+    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
+    public TwoStageProblem problem() {
+        return whole.twoStage("this operation");
     }
 }

@@ -95,7 +95,7 @@ public final class ModelVariants {
                             + " one value",
                     Location.ofFile(file.toString())));
         }
-        return new LoadedModel(loaded.problem(), loaded.scheme(), warnings, Optional.empty(), loaded.files());
+        return new LoadedModel(loaded.whole(), loaded.scheme(), warnings, Optional.empty(), loaded.files());
     }
 
     /** A check before {@code solve} is part of the compilation, and so is a loop that holds only checks. */

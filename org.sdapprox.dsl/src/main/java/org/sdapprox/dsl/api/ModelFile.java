@@ -93,6 +93,6 @@ public final class ModelFile {
     }
 
     private static Bridge.Reading reading(LoadedModel model, List<Diagnostic> warnings) {
-        return new Bridge.Reading(new ImportedModel(model.problem(), model.files(), warnings), model.scheme());
+        return new Bridge.Reading(new ImportedModel(model.whole(), model.files(), warnings), model.scheme());
     }
 }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.format;
 
+import org.sdapprox.engine.model.StochasticProblem;
 import java.nio.file.Path;
 import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
@@ -10,4 +11,9 @@ import org.sdapprox.engine.model.TwoStageProblem;
  *
  * @param files all that were read, the core first
  */
-public record ImportedModel(TwoStageProblem problem, List<Path> files, List<Diagnostic> warnings) {}
+public record ImportedModel(StochasticProblem whole, List<Path> files, List<Diagnostic> warnings) {
+    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
+    public TwoStageProblem problem() {
+        return whole.twoStage("this operation");
+    }
+}

@@ -27,7 +27,7 @@ public record TwoStageProblem(
         RandomVector random,
         Optional<Risk> risk,
         List<ServiceLevel> levels)
-        implements Serializable {
+        implements StochasticProblem, Serializable {
 
     /** Creates a risk-neutral problem without service levels. */
     public TwoStageProblem(
@@ -44,6 +44,21 @@ public record TwoStageProblem(
         variables = List.copyOf(variables);
         constraints = List.copyOf(constraints);
         levels = List.copyOf(levels);
+    }
+
+    @Override
+    public int stages() {
+        return random.dimension() == 0 && variables(Stage.SECOND).isEmpty() ? 1 : 2;
+    }
+
+    @Override
+    public TwoStageProblem flat() {
+        return this;
+    }
+
+    @Override
+    public TwoStageProblem twoStage(String work) {
+        return this;
     }
 
     /** Returns the problem with other service levels. */
