@@ -1,11 +1,11 @@
 package org.sdapprox.dsl;
 
-import org.sdapprox.engine.model.StochasticProblem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 

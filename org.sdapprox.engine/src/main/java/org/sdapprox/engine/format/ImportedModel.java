@@ -1,9 +1,9 @@
 package org.sdapprox.engine.format;
 
-import org.sdapprox.engine.model.StochasticProblem;
 import java.nio.file.Path;
 import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 
 /**

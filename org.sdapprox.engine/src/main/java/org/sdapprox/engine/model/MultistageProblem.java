@@ -12,8 +12,8 @@ import org.sdapprox.engine.random.Formula;
  * seen first, and then its variables are decided. Nothing is random in the first, and a stage may be empty.
  *
  * <p>Independent factors that each belong to one stage make the stages independent, and formulas tie them together. A
- * scenario tree is one finite factor with coordinates in several stages: its outcomes are the scenarios, and two of them
- * share a node for as long as they agree in all coordinates.
+ * scenario tree is one finite factor with coordinates in several stages: its outcomes are the scenarios, and two of
+ * them share a node for as long as they agree in all coordinates.
  */
 public final class MultistageProblem implements StochasticProblem {
     private final TwoStageProblem flat;
@@ -43,8 +43,7 @@ public final class MultistageProblem implements StochasticProblem {
             throw refusal("a risk measure", "remove it", flat.objective().location());
         } else if (!flat.levels().isEmpty()) {
             ServiceLevel first = flat.levels().get(0);
-            throw refusal(
-                    "the service level " + first.name(), "give its shortfall a price instead", first.location());
+            throw refusal("the service level " + first.name(), "give its shortfall a price instead", first.location());
         }
     }
 
@@ -60,12 +59,17 @@ public final class MultistageProblem implements StochasticProblem {
 
     @Override
     public TwoStageProblem twoStage(String work) {
-        throw refusal(work, "use solve, simulate, sweep, export or check", flat.objective().location());
+        throw refusal(
+                work,
+                "use solve, simulate, sweep, export or check",
+                flat.objective().location());
     }
 
     private ModelException refusal(String work, String advice, Location location) {
         return ModelException.input(
-                "multistage", work + " takes at most two stages, and this model has " + stages + "; " + advice, location);
+                "multistage",
+                work + " takes at most two stages, and this model has " + stages + "; " + advice,
+                location);
     }
 
     /** Returns the stage in which the variable of an index is decided. */

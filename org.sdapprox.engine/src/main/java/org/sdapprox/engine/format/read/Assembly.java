@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.FixedTerms;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
@@ -32,7 +34,14 @@ record Assembly(Core core, Periods periods, StochData randomness) {
     private static final Affine NO_LOWER = Affine.of(Double.NEGATIVE_INFINITY);
     private static final Affine NO_UPPER = Affine.of(Double.POSITIVE_INFINITY);
 
-    TwoStageProblem problem() {
+    StochasticProblem problem() {
+        TwoStageProblem flat = flat();
+        boolean many = IntStream.concat(IntStream.of(periods.ofColumn()), IntStream.of(randomness.stages()))
+                .anyMatch(stage -> stage > 2);
+        return many ? new MultistageProblem(flat, periods.ofColumn(), randomness.stages()) : flat;
+    }
+
+    private TwoStageProblem flat() {
         Map<Core.Row, Map<Integer, Affine>> randomEntries = new HashMap<>();
         randomness.data().forEach((datum, value) -> {
             if (datum instanceof CoreDatum.Coefficient entry) {
@@ -106,7 +115,7 @@ record Assembly(Core core, Periods periods, StochData randomness) {
         Affine fixed = randomness.data().isEmpty() ? null : randomness.data().get(new CoreDatum.Bound("FX", column));
         return new Variable(
                 column.name,
-                periods.isLater(column) ? Stage.SECOND : Stage.FIRST,
+                periods.of(column) > 1 ? Stage.SECOND : Stage.FIRST,
                 fixed != null ? fixed : randomness.valueOr(new CoreDatum.Bound("LO", column), column.lower),
                 fixed != null ? fixed : randomness.valueOr(new CoreDatum.Bound("UP", column), column.upper),
                 cost,

@@ -30,12 +30,14 @@ final class ContinuousReader {
     private final Deck deck;
     private final DatumNames names;
     private final RandomVectorBuilder builder;
+    private final Timing timing;
     private final Set<String> blocks = new HashSet<>();
     private final boolean shapeFirst;
     private @Nullable Card firstGamma;
 
-    ContinuousReader(Deck deck, DatumNames names, RandomVectorBuilder builder) {
+    ContinuousReader(Deck deck, DatumNames names, RandomVectorBuilder builder, Timing timing) {
         this.deck = deck;
+        this.timing = timing;
         shapeFirst = deck.mentions(SHAPE_FIRST);
         this.names = names;
         this.builder = builder;
@@ -65,7 +67,7 @@ final class ContinuousReader {
 
     /** Reads a block of LINTR: its data with their constant terms, then each variable with its coefficients. */
     List<Member> readLinear() {
-        open();
+        Card opening = open();
         Map<CoreDatum, Member> members = new LinkedHashMap<>();
         while (continues("RV")) {
             Card card = withValue(deck.take());
@@ -88,7 +90,14 @@ final class ContinuousReader {
                 });
             }
         }
-        return List.copyOf(members.values());
+        return placed(List.copyOf(members.values()), opening);
+    }
+
+    private List<Member> placed(List<Member> members, Card opening) {
+        Map<CoreDatum, Affine> data = new LinkedHashMap<>();
+        members.forEach(member -> data.put(member.datum(), member.value()));
+        timing.together(data, timing.stated(opening, 2, opening.size() == 3));
+        return members;
     }
 
     /** A datum that is listed without a number has the constant term 0. */
@@ -117,7 +126,9 @@ final class ContinuousReader {
         }
         Family family = Family.valueOf(law);
         card.require(card.size() == 5 || card.size() == 6, "RV name " + law + " " + family.fields());
-        return law(family, card.text(1), card, 3);
+        Affine variable = law(family, card.text(1), card, 3);
+        timing.stated(card, 4, card.size() == 6).ifPresent(period -> timing.apart(variable, period));
+        return variable;
     }
 
     /** Reads a block of MVNORMAL: its data with means and variances, then covariances or correlations. */
@@ -154,7 +165,7 @@ final class ContinuousReader {
             for (int index = 0; index < mean.length; index++) {
                 members.add(new Member(data.get(index), values.get(index), cards.get(index)));
             }
-            return members;
+            return placed(members, opening);
         } catch (IllegalArgumentException fault) {
             throw opening.error("bad-law", String.valueOf(fault.getMessage()));
         }

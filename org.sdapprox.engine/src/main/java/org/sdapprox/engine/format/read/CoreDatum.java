@@ -1,5 +1,7 @@
 package org.sdapprox.engine.format.read;
 
+import java.util.Optional;
+
 /** A number of the core file that a stoch file can make random. */
 sealed interface CoreDatum {
     /** Returns the name by which reports know it. */
@@ -7,6 +9,16 @@ sealed interface CoreDatum {
 
     /** Returns what the core file says, which for a bound may be infinite or NaN. */
     double coreValue();
+
+    /** Returns the constraint that it is part of. A cost and a bound have none. */
+    default Optional<Core.Row> constraint() {
+        return Optional.empty();
+    }
+
+    /** Returns whether it limits the decisions, and so must be known by its own period, as a cost need not. */
+    default boolean restricts() {
+        return this instanceof Bound || constraint().isPresent();
+    }
 
     /** Returns whether an infinite value only takes a limit away. */
     default boolean isLiftedBy(double infinity) {
@@ -24,6 +36,11 @@ sealed interface CoreDatum {
         public double coreValue() {
             return column.coefficient(row);
         }
+
+        @Override
+        public Optional<Core.Row> constraint() {
+            return Optional.of(row).filter(Core.Row::isConstraint);
+        }
     }
 
     /** A right-hand side; that of the objective is the negated constant. */
@@ -36,6 +53,11 @@ sealed interface CoreDatum {
         @Override
         public double coreValue() {
             return row.rightHandSide;
+        }
+
+        @Override
+        public Optional<Core.Row> constraint() {
+            return Optional.of(row).filter(Core.Row::isConstraint);
         }
 
         @Override
@@ -54,6 +76,11 @@ sealed interface CoreDatum {
         @Override
         public double coreValue() {
             return row.range;
+        }
+
+        @Override
+        public Optional<Core.Row> constraint() {
+            return Optional.of(row);
         }
 
         @Override

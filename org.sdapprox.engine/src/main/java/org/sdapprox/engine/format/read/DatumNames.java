@@ -1,19 +1,19 @@
 package org.sdapprox.engine.format.read;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
+import org.sdapprox.engine.random.Affine;
 
 /**
  * Finds the datum that the names on a line of a stoch file mean, and checks that it may be random.
  *
- * @param earlyRows the first-period rows that were given random data, and where. A later section may yet allow that
+ * @param mentions where each datum was first named. A later section may yet allow a random row in the first period
  */
-record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows) {
+record DatumNames(Core core, Periods periods, Map<CoreDatum, Location> mentions) {
     private static final Set<String> BOUND_TYPES = Set.of("LO", "UP", "FX");
     private static final Set<String> USUAL_VECTORS = Set.of("RHS", "RHS1", "RIGHT");
 
@@ -51,12 +51,14 @@ record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows)
 
     /** Returns the datum whose value is in a field. */
     CoreDatum before(Card card, int valueField) {
+        CoreDatum datum = find(card, valueField);
+        mentions.computeIfAbsent(datum, key -> card.location(valueField - 1));
+        return datum;
+    }
+
+    private CoreDatum find(Card card, int valueField) {
         if (valueField == 3) {
-            Core.Column column = core.column(card, 2);
-            if (!periods.isLater(column)) {
-                throw tooEarly(column.name, "check the time file", card.location(2));
-            }
-            return new CoreDatum.Bound(card.keyword(0), column);
+            return new CoreDatum.Bound(card.keyword(0), core.column(card, 2));
         }
         Core.Column column = core.columnNames.contains(card.text(0)) ? core.column(card, 0) : null;
         if (column == null && isRange(card)) {
@@ -70,7 +72,7 @@ record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows)
                     card.quoted(0) + " names both a column and the right-hand side; rename one in the core file");
         }
         Core.Row row = core.row(card, valueField - 1);
-        noteRandom(row, card, valueField - 1);
+
         return column == null ? new CoreDatum.RightHandSide(row) : new CoreDatum.Coefficient(column, row);
     }
 
@@ -86,7 +88,7 @@ record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows)
         if (!row.isConstraint()) {
             throw card.error(field, "unsupported-entry", "a row of type N has no range; name a constraint");
         }
-        noteRandom(row, card, field);
+
         return new CoreDatum.Range(row);
     }
 
@@ -106,17 +108,30 @@ record DatumNames(Core core, Periods periods, Map<Core.Row, Location> earlyRows)
         }
     }
 
-    private void noteRandom(Core.Row row, Card card, int field) {
-        if (row.isConstraint() && !periods.isLater(row)) {
-            earlyRows.putIfAbsent(row, card.location(field));
-        }
+    /** Returns whether a datum restricts the first stage, outside the rows that have a service level. */
+    boolean isEarly(CoreDatum datum, Set<Core.Row> withLevel) {
+        return datum.restricts()
+                && periods.of(datum) == 1
+                && datum.constraint().filter(withLevel::contains).isEmpty();
     }
 
-    /** Checks that each random row of the first period has a service level. */
-    void requireLevels(List<LevelReader.Stated> levels) {
-        levels.forEach(level -> level.rows().forEach(earlyRows::remove));
-        earlyRows.forEach((row, location) -> {
-            throw tooEarly(row.name, "check the time file, or name the row in CHANCE or ICC", location);
+    /** Checks that nothing early is random, and that no new coefficient puts a column into an earlier row. */
+    void checkOrder(Map<CoreDatum, Affine> data, Set<Core.Row> withLevel) {
+        mentions.forEach((datum, location) -> {
+            Affine value = data.getOrDefault(datum, Affine.ZERO);
+            if (value.isRandom() && isEarly(datum, withLevel)) {
+                throw datum instanceof CoreDatum.Bound bound
+                        ? tooEarly(bound.column().name, "check the time file", location)
+                        : tooEarly(
+                                datum.constraint().orElseThrow().name,
+                                "check the time file, or name the row in CHANCE or ICC",
+                                location);
+            } else if (datum instanceof CoreDatum.Coefficient entry
+                    && !value.isZero()
+                    && periods.of(entry.column()) > periods.of(datum)
+                    && !withLevel.contains(entry.row())) {
+                throw ModelException.input("bad-period", periods.anticipation(entry.row(), entry.column()), location);
+            }
         });
     }
 

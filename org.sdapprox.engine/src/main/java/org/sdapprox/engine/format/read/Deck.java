@@ -21,7 +21,7 @@ final class Deck {
     private static final Set<String> TITLES = Set.of("NAME", "TIME", "STOCH", "OBJSENSE", "OBJSENS", "OBJNAME");
     /** Headers with which the data begin, in a core, a time and a stoch file. */
     private static final Set<String> OPENERS =
-            Set.of("ROWS", "PERIODS", "INDEP", "BLOCKS", "SCENARIOS", "CHANCE", "ICC");
+            Set.of("ROWS", "PERIODS", "INDEP", "BLOCKS", "SCENARIOS", "NODES", "CHANCE", "ICC");
     /** Headers that are recognised even when indented, if they stand alone. */
     private static final Set<String> BARE_HEADERS = Set.of(
             "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", "SOS", "QUADOBJ", "QMATRIX", "CHANCE", "ICC");

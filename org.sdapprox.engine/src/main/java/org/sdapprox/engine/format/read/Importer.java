@@ -41,7 +41,9 @@ public final class Importer {
                         "this file is read as a plain linear program; if it is an SMPS core, add --stoch " + stoch,
                         core.title)));
         return new ImportedModel(
-                new Assembly(core, Periods.single(), StochData.none()).problem(), List.of(file), List.copyOf(warnings));
+                new Assembly(core, Periods.allInFirst(List.of(""), core), StochData.none()).problem(),
+                List.of(file),
+                List.copyOf(warnings));
     }
 
     /** Reads an SMPS instance. A time or stoch file that is not named is looked for beside the core. */

@@ -9,15 +9,21 @@ import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /**
  * What a stoch file says: the random vector, the functions of it that replace data of the core, and the service levels.
+ *
+ * @param stages in which each coordinate of the vector is seen
  */
 record StochData(
-        RandomVector vector, Map<CoreDatum, Affine> data, List<LevelReader.Stated> levels, List<Diagnostic> warnings) {
+        RandomVector vector,
+        int[] stages,
+        Map<CoreDatum, Affine> data,
+        List<LevelReader.Stated> levels,
+        List<Diagnostic> warnings) {
     /** Shared, because most columns of a large file have this bound. */
     private static final Affine ENDLESS = Affine.of(Double.POSITIVE_INFINITY);
 
     /** Returns that of a plain linear program. */
     static StochData none() {
-        return new StochData(new RandomVectorBuilder().build(), Map.of(), List.of(), List.of());
+        return new StochData(new RandomVectorBuilder().build(), new int[0], Map.of(), List.of(), List.of());
     }
 
     /** Returns a datum as the stoch file has it, or else the given value. */

@@ -6,19 +6,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.format.Card;
 import org.sdapprox.engine.format.StatedLaw.Family;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
-/**
- * Reads an SMPS stoch file. With two stages the period fields say nothing that the time file does not, and published
- * files often omit or misname them, so they are skipped.
- */
+/** Reads an SMPS stoch file. */
 final class StochReader {
     /** How a section's values meet those of the core. */
     private enum Operation {
@@ -35,6 +36,9 @@ final class StochReader {
     private final RandomVectorBuilder builder = new RandomVectorBuilder();
     private final ContinuousReader continuous;
     private final LevelReader levels;
+    private final Timing timing;
+    private final Branching branching;
+    private final List<Diagnostic> warnings = new ArrayList<>();
     /** The finite factors, each under its datum, its block's name, or the empty name for the scenarios. */
     private final Map<Object, OutcomeTable> tables = new LinkedHashMap<>();
 
@@ -43,10 +47,15 @@ final class StochReader {
     private final Map<CoreDatum, Affine> data = new LinkedHashMap<>();
     private Operation operation = Operation.REPLACE;
 
+    /** Whether the first scenario starts in the first period, whose data it then sets for all. */
+    private boolean startsInFirst;
+
     private StochReader(Deck deck, DatumNames names) {
         this.deck = deck;
         this.names = names;
-        continuous = new ContinuousReader(deck, names, builder);
+        timing = new Timing(names.periods());
+        branching = new Branching(names.periods());
+        continuous = new ContinuousReader(deck, names, builder, timing);
         levels = new LevelReader(deck, names.core());
     }
 
@@ -65,10 +74,15 @@ final class StochReader {
         while (deck.hasSection()) {
             readSection(deck.take());
         }
-        names.requireLevels(levels.levels);
-        List<Diagnostic> warnings = new ArrayList<>(levels.warnings);
+        warnings.addAll(levels.warnings);
         continuous.warning().ifPresent(warnings::add);
-        tables.values().forEach(table -> table.addTo(builder, data::put, warnings));
+        Set<Core.Row> withLevel =
+                levels.levels.stream().flatMap(level -> level.rows().stream()).collect(Collectors.toSet());
+        if (startsInFirst) {
+            tree().shareFirst(datum -> names.isEarly(datum, withLevel));
+        }
+        tables.values().forEach(table -> data.putAll(table.addTo(builder, timing, warnings)));
+        names.checkOrder(data, withLevel);
         data.forEach((datum, value) -> {
             Claim claim = claims.get(datum);
             if (claim != null && value.isRandom()) {
@@ -82,7 +96,8 @@ final class StochReader {
                             + "core file",
                     first.location(0)));
         }
-        return new StochData(builder.build(), data, levels.levels, warnings);
+        RandomVector vector = builder.build();
+        return new StochData(vector, timing.stages(vector.dimension()), data, levels.levels, warnings);
     }
 
     private void readSection(Card header) {
@@ -99,15 +114,17 @@ final class StochReader {
             case "BLOCKS" -> readBlocks(readOptions(header, List.of("DISCRETE", "MVNORMAL", "LINTR")));
             case "SCENARIOS" -> {
                 readOptions(header, List.of("DISCRETE"));
+                requireOneTree(header, scenarioByName.isEmpty());
                 readOutcomes("SC", this::openScenario);
             }
+            case "NODES" -> readNodes(header);
             case "CHANCE", "ICC" -> levels.readSection(header);
             default ->
                 throw header.error(
                         0,
                         "unsupported-section",
-                        "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS, SCENARIOS, CHANCE"
-                                + " and ICC are; if this is a data line, indent it");
+                        "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS, SCENARIOS, NODES,"
+                                + " CHANCE and ICC are; if this is a data line, indent it");
         }
     }
 
@@ -142,12 +159,16 @@ final class StochReader {
                                 ? "value [period] probability"
                                 : Family.valueOf(law).fields()));
         CoreDatum datum = names.before(card, field);
+        Optional<Timing.Stated> period = timing.stated(card, field + 1, last == field + 2);
         if (law.equals("DISCRETE")) {
             OutcomeTable table = table(datum, datum.name());
-            table.open(card.text(field), OutcomeTable.CORE, card, last);
-            state(table, card, field);
+            table.open(card.text(field), OutcomeTable.CORE, OutcomeTable.probability(card, last), card);
+            period.ifPresent(table::knownIn);
+            table.state(datum, stated(datum, table, card, field), card);
         } else {
-            define(datum, continuous.law(Family.valueOf(law), datum.name(), card, field), card);
+            Affine value = continuous.law(Family.valueOf(law), datum.name(), card, field);
+            define(datum, value, card);
+            timing.together(Map.of(datum, value), period);
         }
     }
 
@@ -179,7 +200,46 @@ final class StochReader {
                 throw card.error("bad-line", "this value belongs to no outcome; put a " + tag + " line before it");
             }
             OutcomeTable current = table;
-            names.eachValue(card, field -> state(current, card, field));
+            names.eachValue(card, field -> {
+                CoreDatum datum = names.before(card, field);
+                current.state(datum, stated(datum, current, card, field), card);
+            });
+        }
+    }
+
+    private void readNodes(Card header) {
+        readOptions(header, List.of("DISCRETE"));
+        requireOneTree(header, true);
+        if (!deck.hasData()) {
+            return;
+        } else if (!names.isTagged(deck.peek(), "CP") && !names.isTagged(deck.peek(), "MK")) {
+            throw deck.peek().error("bad-line", "this value belongs to no node; put a CP line before it");
+        }
+        NodeTable nodes = new NodeTable(header, names.periods());
+        while (deck.hasData()) {
+            Card card = deck.take();
+            if (names.isTagged(card, "MK")) {
+                throw card.error(
+                        0,
+                        "unsupported-entry",
+                        "MK, a node with rows and columns of its own, is not supported; put them into the"
+                                + " core file and use CP");
+            } else if (names.isTagged(card, "CP")) {
+                nodes.open(card);
+            } else {
+                names.eachValue(card, field -> {
+                    CoreDatum datum = names.before(card, field);
+                    nodes.state(datum, stated(datum, tree(), card, field), card);
+                });
+            }
+        }
+        nodes.addTo(tree(), branching, warnings);
+    }
+
+    private void requireOneTree(Card header, boolean startsOne) {
+        if (startsOne && tables.containsKey("")) {
+            throw header.error(
+                    0, "unsupported-section", "the file already has a tree; keep one SCENARIOS or NODES section");
         }
     }
 
@@ -187,31 +247,50 @@ final class StochReader {
     private OutcomeTable openBlock(Card card) {
         card.require(card.size() == 3 || card.size() == 4, "BL block [period] probability");
         OutcomeTable table = table(card.text(1), card.text(1));
-        table.open(String.valueOf(table.size() + 1), table.size() == 0 ? OutcomeTable.CORE : 0, card, card.size() - 1);
+        table.open(
+                String.valueOf(table.size() + 1),
+                table.size() == 0 ? OutcomeTable.CORE : 0,
+                OutcomeTable.probability(card, card.size() - 1),
+                card);
+        timing.stated(card, 2, card.size() == 4).ifPresent(table::knownIn);
         return table;
     }
 
     private OutcomeTable openScenario(Card card) {
-        card.require(card.size() == 4 || card.size() == 5, "SC scenario parent probability [period]");
+        boolean many = names.periods().areMany();
+        card.require(
+                card.size() == 5 || (card.size() == 4 && !many),
+                "SC scenario parent probability " + (many ? "period" : "[period]"));
         Integer parent = scenarioByName.get(card.text(2));
         if (parent == null && !card.keyword(2).equals("ROOT")) {
             throw card.error(
                     2, "unknown-name", "no scenario " + card.quoted(2) + " comes before this one; name one, or ROOT");
         }
-        OutcomeTable table = table("", "scenario");
+        OutcomeTable table = tree();
         if (scenarioByName.putIfAbsent(card.text(1), table.size()) != null) {
             throw card.error(1, "duplicate-name", "there is already a scenario " + card.quoted(1) + "; rename one");
         }
-        table.open(card.text(1), parent == null ? OutcomeTable.CORE : parent, card, 3);
+        int followed = parent == null ? OutcomeTable.CORE : parent;
+        startsInFirst |=
+                table.size() == 0 && card.size() == 5 && names.periods().find(card.text(4)) == 1;
+        table.open(card.text(1), followed, OutcomeTable.probability(card, 3), card);
+        timing.stated(card, 4, many).ifPresent(stated -> branching.add(followed, stated.period()));
         return table;
     }
 
-    private OutcomeTable table(Object key, String name) {
-        return tables.computeIfAbsent(key, absent -> new OutcomeTable(name));
+    private OutcomeTable tree() {
+        return tables.computeIfAbsent(
+                "",
+                absent -> new OutcomeTable(
+                        "scenario", names.periods().areMany() ? Optional.of(branching) : Optional.empty()));
     }
 
-    private void state(OutcomeTable table, Card card, int field) {
-        CoreDatum datum = names.before(card, field);
+    private OutcomeTable table(Object key, String name) {
+        return tables.computeIfAbsent(key, absent -> new OutcomeTable(name, Optional.empty()));
+    }
+
+    /** Returns the value that a field gives to a datum of a table. */
+    private double stated(CoreDatum datum, OutcomeTable table, Card card, int field) {
         claim(datum, table, card);
         double stated = card.limit(field);
         if (Double.isInfinite(stated) && !(datum.isLiftedBy(stated) && operation == Operation.REPLACE)) {
@@ -221,12 +300,7 @@ final class StochReader {
                     card.quoted(field) + " stands for infinity, which " + datum.name()
                             + " cannot be; only a value that lifts a limit may be infinite");
         }
-        table.state(
-                datum,
-                Double.isFinite(stated)
-                        ? combine(datum, Affine.of(stated), card).constant()
-                        : stated,
-                card);
+        return Double.isFinite(stated) ? combine(datum, Affine.of(stated), card).constant() : stated;
     }
 
     private Affine combine(CoreDatum datum, Affine value, Card card) {

@@ -2,19 +2,22 @@ package org.sdapprox.engine.format.read;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
 
-/** Reads an SMPS time file, implicit or explicit, of one or two periods. */
+/** Reads an SMPS time file, implicit or explicit. */
 final class TimeReader {
     private final Deck deck;
     private final Core core;
     private final List<Card> periods = new ArrayList<>();
-    private final Periods result = Periods.single();
+
     private final BitSet placedRows = new BitSet();
     private final BitSet placedColumns = new BitSet();
 
@@ -39,58 +42,64 @@ final class TimeReader {
         while (deck.hasData()) {
             periods.add(deck.take());
         }
-        if (periods.isEmpty() || periods.size() > 2) {
-            throw (periods.size() > 2 ? periods.get(2) : header)
-                    .error(
-                            "not-two-stage",
-                            "this instance has " + periods.size()
-                                    + " stages, and only two-stage problems are supported;"
-                                    + " list one or two periods");
+        if (periods.isEmpty()) {
+            throw header.error("bad-period", "this section lists no period; add a line for each");
         }
-        if (periods.get(0).size() == 1) {
-            readExplicit();
-        } else if (periods.size() == 1) {
-            readSole(periods.get(0));
-        } else {
-            readImplicit(periods.get(0), periods.get(1));
-        }
+        Periods result = periods.get(0).size() == 1 ? readExplicit() : readImplicit();
         if (deck.hasSection()) {
             Card extra = deck.peek();
             throw extra.error(0, "unsupported-section", "the section " + extra.quoted(0) + " does not belong here");
         }
-        checkStaircase();
+        checkOrder(result);
         return result;
     }
 
-    /** Everything is in this period, so its names are only checked. */
-    private void readSole(Card card) {
-        card.require(card.size() == 3, "column row period");
-        core.column(card, 0);
-        core.row(card, 1);
-    }
-
-    /** Both periods may start at the same row: the first then has none. */
-    private void readImplicit(Card first, Card second) {
-        periods.forEach(card -> card.require(card.size() == 3, "column row period"));
-        Core.Row firstRow = core.row(first, 1);
-        int column = core.column(second, 0).index;
-        int row = core.row(second, 1).index;
-        if (column < core.column(first, 0).index || (firstRow.isConstraint() && row < firstRow.index)) {
-            throw second.error(
-                    "bad-period", "this period starts before the one above it; list them in the core file's order");
+    /** Returns the periods that the lines name in their last field, with everything still in the first. */
+    private Periods named(int fields, String form) {
+        Set<String> names = new HashSet<>();
+        for (Card card : periods) {
+            card.require(card.size() == fields, form);
+            if (!names.add(card.text(fields - 1)) && periods.size() > 2) {
+                throw card.error(
+                        fields - 1,
+                        "duplicate-name",
+                        "there is already a period " + card.quoted(fields - 1) + "; rename one");
+            }
         }
-        result.laterColumns().set(column, core.columns.size());
-        result.laterRows().set(row, core.rows.size());
+        return Periods.allInFirst(
+                periods.stream().map(card -> card.text(fields - 1)).toList(), core);
     }
 
-    private void readExplicit() {
-        periods.forEach(card -> card.require(card.size() == 1, "period"));
+    /** Two periods may start at the same row or column: the earlier then has none. */
+    private Periods readImplicit() {
+        Periods result = named(3, "column row period");
+        Core.Row firstRow = core.row(periods.get(0), 1);
+        int lastRow = firstRow.isConstraint() ? firstRow.index : 0;
+        int lastColumn = core.column(periods.get(0), 0).index;
+        for (int period = 2; period <= periods.size(); period++) {
+            Card card = periods.get(period - 1);
+            int column = core.column(card, 0).index;
+            int row = core.row(card, 1).index;
+            if (column < lastColumn || row < lastRow) {
+                throw card.error(
+                        "bad-period", "this period starts before the one above it; list them in the core file's order");
+            }
+            Arrays.fill(result.ofColumn(), column, core.columns.size(), period);
+            Arrays.fill(result.ofRow(), row, core.rows.size(), period);
+            lastColumn = column;
+            lastRow = row;
+        }
+        return result;
+    }
+
+    private Periods readExplicit() {
+        Periods result = named(1, "period");
         while (deck.hasSection()
                 && List.of("ROWS", "COLUMNS").contains(deck.peek().keyword(0))) {
             if (deck.take().keyword(0).equals("ROWS")) {
-                place(card -> core.row(card, 0).index, placedRows, result.laterRows());
+                place(card -> core.row(card, 0).index, placedRows, result, result.ofRow());
             } else {
-                place(card -> core.column(card, 0).index, placedColumns, result.laterColumns());
+                place(card -> core.column(card, 0).index, placedColumns, result, result.ofColumn());
             }
         }
         for (Core.Row row : core.rows) {
@@ -99,9 +108,10 @@ final class TimeReader {
         for (Core.Column column : core.columns) {
             requirePlaced(placedColumns.get(column.index), column.name, column.location);
         }
+        return result;
     }
 
-    private void place(ToIntFunction<Card> indexOf, BitSet placed, BitSet later) {
+    private void place(ToIntFunction<Card> indexOf, BitSet placed, Periods result, int[] periodOf) {
         while (deck.hasData()) {
             Card card = deck.take();
             card.require(card.size() == 2, "name period");
@@ -109,11 +119,8 @@ final class TimeReader {
             if (placed.get(index)) {
                 throw card.error(0, "duplicate-entry", card.quoted(0) + " already has a period; keep one line");
             }
-            if (periods.stream().noneMatch(period -> period.text(0).equals(card.text(1)))) {
-                throw card.error(1, "unknown-name", "there is no period " + card.quoted(1) + "; check PERIODS");
-            }
             placed.set(index);
-            later.set(index, periods.size() > 1 && periods.get(1).text(0).equals(card.text(1)));
+            periodOf[index] = result.named(card, 1);
         }
     }
 
@@ -124,19 +131,13 @@ final class TimeReader {
         }
     }
 
-    private void checkStaircase() {
+    /** A row may reach back any number of periods, but never forward. */
+    private void checkOrder(Periods result) {
         for (Core.Column column : core.columns) {
             for (int entry = column.from; entry < column.to; entry++) {
                 Core.Row row = core.rows.get(core.entries.row(entry));
-                if (result.isLater(column)
-                        && row.isConstraint()
-                        && !result.isLater(row)
-                        && core.entries.value(entry) != 0) {
-                    throw periods.get(1)
-                            .error(
-                                    "bad-period",
-                                    "the first-stage row '" + row.name + "' holds the second-stage column '"
-                                            + column.name + "'; check where the second period starts");
+                if (row.isConstraint() && result.of(column) > result.of(row) && core.entries.value(entry) != 0) {
+                    throw periods.get(result.of(column) - 1).error("bad-period", result.anticipation(row, column));
                 }
             }
         }
