@@ -14,6 +14,7 @@ import org.sdapprox.dsl.validation.Unused;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.solve.operations.Inspector;
 
 /**
@@ -88,9 +89,11 @@ public final class ModelChecker {
                         problems.size() < MOST_PROBLEMS_WITH_FIXES
                                 ? QuickFixes.of(diagnostic, loader.sources())
                                 : new FixableProblem(diagnostic, List.of())));
-                if (loaded.isPresent() && engine.isPresent()) {
-                    List<Inspector.Finding> findings = Inspector.inspect(
-                            loaded.get().problem(), loaded.get().scheme(), engine.get());
+                if (loaded.isPresent()
+                        && engine.isPresent()
+                        && loaded.get().whole() instanceof TwoStageProblem problem) {
+                    List<Inspector.Finding> findings =
+                            Inspector.inspect(problem, loaded.get().scheme(), engine.get());
                     problems.addAll(EngineFixes.of(findings, loader.sources()));
                 }
                 problems.sort(Comparator.comparing(FixableProblem::diagnostic, loader.order()));

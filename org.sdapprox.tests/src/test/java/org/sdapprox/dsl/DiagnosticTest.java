@@ -135,7 +135,7 @@ class DiagnosticTest extends ModelTest {
             unsupported         @ r: «<»<1; 2, 3>> y <= 4;                        @ piecewise-linear
             unsupported         @ r: y >= 0 «complements» y <= 4;                 @ 'complements'
             unsupported         @ data; «include» more.dat;                       @ 'data FILE;'
-            unsupported         @ var z suffix stage «3»;                         @ two stages
+            invalid-stage       @ var z suffix stage «2.5»;                       @ whole numbers
             unsupported         @ r: y <= «x[1].val»;                             @ .val
             undefined-value     @ r: y >= «str2time("2-30", "%m-%d")»;            @ FEBRUARY
             invalid-constraint  @ «r»: expectation(y) <= d;                       @ move it inside

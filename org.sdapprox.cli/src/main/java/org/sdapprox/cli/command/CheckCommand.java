@@ -1,9 +1,12 @@
 package org.sdapprox.cli.command;
 
 import com.google.gson.JsonObject;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sdapprox.cli.output.Exit;
 import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.Report;
@@ -17,7 +20,9 @@ import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.ChanceConstraint;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.solve.operations.Inspector;
 import picocli.CommandLine.Command;
@@ -35,6 +40,19 @@ public final class CheckCommand extends ModelCommand {
             "unbounded", "unbounded",
             "unbounded-recourse", "unbounded",
             "out-of-memory", "limit");
+
+    private record Size(int variables, int constraints) {
+        JsonObject json() {
+            JsonObject size = new JsonObject();
+            size.addProperty("variables", variables);
+            size.addProperty("constraints", constraints);
+            return size;
+        }
+
+        String text() {
+            return Words.count(variables, "variable") + ", " + Words.count(constraints, "constraint");
+        }
+    }
 
     @Option(names = "--fix", description = "Apply the safe fixes to the files first.")
     private boolean fix;
@@ -63,14 +81,14 @@ public final class CheckCommand extends ModelCommand {
 
     private Report check(Terminal terminal) {
         List<FixableProblem> problems;
-        Optional<TwoStageProblem> compiled;
+        Optional<StochasticProblem> compiled;
         if (model.isLanguage()) {
             CheckResult result = model.check(terminal);
             problems = result.problems();
             result.model()
                     .flatMap(LoadedModel::script)
                     .ifPresent(script -> terminal.print(script.beforeSolve(), wantsJson()));
-            compiled = result.model().map(LoadedModel::problem);
+            compiled = result.model().map(LoadedModel::whole);
         } else {
             Input input = model.load(terminal);
             problems = Inspector.inspect(input.problem(), input.scheme(), terminal).stream()
@@ -100,22 +118,25 @@ public final class CheckCommand extends ModelCommand {
         return size(compiled.orElseThrow());
     }
 
-    private static Report size(TwoStageProblem problem) {
+    private static Report size(StochasticProblem whole) {
+        TwoStageProblem problem = whole.flat();
         JsonObject json = Json.document("ok");
         StringBuilder text = new StringBuilder(Text.line("Status", "no errors"));
         String sense = Text.word(problem.objective().sense());
         json.addProperty("sense", sense);
         text.append(Text.line("Objective", sense + " " + problem.objective().name()));
-        for (Stage stage : Stage.values()) {
-            int variables = problem.variables(stage).size();
-            int constraints = problem.constraints(stage).size();
-            JsonObject size = new JsonObject();
-            size.addProperty("variables", variables);
-            size.addProperty("constraints", constraints);
-            json.add(Text.word(stage) + "Stage", size);
-            text.append(Text.line(
-                    stage == Stage.FIRST ? "First stage" : "Second stage",
-                    Words.count(variables, "variable") + ", " + Words.count(constraints, "constraint")));
+        json.addProperty("stages", whole.stages());
+        if (whole instanceof MultistageProblem staged) {
+            text.append(Text.line("Stages", String.valueOf(staged.stages())));
+            text.append(sizes(staged, json));
+        } else {
+            for (Stage stage : Stage.values()) {
+                Size size = new Size(
+                        problem.variables(stage).size(),
+                        problem.constraints(stage).size());
+                json.add(Text.word(stage) + "Stage", size.json());
+                text.append(Text.line(stage == Stage.FIRST ? "First stage" : "Second stage", size.text()));
+            }
         }
         int chances = (int) problem.levels().stream()
                 .filter(ChanceConstraint.class::isInstance)
@@ -135,5 +156,26 @@ public final class CheckCommand extends ModelCommand {
         json.addProperty("randomFactors", factors);
         text.append(Text.line("Randomness", factors == 0 ? "none" : Words.count(factors, "independent factor")));
         return new Report(Exit.DONE, text.toString(), json);
+    }
+
+    /** Adds the sizes of many stages to a document, and returns their lines. */
+    private static String sizes(MultistageProblem problem, JsonObject json) {
+        int[] variables = new int[problem.stages() + 1];
+        int[] constraints = new int[problem.stages() + 1];
+        IntStream.range(0, problem.variables().size()).forEach(index -> variables[problem.stageOfVariable(index)]++);
+        problem.flat().constraints().forEach(row -> constraints[problem.stageOf(row)]++);
+        List<Size> sizes = IntStream.rangeClosed(1, problem.stages())
+                .mapToObj(stage -> new Size(variables[stage], constraints[stage]))
+                .toList();
+        Size largest = Collections.max(sizes, Comparator.comparingInt(size -> size.variables + size.constraints));
+        Size all = new Size(
+                problem.variables().size(), problem.flat().constraints().size());
+        json.add("firstStage", sizes.get(0).json());
+        json.add("secondStage", sizes.get(1).json());
+        json.add("largestStage", largest.json());
+        json.add("allStages", all.json());
+        return Text.line("First stage", sizes.get(0).text())
+                + Text.line("Largest", largest.text() + " in stage " + (sizes.indexOf(largest) + 1))
+                + Text.line("All stages", all.text());
     }
 }

@@ -46,11 +46,11 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
@@ -58,7 +58,7 @@ import org.sdapprox.engine.random.Affine;
 /** Compiles the statements that have passed validation. An error ends its statement, and those that build on it. */
 public final class ModelCompiler {
     /** A problem, with its model's reporting statements if it has any. */
-    public record Result(TwoStageProblem problem, Optional<Script> script) {}
+    public record Result(StochasticProblem problem, Optional<Script> script) {}
 
     private final Model model;
     private final List<Statement> statements;
@@ -136,16 +136,15 @@ public final class ModelCompiler {
 
     private Optional<Result> result() {
         try {
-            return Optional.of(result(FormulaTerms.settle(problem())));
+            return Optional.of(result(StagedProblem.of(problem(), evaluator, statements)));
         } catch (ModelException refusal) {
             findings.accept(new CompileError(model, refusal.diagnostics().get(0)).finding());
             return Optional.empty();
         }
     }
 
-    private Result result(TwoStageProblem neutral) {
-        TwoStageProblem problem = RiskStatement.apply(statements, neutral);
-        evaluator.suffixes().startReporting(problem.objective());
+    private Result result(StochasticProblem problem) {
+        evaluator.suffixes().startReporting(problem.flat().objective());
         // A script keeps the parsed files in memory.
         return new Result(
                 problem,

@@ -9,6 +9,7 @@ import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.NumberLiteral;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
+import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.Restriction;
@@ -27,6 +28,8 @@ public final class Attributes {
             return set.getAttributes();
         } else if (declaration instanceof ParameterDeclaration parameter) {
             return parameter.getAttributes();
+        } else if (declaration instanceof RandomDeclaration random) {
+            return random.getAttributes();
         }
         return declaration instanceof VariableDeclaration variable ? variable.getAttributes() : List.of();
     }
@@ -78,11 +81,18 @@ public final class Attributes {
                                 reference.getTarget() instanceof VariableDeclaration && reference.getSuffix() == null));
     }
 
-    /** Returns the stage that {@code recourse} or {@code suffix stage 2} gives to a variable. */
+    /** Returns the expression after {@code suffix stage}. */
+    public static Optional<Expression> stageSuffix(Declaration declaration) {
+        return of(declaration).stream()
+                .filter(SuffixValue.class::isInstance)
+                .findFirst()
+                .map(Attribute::getValue);
+    }
+
+    /** Returns the second stage for a variable that may have members after the first, and else the first. */
     public static Stage stage(VariableDeclaration variable) {
         boolean second = variable.isRecourse()
-                || variable.getAttributes().stream()
-                        .anyMatch(attribute -> attribute instanceof SuffixValue && isNumber(attribute.getValue(), 2));
+                || stageSuffix(variable).filter(stage -> !isNumber(stage, 1)).isPresent();
         return second ? Stage.SECOND : Stage.FIRST;
     }
 

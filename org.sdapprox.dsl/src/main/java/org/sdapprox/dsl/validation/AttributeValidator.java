@@ -11,6 +11,7 @@ import org.sdapprox.dsl.sp.Attribute;
 import org.sdapprox.dsl.sp.AttributeKind;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
+import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Restriction;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.SuffixValue;
@@ -57,12 +58,16 @@ final class AttributeValidator extends Concern {
     }
 
     @Check
+    void random(RandomDeclaration random) {
+        atMostOne(random, "suffix");
+    }
+
+    @Check
     void stage(SuffixValue suffix) {
         boolean first = Attributes.isNumber(suffix.getValue(), 1);
         if (!suffix.getSuffix().equals("stage")) {
             refuse(suffix, "unsupported", "the suffix '" + suffix.getSuffix() + "' is not supported; only 'stage' is");
-        } else if (!first && !Attributes.isNumber(suffix.getValue(), 2)) {
-            refuse(suffix.getValue(), "unsupported", "only two stages are supported; write the number 1 or 2");
+
         } else if (first && suffix.eContainer() instanceof VariableDeclaration variable && variable.isRecourse()) {
             refuse(suffix, CODE, "a recourse variable is in stage 2; remove 'recourse' or the suffix");
         }

@@ -18,6 +18,7 @@ import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.Statement;
+import org.sdapprox.dsl.sp.SuffixValue;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.engine.model.Stage;
 
@@ -41,6 +42,8 @@ final class StageValidator extends Concern {
                         "the suffix '." + reference.getSuffix()
                                 + "' is not supported here; variables and constraints have .lb and .ub");
             }
+        } else if (EcoreUtil2.getContainerOfType(reference, SuffixValue.class) != null) {
+            refuse(reference, "invalid-stage", name + " cannot decide a stage; use indices and parameters");
         } else if (target instanceof RandomDeclaration) {
             random(reference, statement, "the random value " + name);
         } else if (!(target instanceof VariableDeclaration)) {

@@ -27,4 +27,7 @@ public sealed interface Detail extends Serializable {
 
     /** A number that should be a probability looks like a percentage. */
     record Percentage() implements Detail {}
+
+    /** By how many stages a random value is used before it is seen. */
+    record TooEarly(int stages) implements Detail {}
 }

@@ -35,9 +35,15 @@ public final class FormulaTerms {
      * @throws ModelException if a datum has an infinite mean
      */
     public static TwoStageProblem settle(TwoStageProblem problem) {
+        requireFiniteMeans(problem);
+        return problem.random().formulas().isEmpty() ? problem : new FormulaTerms(problem).settled();
+    }
+
+    /** Refuses a problem in which a formula gives a datum an infinite mean. */
+    public static void requireFiniteMeans(TwoStageProblem problem) {
         RandomVector random = problem.random();
         if (random.formulas().isEmpty()) {
-            return problem;
+            return;
         }
         problem.data().flatMapToInt(Affine::coordinates).distinct().forEach(coordinate -> {
             if (random.tailIndex(coordinate) <= 1) {
@@ -48,7 +54,6 @@ public final class FormulaTerms {
                         random.locationOf(coordinate));
             }
         });
-        return new FormulaTerms(problem).settled();
     }
 
     private TwoStageProblem settled() {

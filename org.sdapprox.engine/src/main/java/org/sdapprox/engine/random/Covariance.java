@@ -11,9 +11,10 @@ final class Covariance {
 
     /**
      * Returns L with {@code L L' = covariance}. Column k belongs to member k and is zero where the members eliminated
-     * before it determine it. Each step eliminates the member that has the largest share of its variance left.
+     * before it determine it. Each step eliminates the member that has the largest share of its variance
+     * left, among those of the earliest stage; so no member depends on the column of a later one.
      */
-    static double[][] root(double[][] covariance, List<String> names, String subject) {
+    static double[][] root(double[][] covariance, List<String> names, int[] stages, String subject) {
         int size = covariance.length;
         double[] deviation = new double[size];
         for (int row = 0; row < size; row++) {
@@ -25,10 +26,11 @@ final class Covariance {
         }
         double[][] rest = symmetricCopy(covariance, deviation, names, subject);
         double[][] root = new double[size][size];
-        for (int pivot = freest(rest, deviation); pivot >= 0; pivot = freest(rest, deviation)) {
+        for (int pivot = freest(rest, deviation, stages); pivot >= 0; pivot = freest(rest, deviation, stages)) {
             double scale = Math.sqrt(rest[pivot][pivot]);
             for (int row = 0; row < size; row++) {
-                root[row][pivot] = root[row][row] > 0 && row != pivot ? 0 : rest[row][pivot] / scale;
+                boolean settled = (root[row][row] > 0 && row != pivot) || stages[row] < stages[pivot];
+                root[row][pivot] = settled ? 0 : rest[row][pivot] / scale;
             }
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < size; column++) {
@@ -63,12 +65,15 @@ final class Covariance {
         return copy;
     }
 
-    private static int freest(double[][] rest, double[] deviation) {
+    private static int freest(double[][] rest, double[] deviation, int[] stages) {
         int best = -1;
         double bestShare = TOLERANCE;
         for (int row = 0; row < rest.length; row++) {
             double share = rest[row][row] / (deviation[row] * deviation[row]);
-            if (deviation[row] > 0 && share > bestShare * (1 + TOLERANCE)) {
+            boolean better = best >= 0 && stages[row] != stages[best]
+                    ? stages[row] < stages[best] && share > TOLERANCE * (1 + TOLERANCE)
+                    : share > bestShare * (1 + TOLERANCE);
+            if (deviation[row] > 0 && better) {
                 best = row;
                 bestShare = share;
             }

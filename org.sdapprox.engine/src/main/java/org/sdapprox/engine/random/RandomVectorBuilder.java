@@ -38,13 +38,32 @@ public final class RandomVectorBuilder {
     /** Likewise; NaN for a formula until its mean is asked for. */
     private final List<Double> means = new ArrayList<>();
 
+    /** Likewise: the stage in which it is seen. */
+    private final List<Integer> stages = new ArrayList<>();
+
     private final Map<Integer, Outcomes> finite = new HashMap<>();
+    private int stage = 2;
+
+    /** Sets the stage in which the factors that are added from now on are seen. It is 2 at first. */
+    public void seenIn(int laterStage) {
+        stage = laterStage;
+    }
+
+    /** Returns the stage of each coordinate. A formula has the latest stage of its arguments. */
+    public int[] stages() {
+        return stages.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** Returns the first stage in which a datum is known. */
+    public int stageOf(Affine datum) {
+        return datum.coordinates().map(stages::get).max().orElse(1);
+    }
 
     /** Adds a factor with a density and returns its value. */
     public Affine continuous(String name, Law law, Location location) {
         Factor factor = new ContinuousFactor(name, law, ranges.size(), location);
         factors.add(() -> factor);
-        return next(Extent.between(law.lower(), law.upper()), law.mean());
+        return next(Extent.between(law.lower(), law.upper()), law.mean(), stage);
     }
 
     /** Returns the mean of a datum, unless it holds a formula whose mean is not known exactly. */
@@ -65,7 +84,8 @@ public final class RandomVectorBuilder {
         return OptionalDouble.of(mean);
     }
 
-    private Affine next(Extent range, double mean) {
+    private Affine next(Extent range, double mean, int seen) {
+        stages.add(seen);
         means.add(mean);
         ranges.add(range);
         return Affine.ofCoordinate(ranges.size() - 1);
@@ -94,7 +114,10 @@ public final class RandomVectorBuilder {
                     ranges.size(),
                     range,
                     place.location().get()));
-            return next(range, Double.NaN);
+            return next(
+                    range,
+                    Double.NaN,
+                    arguments.stream().mapToInt(this::stageOf).max().orElseThrow());
         });
     }
 
@@ -140,6 +163,11 @@ public final class RandomVectorBuilder {
      * @throws IllegalArgumentException with a message for the user, unless the matrix is one of correlations
      */
     public List<Affine> scores(List<String> names, double[][] correlation, Location location) {
+        return scores(names, correlation, alike(names.size()), location);
+    }
+
+    /** Does the same for values that are seen in some stages. Each factor has the stage of the value of its name. */
+    public List<Affine> scores(List<String> names, double[][] correlation, int[] seen, Location location) {
         for (int row = 0; row < correlation.length; row++) {
             if (!(Math.abs(correlation[row][row] - 1) <= 1e-9)) {
                 throw new IllegalArgumentException("the correlation of " + names.get(row) + " with itself is "
@@ -153,7 +181,12 @@ public final class RandomVectorBuilder {
                 }
             }
         }
-        return joined(names, new double[names.size()], Covariance.root(correlation, names, "correlation"), location);
+        return joined(
+                names,
+                new double[names.size()],
+                Covariance.root(correlation, names, seen, "correlation"),
+                seen,
+                location);
     }
 
     /**
@@ -164,13 +197,24 @@ public final class RandomVectorBuilder {
      *     semidefinite
      */
     public List<Affine> multiNormal(List<String> names, double[] mean, double[][] covariance, Location location) {
-        return joined(names, mean, Covariance.root(covariance, names, "covariance"), location);
+        return multiNormal(names, mean, covariance, alike(names.size()), location);
     }
 
-    private List<Affine> joined(List<String> names, double[] mean, double[][] root, Location location) {
+    /** Does the same for members that are seen in some stages. Each factor has the stage of the member of its name. */
+    public List<Affine> multiNormal(
+            List<String> names, double[] mean, double[][] covariance, int[] seen, Location location) {
+        return joined(names, mean, Covariance.root(covariance, names, seen, "covariance"), seen, location);
+    }
+
+    private int[] alike(int count) {
+        return IntStream.range(0, count).map(member -> stage).toArray();
+    }
+
+    private List<Affine> joined(List<String> names, double[] mean, double[][] root, int[] seen, Location location) {
         Affine[] members = Arrays.stream(mean).mapToObj(Affine::of).toArray(Affine[]::new);
         for (int column = 0; column < mean.length; column++) {
             if (root[column][column] > 0) {
+                seenIn(seen[column]);
                 Affine factor = continuous(names.get(column), Laws.STANDARD_NORMAL, location);
                 for (int row = 0; row < mean.length; row++) {
                     members[row] = members[row].plus(factor.times(root[row][column]));
@@ -233,6 +277,7 @@ public final class RandomVectorBuilder {
 
         private final double[] weights;
         private final boolean endless;
+        private final int seen = stage;
 
         private Outcomes(double[] weights, boolean endless) {
             this.weights = weights;
@@ -261,7 +306,8 @@ public final class RandomVectorBuilder {
                             rise < 0 ? Double.NEGATIVE_INFINITY : listed.lower(),
                             rise > 0 ? Double.POSITIVE_INFINITY : listed.upper(),
                             listed.whole()),
-                    sum / Arrays.stream(weights).sum());
+                    sum / Arrays.stream(weights).sum(),
+                    seen);
         }
 
         /** Returns each list of values that some data of this factor take, with 1 for the outcomes that give it. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Times;
@@ -100,7 +101,16 @@ public final class Functions {
             case "substr" -> substring(call, bindings);
             case "gmtime" -> started;
             case "str2time", "time2str" -> convertTime(call, bindings);
-            case EXPECTATION -> expectation(evaluator.formula(arguments.get(0), bindings.withoutOutcomes()), call);
+            case EXPECTATION ->
+                expectation(
+                        evaluator
+                                .horizon()
+                                .upTo(
+                                        Horizon.OPEN,
+                                        "",
+                                        () -> evaluator.formula(arguments.get(0), bindings.withoutOutcomes()))
+                                .value(),
+                        call);
             default -> {
                 List<Object> given = arguments.stream()
                         .map(argument -> evaluator.formula(argument, bindings))

@@ -11,11 +11,13 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.GivenData;
+import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.compiler.value.TupleSet;
+import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Call;
@@ -54,6 +56,7 @@ import org.sdapprox.engine.random.Affine;
 public final class Interpreter {
     private final Shapes shapes;
     private final Limits limits = new Limits();
+    private final Horizon horizon = new Horizon();
     private final Randomness randomness = new Randomness();
     private final Operators operators = new Operators(randomness);
     private final Conditions conditions = new Conditions(this, operators);
@@ -80,6 +83,10 @@ public final class Interpreter {
 
     public Limits limits() {
         return limits;
+    }
+
+    Horizon horizon() {
+        return horizon;
     }
 
     public Randomness randomness() {
@@ -195,6 +202,14 @@ public final class Interpreter {
         return operators.known(formula(expression, bindings), operation(expression));
     }
 
+    /** Returns the stage of a member of a variable or a random value. */
+    int stage(Declaration declaration, Tuple key, Bindings bindings) {
+        boolean later = !(declaration instanceof VariableDeclaration variable) || variable.isRecourse();
+        return Attributes.stageSuffix(declaration)
+                .map(stage -> Horizon.checked(number(stage, bindings), later, key.nameIn(declaration), stage))
+                .orElse(later ? 2 : 1);
+    }
+
     /** Returns a number or a string. */
     public Object symbol(Expression expression, Bindings bindings) {
         return asSymbol(value(expression, bindings), expression);
@@ -296,7 +311,7 @@ public final class Interpreter {
             value = expression instanceof Iterated iterated && iterated.getOperator() != IteratedOperator.SETOF
                     ? iterate(iterated, bindings)
                     : setExpressions.build(expression, bindings);
-            if (!(value instanceof LinearForm || value instanceof Affine)
+            if (!(value instanceof LinearForm || value instanceof Affine || value instanceof RandomTruth)
                     && bindings.outcomes().isEmpty()
                     && isClosed(expression)) {
                 invariants.put(expression, value);

@@ -19,7 +19,11 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.AsymmetricCovarianceException;
 
 /** Draws all members of a declaration together: as a normal vector, or as the scores of a Gaussian copula. */
-record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tuple, Bindings> members) {
+record JointMembers(
+        Interpreter evaluator,
+        RandomDeclaration declaration,
+        Map<Tuple, Bindings> members,
+        Map<Tuple, Integer> stages) {
 
     /** Returns the members of a {@code MultiNormal} declaration, in their order. */
     List<Affine> normal() {
@@ -46,7 +50,9 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
         Limits.checkCorrelated(members.size(), declaration);
         List<Affine> means = members.entrySet().stream()
                 .map(member -> wholeArity(mean) == 0
-                        ? evaluator.datum(mean, member.getValue())
+                        ? evaluator
+                                .randomMembers()
+                                .drawnIn(declaration, member.getKey(), () -> evaluator.datum(mean, member.getValue()))
                         : Affine.of(entry(mean, member.getKey())))
                 .toList();
         double[][] covariance = matrix(matrix);
@@ -55,7 +61,7 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
                 () -> evaluator
                         .randomness()
                         .builder()
-                        .multiNormal(names(), new double[means.size()], covariance, Places.of(declaration)));
+                        .multiNormal(names(), new double[means.size()], covariance, seen(), Places.of(declaration)));
         return IntStream.range(0, means.size())
                 .mapToObj(index -> centred.get(index).plus(means.get(index)))
                 .toList();
@@ -75,7 +81,8 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
         Limits.checkCorrelated(members.size(), declaration);
         double[][] correlation = wholeArity(given) > 0 ? matrix(given) : alike(evaluator.number(given, Bindings.NONE));
         return checked(
-                given, () -> evaluator.randomness().builder().scores(names(), correlation, Places.of(declaration)));
+                given,
+                () -> evaluator.randomness().builder().scores(names(), correlation, seen(), Places.of(declaration)));
     }
 
     private double[][] alike(double correlation) {
@@ -85,6 +92,10 @@ record JointMembers(Interpreter evaluator, RandomDeclaration declaration, Map<Tu
             matrix[row][row] = 1;
         }
         return matrix;
+    }
+
+    private int[] seen() {
+        return members.keySet().stream().mapToInt(stages::get).toArray();
     }
 
     private List<String> names() {

@@ -8,11 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
+import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
@@ -36,6 +39,9 @@ public final class RandomMembers {
     private final Map<RandomDeclaration, Map<Tuple, Object>> drawn = new HashMap<>();
     private final Map<RandomDeclaration, Memo> computed = new HashMap<>();
 
+    /** A formula without a stage of its own gets its entry when it is computed. */
+    private final Map<RandomDeclaration, Map<Tuple, Integer>> stages = new HashMap<>();
+
     RandomMembers(Interpreter evaluator) {
         this.evaluator = evaluator;
     }
@@ -45,10 +51,15 @@ public final class RandomMembers {
         Map<Tuple, Bindings> members = new LinkedHashMap<>();
         evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, members::put);
         Distribution law = declaration.getLaw();
+        Map<Tuple, Integer> seen = new HashMap<>();
+        stages.put(declaration, seen);
+        if (law != null || Attributes.stageSuffix(declaration).isPresent()) {
+            members.forEach((key, bindings) -> seen.put(key, evaluator.stage(declaration, key, bindings)));
+        }
         if (law != null) {
             Map<Tuple, Object> values = new HashMap<>();
             drawn.put(declaration, values);
-            JointMembers joint = new JointMembers(evaluator, declaration, members);
+            JointMembers joint = new JointMembers(evaluator, declaration, members, seen);
             if (law.getFamily().equals(LawTable.MULTI_NORMAL)) {
                 Iterator<Affine> vector = joint.normal().iterator();
                 members.keySet().forEach(key -> values.put(key, Operators.simplest(vector.next())));
@@ -61,7 +72,7 @@ public final class RandomMembers {
                             key.nameIn(declaration),
                             scores.map(Iterator::next),
                             location);
-                    values.put(key, scalar(drawing, law, bindings));
+                    values.put(key, drawnIn(declaration, key, () -> scalar(drawing, law, bindings)));
                 });
             }
         }
@@ -77,12 +88,43 @@ public final class RandomMembers {
         }
     }
 
+    /** Evaluates the distribution of a member, whose factors are seen in its stage and may depend on nothing later. */
+    <T> T drawnIn(RandomDeclaration declaration, Tuple key, Supplier<T> drawing) {
+        int stage = stageOf(declaration, key);
+        evaluator.randomness().builder().seenIn(stage);
+        return evaluator
+                .horizon()
+                .upTo(stage, key.nameIn(declaration) + " is drawn", drawing)
+                .value();
+    }
+
+    private int stageOf(RandomDeclaration declaration, Tuple key) {
+        return stages.getOrDefault(declaration, Map.of()).getOrDefault(key, 1);
+    }
+
+    private Object computed(RandomDeclaration declaration, Tuple key, Bindings bindings) {
+        int limit = Attributes.stageSuffix(declaration).isPresent() ? stageOf(declaration, key) : Horizon.OPEN;
+        Horizon.Dated<Object> dated = evaluator
+                .horizon()
+                .upTo(
+                        limit,
+                        key.nameIn(declaration) + " is computed",
+                        () -> evaluator.value(declaration.getValue(), bindings));
+        stages.computeIfAbsent(declaration, unused -> new HashMap<>()).merge(key, dated.stage(), Math::max);
+        return dated.value();
+    }
+
     /** Returns a member's value, or asks for the outcome of the discrete factor that decides it. */
     Object member(RandomDeclaration declaration, Tuple key, EObject source, Bindings bindings) {
-        if (declaration.getLaw() == null) {
-            return computed.computeIfAbsent(declaration, unused -> new Memo(declaration, evaluator))
-                    .get(key, bindings, source, inner -> evaluator.value(declaration.getValue(), inner));
-        }
+        Object value = declaration.getLaw() == null
+                ? computed.computeIfAbsent(declaration, unused -> new Memo(declaration, evaluator))
+                        .get(key, bindings, source, inner -> computed(declaration, key, inner))
+                : drawn(declaration, key, source, bindings);
+        evaluator.horizon().use(stageOf(declaration, key), () -> key.nameIn(declaration), source);
+        return value;
+    }
+
+    private Object drawn(RandomDeclaration declaration, Tuple key, EObject source, Bindings bindings) {
         Object value = drawn.getOrDefault(declaration, Map.of()).get(key);
         if (value == null) {
             evaluator.domains().require(declaration, key, Bindings.NONE, source);

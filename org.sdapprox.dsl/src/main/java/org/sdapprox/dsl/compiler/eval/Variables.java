@@ -28,6 +28,7 @@ public final class Variables {
 
     private final Interpreter evaluator;
     private final List<Variable> columns = new ArrayList<>();
+    private final List<Integer> stages = new ArrayList<>();
     private final Map<VariableDeclaration, Map<Tuple, Integer>> positions = new HashMap<>();
     private final Map<VariableDeclaration, Definition> definitions = new HashMap<>();
 
@@ -38,6 +39,11 @@ public final class Variables {
     /** Returns all declared variables, each with a cost of zero. */
     public List<Variable> columns() {
         return columns;
+    }
+
+    /** Returns the stage of each column. */
+    public int[] stages() {
+        return stages.stream().mapToInt(Integer::intValue).toArray();
     }
 
     boolean isDefined(VariableDeclaration declaration) {
@@ -59,14 +65,17 @@ public final class Variables {
         Optional<Expression> upperBound = fixed.or(() -> Attributes.bound(declaration, Relation.AT_MOST));
         boolean binary = Attributes.has(declaration, AttributeKind.BINARY);
         boolean integer = binary || Attributes.has(declaration, AttributeKind.INTEGER);
-        Stage stage = Attributes.stage(declaration);
+
         Location location = Places.of(declaration);
         Map<Tuple, Integer> members = new HashMap<>();
         positions.put(declaration, members);
         evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
             String name = key.nameIn(declaration);
-            Affine lower = lowerBound.map(bound -> bound(bound, bindings)).orElse(Affine.NO_LOWER);
-            Affine upper = upperBound.map(bound -> bound(bound, bindings)).orElse(Affine.NO_UPPER);
+            int stage = evaluator.stage(declaration, key, bindings);
+            Affine lower =
+                    lowerBound.map(bound -> bound(bound, name, stage, bindings)).orElse(Affine.NO_LOWER);
+            Affine upper =
+                    upperBound.map(bound -> bound(bound, name, stage, bindings)).orElse(Affine.NO_UPPER);
             Rows.checkSides(name, lower, upper, declaration);
             if (binary && (lower.isRandom() || upper.isRandom())) {
                 throw new CompileError(
@@ -76,7 +85,9 @@ public final class Variables {
                 upper = Affine.of(Math.min(1, upper.constant()));
             }
             members.put(key, columns.size());
-            columns.add(new Variable(name, stage, lower, upper, Affine.ZERO, integer, location));
+            stages.add(stage);
+            columns.add(new Variable(
+                    name, stage == 1 ? Stage.FIRST : Stage.SECOND, lower, upper, Affine.ZERO, integer, location));
             Limits.checkMembers(columns.size(), declaration);
         });
     }
@@ -102,7 +113,10 @@ public final class Variables {
         return new LinearForm().addTerm(column, Affine.ONE);
     }
 
-    private Affine bound(Expression bound, Bindings bindings) {
-        return Operators.datum(evaluator.wholeFormula(bound, bindings));
+    private Affine bound(Expression bound, String name, int stage, Bindings bindings) {
+        return Operators.datum(evaluator
+                .horizon()
+                .upTo(stage, name + " is decided", () -> evaluator.wholeFormula(bound, bindings))
+                .value());
     }
 }
