@@ -71,8 +71,7 @@ public final class ExportCommand extends ModelCommand {
         Input input = model.load(terminal);
         dialect.files(output).forEach(file -> AtomicFile.checkTarget(file, input.files()));
         Stopwatch watch = new Stopwatch();
-        Exporter exporter =
-                Exporter.prepare(input.problem(), dialect, schemes.scheme(input), schemes.settings(terminal));
+        Exporter exporter = Exporter.prepare(input.whole(), dialect, schemes.scheme(input), schemes.settings(terminal));
         Export export = exporter.write(output, input.files(), terminal);
         terminal.diagnose(export.warnings());
         return summary(export, exporter.appraisal(), exporter.scheme(), input, watch);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.dsl.compiler.script.Script;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 
@@ -15,7 +16,12 @@ import org.sdapprox.engine.scheme.SchemeSpec;
  * @param files all that were read
  * @param seconds the time that reading took
  */
-record Input(TwoStageProblem problem, SchemeSpec scheme, Optional<Script> script, List<Path> files, double seconds) {
+record Input(StochasticProblem whole, SchemeSpec scheme, Optional<Script> script, List<Path> files, double seconds) {
+    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
+    TwoStageProblem problem() {
+        return whole.twoStage("this command");
+    }
+
     Input with(TwoStageProblem changed) {
         return new Input(changed, scheme, script, files, seconds);
     }

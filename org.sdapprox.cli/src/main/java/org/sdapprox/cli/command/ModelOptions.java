@@ -61,11 +61,12 @@ public final class ModelOptions {
     Input load(Terminal terminal) {
         Input input = read(terminal);
         for (CommandSpec mixin : command.mixins().values()) {
-            if (mixin.userObject() instanceof RunOptions options) {
-                input = input.with(options.withRisk(input.problem()));
+            if (mixin.userObject() instanceof RunOptions options
+                    && options.risk().isPresent()) {
+                input = input.with(options.withRisk(input.whole().twoStage("--risk")));
             }
         }
-        risk = input.problem().risk();
+        risk = input.whole().flat().risk();
         return input;
     }
 
@@ -91,7 +92,7 @@ public final class ModelOptions {
             double seconds = watch.seconds();
             boolean json = command.userObject() instanceof Subcommand owner && owner.wantsJson();
             model.script().ifPresent(script -> terminal.print(script.beforeSolve(), json));
-            return new Input(model.problem(), model.scheme(), model.script(), model.files(), seconds);
+            return new Input(model.whole(), model.scheme(), model.script(), model.files(), seconds);
         }
         if (!companions && !Importer.reads(file)) {
             throw unknownFormat(extension);
@@ -99,7 +100,7 @@ public final class ModelOptions {
         refuse(!data.isEmpty() || !overrides.isEmpty(), "--data and --set go with a .sp or .mod model, not with MPS");
         ImportedModel model = companions ? Importer.readSmps(file, time, stoch) : Importer.read(file);
         terminal.diagnose(model.warnings());
-        return new Input(model.problem(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds());
+        return new Input(model.whole(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds());
     }
 
     /** Returns whether the model is a text in the modelling language. */

@@ -63,8 +63,9 @@ public record Constraint(String name, List<Term> terms, Affine lower, Affine upp
     }
 
     /** Returns a side or a bound at one outcome. */
-    static Affine limit(Affine side, double[] point) {
-        return Affine.of(FiniteFactor.limit(side.at(point)));
+    public static Affine limit(Affine side, double[] point) {
+        double value = FiniteFactor.limit(side.at(point));
+        return !side.isRandom() && value == side.constant() ? side : Affine.of(value);
     }
 
     /** Returns this row under other numbers of the variables. */

@@ -118,7 +118,7 @@ public record TwoStageProblem(
     }
 
     /** Returns the data that are averaged: all but those of chance constraints. */
-    Stream<Affine> data() {
+    public Stream<Affine> data() {
         return Stream.of(
                         Stream.of(objective.constant()),
                         levels.stream()

@@ -13,11 +13,14 @@ import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.format.Dialect;
 import org.sdapprox.engine.format.Export;
 import org.sdapprox.engine.format.ExportSize;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.multistage.tree.TreeProgram;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.SchemeChoice;
@@ -55,6 +58,16 @@ public final class Exporter {
             ExtensiveForm equivalent,
             Optional<StochPlan> stoch,
             SchemeChoice scheme) {
+        this(discretization, dialect, equivalent, stoch, scheme, stoch.map(StochPlan::scenarios));
+    }
+
+    private Exporter(
+            Discretization discretization,
+            Dialect dialect,
+            ExtensiveForm equivalent,
+            Optional<StochPlan> stoch,
+            SchemeChoice scheme,
+            Optional<Long> scenarios) {
         this.discretization = discretization;
         this.dialect = dialect;
         this.equivalent = equivalent;
@@ -62,11 +75,7 @@ public final class Exporter {
         this.scheme = scheme;
         ExportSize whole = equivalent.size();
         size = new ExportSize(
-                whole.rows(),
-                whole.columns(),
-                whole.entries(),
-                stoch.map(StochPlan::scenarios).orElse(whole.scenarios()),
-                whole.parts());
+                whole.rows(), whole.columns(), whole.entries(), scenarios.orElse(whole.scenarios()), whole.parts());
     }
 
     /**
@@ -76,7 +85,40 @@ public final class Exporter {
      *
      * @throws ModelException if the scheme fails, or the files would be absurdly large
      */
-    public static Exporter prepare(TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
+    public static Exporter prepare(StochasticProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
+        return problem instanceof MultistageProblem many
+                ? ofTree(many, dialect, scheme, settings)
+                : ofTwoStages(problem.flat(), dialect, scheme, settings);
+    }
+
+    private static Exporter ofTree(MultistageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
+        if (dialect == Dialect.SMPS) {
+            problem.twoStage("an export to SMPS");
+        }
+        TreeChoice choice = TreeChoice.of(problem, scheme, settings.seed(), "");
+        SchemeChoice used = new SchemeChoice(
+                choice.scheme().name(),
+                choice.scheme().spec(),
+                choice.scheme().reason() + " A name that ends in " + TreeProgram.NODE_MARK + "K belongs to node K.");
+        Discretization program = new Discretization(
+                new TreeProgram(problem, choice.tree()).build(),
+                List.of(),
+                List.of(),
+                choice.appraisal(),
+                false,
+                used,
+                choice.warnings());
+        return new Exporter(
+                program,
+                dialect,
+                new ExtensiveForm(program, dialect),
+                Optional.empty(),
+                used,
+                Optional.of(choice.scenarios()));
+    }
+
+    private static Exporter ofTwoStages(
+            TwoStageProblem problem, Dialect dialect, SchemeSpec scheme, Settings settings) {
         Optional<String> obstacle = Optional.empty();
         if (dialect == Dialect.SMPS
                 && (scheme.isOf(Auto.ENTRY) || (scheme.isOf(ExactScheme.ENTRY) && isListable(problem)))) {
