@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.dsl.api.ModelFile;
-import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.engine.api.Assurance;
 import org.sdapprox.engine.api.Diagnostic;
 import org.sdapprox.engine.api.Evaluation;

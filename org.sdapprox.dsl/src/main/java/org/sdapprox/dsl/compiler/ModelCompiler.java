@@ -46,6 +46,7 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.ServiceLevel;
@@ -144,7 +145,10 @@ public final class ModelCompiler {
     }
 
     private Result result(StochasticProblem problem) {
-        evaluator.suffixes().startReporting(problem.flat().objective());
+        if (problem instanceof MultistageProblem) {
+            MissingStages.in(statements, evaluator).forEach(findings);
+        }
+        evaluator.suffixes().startReporting(problem);
         // A script keeps the parsed files in memory.
         return new Result(
                 problem,

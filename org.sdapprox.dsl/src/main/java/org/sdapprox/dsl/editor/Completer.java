@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
 import org.sdapprox.dsl.compiler.eval.Functions;
-import org.sdapprox.dsl.compiler.eval.LawTable;
 import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.syntax.Lexeme;
@@ -46,6 +46,10 @@ final class Completer {
     private static final List<Template> TEMPLATES = List.of(
             new Template("var ...", "first-stage variable", "var `name` >= `0`;"),
             new Template("recourse var ...", "recourse variable", "recourse var `name` >= `0`;"),
+            new Template(
+                    "var ... suffix stage",
+                    "variable of many stages",
+                    "var `name`{t in `1..T`} >= `0`, suffix stage t;"),
             new Template("random ...", "random value", "random `name` ~ `Normal`(`mean`, `deviation`);"),
             new Template("param ...", "indexed parameter", "param `name`{`Set`};"),
             new Template("minimize ...", "objective", "minimize `cost`: `formula`;"),
@@ -109,6 +113,10 @@ final class Completer {
             scheme(expected, before);
         } else if (expected.has("Risk.measure", "MeasureOption.key")) {
             risk(before);
+        } else if (!before.isEmpty()
+                && before.get(before.size() - 1).is("suffix")
+                && expected.has("Suffix.suffix", "SuffixDeclaration.suffix")) {
+            add("stage", "the stage of each member, from 1", Role.OPTION, "stage ");
         } else if (expected.has("Distribution.family")) {
             LawTable.parameters().forEach(this::law);
         } else if (expected.has("Reference.target") || wantsOperand(before)) {

@@ -9,12 +9,14 @@ import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.Sizes;
 import org.sdapprox.dsl.compiler.eval.Functions;
-import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.editor.Occurrences.Occurrence;
+import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Distribution;
 import org.sdapprox.dsl.sp.Membership;
+import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Lexeme;
@@ -41,13 +43,23 @@ final class Explainer {
         }
         if (analysis.meaning().isLevel(declaration)) {
             facts.add("Holds over all outcomes together, not at each");
+        } else if (analysis.meaning().mayBeLater(declaration) && !(declaration instanceof ObjectiveDeclaration)) {
+            facts.add("Stage: "
+                    + Attributes.stageSuffix(declaration)
+                            .map(stage -> Places.text(stage)
+                                    + (declaration instanceof RandomDeclaration
+                                            ? ", seen before that stage's decisions"
+                                            : ", decided after that stage's random values are seen"))
+                            .orElse("the latest of what it names"));
         } else if (declaration instanceof VariableDeclaration || declaration instanceof ConstraintDeclaration) {
             facts.add(
                     analysis.meaning().stage(declaration) == Stage.FIRST
                             ? "Stage: first, before the random values are seen"
                             : "Stage: second, for every outcome of the random values");
-        } else if (declaration instanceof RandomDeclaration random) {
+        } else if (declaration instanceof RandomDeclaration) {
             facts.add("Stage: observed between the first stage and the second");
+        }
+        if (declaration instanceof RandomDeclaration random) {
             facts.add("Distribution: "
                     + (random.getLaw() == null ? "derived from other random values" : law(random.getLaw())));
             if (random.getCorrelation() != null) {

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.eval.Functions;
-import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.syntax.Lexeme;

@@ -23,6 +23,7 @@ import org.sdapprox.engine.model.Stage;
 /** What the declarations alone say about a name. */
 final class Meaning {
     private final IdentityHashMap<Declaration, Stage> stages = new IdentityHashMap<>();
+    private final IdentityHashMap<Declaration, Boolean> later = new IdentityHashMap<>();
 
     Role role(Named named) {
         if (named instanceof VariableDeclaration variable) {
@@ -55,6 +56,11 @@ final class Meaning {
         if (isLevel(named)) {
             return ServiceLevels.holdsProbability(named) ? "chance constraint" : "constraint on an expectation";
         }
+        if (named instanceof Declaration declaration
+                && mayBeLater(declaration)
+                && !(named instanceof RandomDeclaration || named instanceof ObjectiveDeclaration)) {
+            return named instanceof ConstraintDeclaration ? "constraint" : "variable";
+        }
         return switch (role(named)) {
             case FIRST_STAGE_VARIABLE -> "first-stage variable";
             case RANDOM -> "random value";
@@ -62,6 +68,20 @@ final class Meaning {
                 stage((Declaration) named) == Stage.FIRST ? "first-stage constraint" : "second-stage constraint";
             default -> role(named).name().toLowerCase(Locale.ROOT).replace('_', ' ');
         };
+    }
+
+    /** Returns whether a declaration, or one that it names, has a suffix that may give a stage after the second. */
+    boolean mayBeLater(Declaration declaration) {
+        if (later.putIfAbsent(declaration, false) == null) {
+            later.put(
+                    declaration,
+                    Attributes.stageSuffix(declaration)
+                            .map(stage -> !Attributes.isNumber(stage, 1) && !Attributes.isNumber(stage, 2))
+                            .orElseGet(() -> EcoreUtil2.eAllOfType(declaration, Reference.class).stream()
+                                    .anyMatch(reference ->
+                                            reference.getTarget() instanceof Declaration other && mayBeLater(other))));
+        }
+        return Objects.requireNonNull(later.get(declaration));
     }
 
     /** Returns a variable's stage. A constraint or a defined variable is in the latest stage that it names. */

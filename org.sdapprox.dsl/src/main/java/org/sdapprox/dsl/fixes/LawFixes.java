@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Braces;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Approximation;
@@ -59,6 +60,8 @@ public final class QuickFixes {
                                 .filter(found ->
                                         reference.stream().noneMatch(value -> Indexing.isInDomain(value, found)))
                                 .map(found -> admitRandom(source, found));
+                    case Horizon.CODE -> declaration.map(found -> StageFixes.postpone(source, found, detail));
+                    case "missing-stage" -> declaration.map(found -> StageFixes.add(source, found, detail));
                     case "invalid-law" -> law.map(found -> LawFixes.swapEnds(source, found, detail));
                     case "probability-sum" -> law.map(found -> LawFixes.normalise(source, found, detail));
                     case "invalid-covariance" ->

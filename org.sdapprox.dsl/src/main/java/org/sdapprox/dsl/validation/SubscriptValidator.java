@@ -2,7 +2,7 @@ package org.sdapprox.dsl.validation;
 
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
-import org.sdapprox.dsl.compiler.eval.LawTable;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Braces;

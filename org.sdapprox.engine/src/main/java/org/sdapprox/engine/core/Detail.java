@@ -30,4 +30,7 @@ public sealed interface Detail extends Serializable {
 
     /** By how many stages a random value is used before it is seen. */
     record TooEarly(int stages) implements Detail {}
+
+    /** A formula for the stage of a declaration's members: the texts around its index at a place, counted from 0. */
+    record StageOf(String before, int subscript, String after) implements Detail {}
 }

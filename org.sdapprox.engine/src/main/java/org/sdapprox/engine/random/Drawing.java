@@ -40,6 +40,9 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
     /** Of a range: a continuous value never takes its ends, so they are checked from this far inside. */
     private static final double INSET = Math.PI * 1e-3;
 
+    /** Two normal scores that differ by less come from one probability, summed in different ways. */
+    private static final double SAME_SCORE = 1e-14;
+
     /** Returns the value of a {@link Family} or a {@link CountFamily}. */
     public Affine of(String family, List<Affine> parameters) {
         if (parameters.stream().noneMatch(Affine::isRandom)) {
@@ -151,10 +154,10 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
      * Returns counts that rise and fall together, as one factor. Only one of them is ever seen, and apart they would
      * have the product of their numbers of outcomes instead of the sum.
      */
-    private List<Affine> together(List<Counts> lists) {
+    public List<Affine> together(List<Counts> lists) {
         List<Steps> steps = lists.stream().map(Steps::new).toList();
         double infinity = Double.POSITIVE_INFINITY;
-        double[] ends = DoubleStream.concat(
+        double[] all = DoubleStream.concat(
                         DoubleStream.of(-infinity, infinity),
                         steps.stream()
                                 .flatMapToDouble(own -> Arrays.stream(own.jumps(-infinity, infinity, Integer.MAX_VALUE)
@@ -162,7 +165,14 @@ public record Drawing(RandomVectorBuilder builder, String name, Optional<Affine>
                 .sorted()
                 .distinct()
                 .toArray();
+        double[] ends = IntStream.range(0, all.length)
+                .filter(index -> index == all.length - 1 || all[index + 1] - all[index] > SAME_SCORE)
+                .mapToDouble(index -> all[index])
+                .toArray();
         int count = ends.length - 1;
+        if (count == 1) {
+            return lists.stream().map(list -> Affine.of(list.values()[0])).toList();
+        }
         RandomVectorBuilder.Outcomes ranks = builder.finite(
                 name,
                 IntStream.rangeClosed(1, count)

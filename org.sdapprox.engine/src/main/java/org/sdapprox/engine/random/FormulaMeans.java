@@ -19,6 +19,7 @@ import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
 import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Lookup;
 import org.sdapprox.engine.random.points.PointSet;
 import org.sdapprox.engine.random.points.Sequence;
 
@@ -58,7 +59,8 @@ final class FormulaMeans {
                 }));
         for (Formula formula : vector.formulas().all()) {
             int place = formula.coordinate();
-            OptionalDouble exact = ofProduct(vector, formula);
+            OptionalDouble exact =
+                    formula.operation() instanceof Lookup lookup ? lookup.mean() : ofProduct(vector, formula);
             exact = exact.isPresent() ? exact : exact(vector, place);
             sampled.set(place, exact.isEmpty());
             means[place] = exact.orElse(sums[place]);

@@ -16,6 +16,7 @@ import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.distribution.NormalLaw;
 import org.sdapprox.engine.random.operation.Draw;
 import org.sdapprox.engine.random.operation.Elementary;
+import org.sdapprox.engine.random.operation.Lookup;
 import org.sdapprox.engine.random.operation.MappedLaw;
 import org.sdapprox.engine.random.operation.Quantile;
 import org.sdapprox.engine.random.operation.Steps;
@@ -66,7 +67,7 @@ record OwnLaws(RandomVector vector) {
 
     private static boolean isSmoothOrQuantile(Formula formula) {
         return formula.arguments().stream().skip(1).noneMatch(Affine::isRandom)
-                && !(formula.operation() instanceof Draw)
+                && !(formula.operation() instanceof Draw || formula.operation() instanceof Lookup)
                 && !List.of(Elementary.PRODUCT, Elementary.MAX, Elementary.STEP, Elementary.FLOOR, Elementary.SIN)
                         .contains(formula.operation());
     }

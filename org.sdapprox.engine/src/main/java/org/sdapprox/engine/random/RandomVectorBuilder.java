@@ -11,15 +11,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.operation.Elementary;
 import org.sdapprox.engine.random.operation.Extent;
+import org.sdapprox.engine.random.operation.Lookup;
 import org.sdapprox.engine.random.operation.Operation;
 import org.sdapprox.engine.random.operation.Quantile;
 
@@ -123,8 +126,15 @@ public final class RandomVectorBuilder {
 
     /** Returns the coordinates of factors on which a datum depends, through any formulas. */
     public IntStream sources(Affine datum) {
-        return Arrays.stream(Formulas.closure(datum.coordinates(), this::formulaOf))
-                .filter(coordinate -> formulaOf(coordinate).isEmpty());
+        return sources(datum, coordinate -> false);
+    }
+
+    /** Does the same, but takes some formulas for sources too. */
+    public IntStream sources(Affine datum, IntPredicate source) {
+        IntFunction<Optional<Formula>> opened =
+                coordinate -> source.test(coordinate) ? Optional.empty() : formulaOf(coordinate);
+        return Arrays.stream(Formulas.closure(datum.coordinates(), opened))
+                .filter(coordinate -> opened.apply(coordinate).isEmpty());
     }
 
     /** Returns whether a datum has a term in a continuous factor that no formula in it reads, and so has no atom. */
@@ -241,7 +251,7 @@ public final class RandomVectorBuilder {
         }
         List<String> keptLabels = List.copyOf(labels);
         double[] keptWeights = weights.clone();
-        Outcomes outcomes = new Outcomes(keptWeights, endless);
+        Outcomes outcomes = new Outcomes(keptWeights, endless, null);
         factors.add(() -> new FiniteFactor(
                 name,
                 location,
@@ -256,9 +266,36 @@ public final class RandomVectorBuilder {
         return outcomes;
     }
 
+    /**
+     * Returns the outcomes of a value that is no factor, but a formula of finite ones.
+     *
+     * @param number that of the outcome, counted from 0
+     * @param weights of the outcomes, or NaN where they are not known
+     * @param labels the outcomes if they are strings, which the vector then lists as a named value; or else none
+     */
+    public Outcomes numbered(String name, Affine number, double[] weights, List<String> labels, Location location) {
+        FormulaBuilder place = new FormulaBuilder(this, () -> name, () -> location);
+        double[] numbers = IntStream.range(0, weights.length).asDoubleStream().toArray();
+        // All functions read one coordinate, so that whoever is given the outcome has them all.
+        Affine state = place.apply(new Lookup(numbers, average(weights, numbers)), number);
+        if (!labels.isEmpty()) {
+            values.add(new RandomValue(name, state, List.copyOf(labels), location));
+        }
+        return new Outcomes(weights.clone(), false, new State(place, state));
+    }
+
+    private static double average(double[] weights, double[] values) {
+        return IntStream.range(0, weights.length)
+                        .mapToDouble(outcome -> weights[outcome] * values[outcome])
+                        .sum()
+                / Arrays.stream(weights).sum();
+    }
+
+    private record State(FormulaBuilder place, Affine number) {}
+
     /** Records the model's name for a numeric random value, whether it is a factor or derived from factors. */
     public void name(String name, Affine value, Location location) {
-        values.add(new RandomValue(name, value, location));
+        values.add(new RandomValue(name, value, List.of(), location));
     }
 
     /** Returns the vector of all that was added. */
@@ -279,10 +316,18 @@ public final class RandomVectorBuilder {
         private final boolean endless;
         private final int seen = stage;
 
-        private Outcomes(double[] weights, boolean endless) {
+        private final @Nullable State state;
+
+        private Outcomes(double[] weights, boolean endless, @Nullable State state) {
+            this.state = state;
             this.weights = weights;
             this.endless = endless;
             count = weights.length;
+        }
+
+        /** Returns the number of the outcome, if it is a formula. */
+        public Optional<Affine> number() {
+            return Optional.ofNullable(state).map(State::number);
         }
 
         /** Returns the datum that takes the given finite values, one for each outcome in the order they were given. */
@@ -296,17 +341,21 @@ public final class RandomVectorBuilder {
             finite.put(ranges.size(), this);
             coordinates.add(ranges.size());
             columns.add(valueOfOutcome.clone());
+            double mean = average(weights, valueOfOutcome);
+            if (state != null) {
+                Affine entry = state.place.apply(new Lookup(valueOfOutcome, mean), state.number);
+                means.set(entry.coordinate(0), mean);
+                return entry;
+            }
             Extent listed = Extent.ofAll(valueOfOutcome);
             double rise = endless ? valueOfOutcome[count - 1] - valueOfOutcome[count - 2] : 0;
-            double sum = IntStream.range(0, count)
-                    .mapToDouble(outcome -> weights[outcome] * valueOfOutcome[outcome])
-                    .sum();
+
             return next(
                     new Extent(
                             rise < 0 ? Double.NEGATIVE_INFINITY : listed.lower(),
                             rise > 0 ? Double.POSITIVE_INFINITY : listed.upper(),
                             listed.whole()),
-                    sum / Arrays.stream(weights).sum(),
+                    mean,
                     seen);
         }
 

@@ -103,6 +103,20 @@ class EditorDocumentTest {
     }
 
     @Test
+    void knowsStages() {
+        assertEquals(List.of("stage"), labels("var y{t in 1..3}, suffix |"));
+        assertTrue(labels("random e ~ Normal(0, 1), |").contains("suffix"));
+        assertTrue(labels("var y{t in 1..3}, suffix stage |").contains("t"));
+        String text = "random e{t in 2..3} ~ Normal(0, 1), suffix stage t; var y{t in 2..3} suffix stage t;"
+                + "minimize cost: y[3]; meet: y[3] >= e[3];";
+        Function<String, String> stage = at ->
+                document(text).hover(text.indexOf(at)).orElseThrow().facts().get(1);
+        assertEquals("Stage: t, seen before that stage's decisions", stage.apply("e[3]"));
+        assertEquals("Stage: t, decided after that stage's random values are seen", stage.apply("y[3]"));
+        assertEquals("Stage: the latest of what it names", stage.apply("meet"));
+    }
+
+    @Test
     void completesAfterOtherMistakes() {
         assertEquals(
                 List.of("extra1", "extra2", "extra3"),

@@ -41,6 +41,9 @@ class FormatterTest {
                 "s.t. c{(i, j) in A: not (i = j)}: sum{k in {1, 2}} x[i, k] - abs(-2) <= 1;\n");
         becomes("random k~Discrete ( {s in S}s:p[s] );", "random k ~ Discrete({s in S} s: p[s]);\n");
         becomes("for{i in I}{display x . val;}", "for {i in I} { display x.val; }\n");
+        becomes(
+                "random e{t in T}~Normal(0,1),suffix  stage t+1;",
+                "random e{t in T} ~ Normal(0, 1), suffix stage t + 1;\n");
         becomes("set I:=1..n-1;", "set I := 1 .. n - 1;\n");
         becomes("set I := 1. .. .5;", "set I := 1. .. .5;\n");
         becomes("random d{I}~Normal(9,3),correlation-0.5;", "random d{I} ~ Normal(9, 3), correlation -0.5;\n");

@@ -1,17 +1,20 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Distribution;
-import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.Drawing;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
 /** A value with a list of outcomes. Any function of it becomes a coordinate of the random vector. */
@@ -32,6 +35,9 @@ public final class DiscreteFactor {
         }
     }
 
+    /** The outcomes that a value can have where some others have given ones. */
+    record Transition(Map<DiscreteFactor, Integer> given, BitSet reached) {}
+
     /** Of a function's mean: the most that may come from the last count, which stands for all beyond it. */
     private static final double TAIL_SHARE = 1e-14;
 
@@ -42,27 +48,86 @@ public final class DiscreteFactor {
     private final RandomVectorBuilder.Outcomes outcomes;
     private final Randomness randomness;
     private final Map<List<Double>, Affine> functions = new HashMap<>();
+    private final List<Transition> transitions;
     private final @Nullable Affine datum;
 
-    /** Takes the distribution if the last outcome stands for an endless tail of counts. */
+    /** Adds an independent factor. Takes the distribution if the last outcome stands for an endless tail of counts. */
+    DiscreteFactor(Drawing drawing, Cases.Listing listing, Optional<Distribution> endless, Randomness randomness) {
+        this.endless = endless;
+        this.randomness = randomness;
+        name = drawing.name();
+        symbols = listing.symbols();
+        weights = Doubles.toArray(listing.weights());
+        transitions = List.of();
+        outcomes = drawing.builder().finite(name, labels(), weights, endless.isPresent(), drawing.location());
+        datum = isNumeric() ? taking(numbers()) : null;
+    }
+
+    /** Adds a value that depends on others, given the formula for the number of its outcome. Weights may be NaN. */
     DiscreteFactor(
-            String name,
+            Drawing drawing,
             List<Object> symbols,
             double[] weights,
-            Optional<Distribution> endless,
-            Location location,
+            Affine number,
+            List<Transition> transitions,
             Randomness randomness) {
-        this.endless = endless;
-        this.name = name;
         this.symbols = symbols;
         this.weights = weights;
+        this.transitions = transitions;
         this.randomness = randomness;
-        this.outcomes = randomness
-                .builder()
-                .finite(name, symbols.stream().map(Symbols::text).toList(), weights, endless.isPresent(), location);
-        this.datum = symbols.stream().allMatch(Double.class::isInstance)
-                ? taking(symbols.stream().mapToDouble(Double.class::cast).toArray())
-                : null;
+        name = drawing.name();
+        endless = Optional.empty();
+        outcomes = drawing.builder()
+                .numbered(name, number, weights, isNumeric() ? List.of() : labels(), drawing.location());
+        datum = isNumeric() ? taking(numbers()) : null;
+    }
+
+    private boolean isNumeric() {
+        return symbols.stream().allMatch(Double.class::isInstance);
+    }
+
+    private double[] numbers() {
+        return symbols.stream().mapToDouble(Double.class::cast).toArray();
+    }
+
+    private List<String> labels() {
+        return symbols.stream().map(Symbols::text).toList();
+    }
+
+    /** Returns the outcomes that some bindings take as known, as words that can follow a name. */
+    static String describe(Bindings bindings) {
+        return bindings.outcomes().keySet().stream()
+                .map(factor -> " given " + factor.name + " = " + Symbols.text(factor.value(bindings)))
+                .sorted()
+                .collect(Collectors.joining());
+    }
+
+    /** Returns whether this value depends on others. */
+    boolean isDependent() {
+        return !transitions.isEmpty();
+    }
+
+    /** Returns the number of the outcome of a value that depends on others. */
+    Optional<Affine> number() {
+        return outcomes.number();
+    }
+
+    double probability(int outcome) {
+        return weights[outcome] / Arrays.stream(weights).sum();
+    }
+
+    /**
+     * Returns false if the outcome that some bindings give to this value cannot follow those that they give to others.
+     */
+    boolean agreesWith(Bindings bindings) {
+        int outcome = outcome(bindings);
+        return !isDependent()
+                || transitions.stream()
+                        .anyMatch(transition -> transition.reached.get(outcome)
+                                && transition.given.entrySet().stream()
+                                        .allMatch(entry -> entry.getValue()
+                                                .equals(bindings.outcomes()
+                                                        .getOrDefault(entry.getKey(), entry.getValue()))));
     }
 
     public String name() {

@@ -1,8 +1,9 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
@@ -144,15 +145,32 @@ public final class Interpreter {
 
     private Object merged(
             DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings, Function<Bindings, Object> valueOf) {
-        List<Object> values = new ArrayList<>();
-        for (Bindings given : eachOutcome(need, source, bindings)) {
+        List<Object> values = underEachOutcome(need, source, bindings, given -> {
             Object value = valueOf.apply(given);
             if (!isFormula(value)) {
                 throw need;
             }
-            values.add(value);
-        }
+            return value;
+        });
         return randomness.merge(need.factor(), values, source);
+    }
+
+    /** Returns a result for each outcome of the factor that is asked for. An impossible one borrows that of another. */
+    <T> List<T> underEachOutcome(
+            DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings, Function<Bindings, T> resultOf) {
+        Map<Integer, T> results = new LinkedHashMap<>();
+        int outcome = 0;
+        for (Bindings given : eachOutcome(need, source, bindings)) {
+            if (given.outcomes().keySet().stream().allMatch(factor -> factor.agreesWith(given))) {
+                results.put(outcome, resultOf.apply(given));
+            }
+            outcome++;
+        }
+        T other =
+                results.values().stream().findFirst().orElseGet(() -> resultOf.apply(bindings.given(need.factor(), 0)));
+        return IntStream.range(0, outcome)
+                .mapToObj(own -> results.getOrDefault(own, other))
+                .toList();
     }
 
     /** Returns the bindings under each outcome of the factor that is asked for. */

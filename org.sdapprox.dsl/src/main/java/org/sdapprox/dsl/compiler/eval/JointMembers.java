@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.sp.Declaration;

@@ -3,6 +3,7 @@ package org.sdapprox.dsl.compiler.eval;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -86,12 +87,14 @@ final class OutcomeFormulas {
             return numeric(translate(expression, bindings), expression);
         } catch (DiscreteFactor.OutcomeNeeded need) {
             DiscreteFactor factor = need.factor();
-            Map<String, Quantity> options = new HashMap<>();
+            Map<String, Quantity> options = new LinkedHashMap<>();
             for (Bindings given : evaluator.eachOutcome(need, expression, bindings)) {
                 options.put(Symbols.text(factor.value(given)), ifReached(() -> quantity(expression, given)));
             }
-            return statistics
-                    .byOutcome(factor.name(), options)
+            return factor.number()
+                    .<Quantity>map(number -> new Quantity.Choice(
+                            numeric(interpreted(number, expression), expression), List.copyOf(options.values())))
+                    .or(() -> statistics.byOutcome(factor.name(), options))
                     .orElseThrow(() -> new CompileError(
                             expression,
                             "unsupported",

@@ -120,6 +120,9 @@ public final class OutcomeFunctions {
     private Statistic ask(Call call, Bindings bindings) {
         if (source == null) {
             throw new CompileError(call, "unsupported", misplaced(call));
+        } else if (evaluator.suffixes().hasManyStages()) {
+            throw new CompileError(
+                    call, "multistage", Places.excerpt(call) + " cannot be answered: " + Suffixes.LATER_STAGES);
         } else if (formulas == null) {
             formulas = source.get();
         }

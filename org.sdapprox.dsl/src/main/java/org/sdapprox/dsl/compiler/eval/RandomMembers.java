@@ -1,6 +1,6 @@
 package org.sdapprox.dsl.compiler.eval;
 
-import java.util.ArrayList;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Horizon;
+import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.scoping.Attributes;
@@ -26,14 +27,16 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.Drawing;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.distribution.CountFamily;
-import org.sdapprox.engine.random.distribution.Counts;
 
 /** The members of {@code random} declarations: factors drawn from distributions, and transforms of them. */
 public final class RandomMembers {
     static final String INVALID = "invalid-law";
 
-    /** A value whose list of outcomes depends on the outcome of another factor: one value for each of those. */
-    private record Switched(DiscreteFactor factor, List<Object> values) {}
+    /** Each list of counts can be long, so more of them are drawn from a normal score, unless they form a chain. */
+    private static final int MOST_LISTS_OF_COUNTS = 64;
+
+    /** A chain of so many states has a million transitions in each stage. */
+    private static final int MOST_LISTS = 2_000;
 
     private final Interpreter evaluator;
     private final Map<RandomDeclaration, Map<Tuple, Object>> drawn = new HashMap<>();
@@ -116,12 +119,13 @@ public final class RandomMembers {
 
     /** Returns a member's value, or asks for the outcome of the discrete factor that decides it. */
     Object member(RandomDeclaration declaration, Tuple key, EObject source, Bindings bindings) {
+        // Only computing a formula tells its stage.
         Object value = declaration.getLaw() == null
                 ? computed.computeIfAbsent(declaration, unused -> new Memo(declaration, evaluator))
                         .get(key, bindings, source, inner -> computed(declaration, key, inner))
-                : drawn(declaration, key, source, bindings);
+                : null;
         evaluator.horizon().use(stageOf(declaration, key), () -> key.nameIn(declaration), source);
-        return value;
+        return value != null ? value : drawn(declaration, key, source, bindings);
     }
 
     private Object drawn(RandomDeclaration declaration, Tuple key, EObject source, Bindings bindings) {
@@ -133,9 +137,7 @@ public final class RandomMembers {
                     "circular-definition",
                     key.nameIn(declaration) + " is not drawn yet; a distribution may use only the members before it");
         }
-        while (value instanceof Switched switched) {
-            value = switched.values.get(switched.factor.outcome(bindings));
-        }
+
         return value instanceof DiscreteFactor factor ? factor.value(bindings) : value;
     }
 
@@ -156,7 +158,8 @@ public final class RandomMembers {
 
     private Object scalar(Drawing drawing, Distribution law, Bindings bindings) {
         if (LawTable.listsOutcomes(law.getFamily())) {
-            return switched(drawing, law, bindings);
+            return new Cases(evaluator, law, MOST_LISTS, bindings, given -> listed(drawing.name(), law, given))
+                    .value(drawing);
         }
         List<Affine> data = law.getArguments().stream()
                 .map(argument -> evaluator.datum(argument.getValue(), bindings))
@@ -165,8 +168,9 @@ public final class RandomMembers {
         double[] parameters = data.stream().mapToDouble(Affine::constant).toArray();
         try {
             return CountFamily.named(law.getFamily())
-                    .filter(family -> fixed && drawing.score().isEmpty())
-                    .map(family -> counted(drawing, law, family.counts(parameters)))
+                    .filter(family -> drawing.score().isEmpty())
+                    .flatMap(family -> counted(family, law, data, bindings))
+                    .map(cases -> cases.value(drawing))
                     .orElseGet(() -> Operators.simplest(drawing.of(law.getFamily(), data)));
         } catch (IllegalArgumentException refusal) {
             String given = fixed
@@ -183,32 +187,26 @@ public final class RandomMembers {
         }
     }
 
-    private Object counted(Drawing drawing, Distribution law, Counts counts) {
-        List<Object> symbols =
-                List.copyOf(Arrays.stream(counts.values()).boxed().toList());
-        return factor(drawing, symbols, counts.probabilities(), Optional.of(law).filter(unused -> counts.endless()));
-    }
-
-    private Object factor(Drawing drawing, List<Object> symbols, double[] weights, Optional<Distribution> endless) {
-        return symbols.size() == 1
-                ? symbols.get(0)
-                : new DiscreteFactor(
-                        drawing.name(), symbols, weights, endless, drawing.location(), evaluator.randomness());
-    }
-
-    /** Returns the value of a list of outcomes, which may depend on other discrete values. */
-    private Object switched(Drawing drawing, Distribution law, Bindings bindings) {
+    /** Returns the lists of a count, if its parameters are fixed or have few enough valid outcomes. */
+    private Optional<Cases> counted(CountFamily family, Distribution law, List<Affine> data, Bindings bindings) {
+        if (data.stream().noneMatch(Affine::isRandom)) {
+            Cases.Listing only = Cases.Listing.of(
+                    family.counts(data.stream().mapToDouble(Affine::constant).toArray()));
+            return Optional.of(new Cases(evaluator, law, 1, bindings, given -> only));
+        }
+        boolean staged = evaluator.horizon().limit() > 2;
         try {
-            return listed(drawing, law, bindings);
-        } catch (DiscreteFactor.OutcomeNeeded need) {
-            List<Object> values = new ArrayList<>();
-            for (Bindings given : evaluator.eachOutcome(need, law, bindings)) {
-                String name = drawing.name() + " given " + need.factor().name() + " = "
-                        + Symbols.text(need.factor().value(given));
-                Drawing own = new Drawing(drawing.builder(), name, drawing.score(), drawing.location());
-                values.add(switched(own, law, given));
-            }
-            return new Switched(need.factor(), values);
+            return Optional.of(new Cases(
+                    evaluator,
+                    law,
+                    staged ? MOST_LISTS : MOST_LISTS_OF_COUNTS,
+                    bindings,
+                    given -> Cases.Listing.of(family.counts(law.getArguments().stream()
+                            .mapToDouble(argument -> evaluator.number(argument.getValue(), given))
+                            .toArray()))));
+        } catch (CompileError | IllegalArgumentException unlisted) {
+            // The general drawing takes any parameters, and says which ones are invalid.
+            return Optional.empty();
         }
     }
 
@@ -220,8 +218,8 @@ public final class RandomMembers {
                 : Detail.NONE;
     }
 
-    private Object listed(Drawing drawing, Distribution law, Bindings bindings) {
-        String name = drawing.name();
+    private Cases.Listing listed(String member, Distribution law, Bindings bindings) {
+        String name = member + DiscreteFactor.describe(bindings);
         boolean observed = law.getFamily().equals(LawTable.EMPIRICAL);
         Map<Tuple, Double> outcomes = new LinkedHashMap<>();
         for (LawArgument argument : law.getArguments()) {
@@ -257,15 +255,6 @@ public final class RandomMembers {
         }
         List<Object> symbols =
                 outcomes.keySet().stream().map(outcome -> outcome.get(0)).toList();
-        if (drawing.score().isEmpty()) {
-            return factor(drawing, symbols, weights, Optional.empty());
-        } else if (!symbols.stream().allMatch(Double.class::isInstance)) {
-            throw new CompileError(
-                    law,
-                    INVALID,
-                    "a correlation needs outcomes that have an order; make those of " + name + " numbers");
-        }
-        return Operators.simplest(drawing.of(
-                Counts.of(symbols.stream().mapToDouble(Double.class::cast).toArray(), weights)));
+        return new Cases.Listing(symbols, Doubles.asList(weights), false);
     }
 }

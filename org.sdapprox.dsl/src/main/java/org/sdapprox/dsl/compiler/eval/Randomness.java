@@ -54,7 +54,7 @@ public final class Randomness {
 
     /** Asks for the outcome of a factor on which a datum depends, or refuses it if not all of those are discrete. */
     RuntimeException outcomeOf(Affine datum, EObject source) {
-        int[] sources = builder.sources(datum).toArray();
+        int[] sources = builder.sources(datum, discrete::containsKey).toArray();
         return Arrays.stream(sources).allMatch(discrete::containsKey)
                 ? new DiscreteFactor.OutcomeNeeded(Objects.requireNonNull(discrete.get(sources[0])))
                 : unlisted(source);

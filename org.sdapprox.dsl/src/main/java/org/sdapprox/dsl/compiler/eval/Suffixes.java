@@ -16,9 +16,11 @@ import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Constraint;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.solve.Attainment;
@@ -28,12 +30,18 @@ import org.sdapprox.engine.solve.Solution;
 public final class Suffixes {
     private static final String SUMMARIES = "ask for its expectation(...), a probability(...) or a quantile(...)";
 
+    /** Ends a message on what a statement cannot know in a model of more than two stages. */
+    static final String LATER_STAGES =
+            "with more than two stages, statements know only the first; for the others use solve --outcomes"
+                    + " or simulate";
+
     private final Interpreter evaluator;
     private final Map<String, Constraint> rowsByName = new HashMap<>();
     private List<Constraint> rows = List.of();
     private String objective = "";
     private boolean maximizing;
     private boolean reporting;
+    private boolean staged;
     private @Nullable Solution solution;
 
     Suffixes(Interpreter evaluator) {
@@ -46,10 +54,20 @@ public final class Suffixes {
     }
 
     /** From now on a variable stands for its value. */
-    public void startReporting(Objective goal) {
+    public void startReporting(StochasticProblem problem) {
+        Objective goal = problem.flat().objective();
+        staged = problem instanceof MultistageProblem;
         reporting = true;
         objective = goal.name();
         maximizing = goal.sense() == Sense.MAXIMIZE;
+    }
+
+    boolean hasManyStages() {
+        return staged;
+    }
+
+    private String summaries() {
+        return staged ? LATER_STAGES : SUMMARIES;
     }
 
     boolean isReporting() {
@@ -102,12 +120,13 @@ public final class Suffixes {
                 throw unavailable(
                         source,
                         isSecondStage(row)
-                                ? name + " has a dual for each outcome; " + SUMMARIES
-                                : name + " has no shadow price; only the rows of a continuous first stage do");
+                                ? name + " has a dual for each outcome; " + summaries()
+                                : name + " has no shadow price; only the rows of a continuous first stage do"
+                                        + (staged ? ", in a model of at most two" : ""));
             }
             return price;
         } else if (row.isRandom()) {
-            throw unavailable(source, name + " depends on the outcome, so it has no single value; " + SUMMARIES);
+            throw unavailable(source, name + " depends on the outcome, so it has no single value; " + summaries());
         }
         return sum(row.terms(), known, source);
     }
@@ -167,7 +186,7 @@ public final class Suffixes {
             Variable column = evaluator.variables().columns().get(term.variable());
             if (column.stage() == Stage.SECOND) {
                 throw unavailable(
-                        source, "the recourse variable " + column.name() + " has no single value; " + SUMMARIES);
+                        source, "the recourse variable " + column.name() + " has no single value; " + summaries());
             }
             sum += fixed(term.coefficient(), source) * decided(column, known);
         }

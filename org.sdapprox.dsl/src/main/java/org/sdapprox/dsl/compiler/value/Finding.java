@@ -44,7 +44,7 @@ public record Finding(
                 found.severity(), found.code(), found.message(), source, null, 0, found.location(), found.detail());
     }
 
-    Finding with(Detail other) {
+    public Finding with(Detail other) {
         return new Finding(severity, code, message, source, feature, index, place, other);
     }
 

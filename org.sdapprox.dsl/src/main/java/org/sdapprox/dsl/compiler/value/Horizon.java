@@ -68,6 +68,11 @@ public final class Horizon {
         }
     }
 
+    /** Returns the latest stage whose random values may be used now. */
+    public int limit() {
+        return limit;
+    }
+
     /** Notes the use of a random value that is seen in a stage, or refuses it if that is too late. */
     public void use(int stage, Supplier<String> name, EObject source) {
         if (stage > limit) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A function of a few numbers that is not linear. */
-public sealed interface Operation extends Serializable permits Elementary, Quantile, Steps, Draw {
+public sealed interface Operation extends Serializable permits Elementary, Quantile, Steps, Draw, Lookup {
 
     /** Returns the value, or NaN outside the domain. The array may be longer than the arguments. */
     double apply(double[] arguments);

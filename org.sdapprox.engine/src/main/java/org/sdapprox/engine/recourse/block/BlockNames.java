@@ -156,8 +156,10 @@ public final class BlockNames {
         double[] whole = inProblem(point);
         List<String> parts = new ArrayList<>();
         values(chosen)
-                .forEach(value -> parts.add(
-                        value.name() + " = " + Words.number(value.value().at(whole))));
+                .forEach(value -> parts.add(value.name() + " = "
+                        + (value.shown(value.value().at(whole)) instanceof String label
+                                ? label
+                                : Words.number(value.value().at(whole)))));
         if (parts.isEmpty()) {
             factors(chosen).forEach(factor -> parts.add(factor.name() + " = " + outcome(factor, point)));
             formulas(chosen)

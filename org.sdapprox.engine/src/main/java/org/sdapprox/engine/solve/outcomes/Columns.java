@@ -28,9 +28,10 @@ public final class Columns {
      *
      * @param datum none if it is only the label of an outcome
      * @param factor the finite factor of the same name, if there is one
+     * @param labels the strings that the datum counts, if it stands for one
      */
     record Input(
-            String name, @Nullable Affine datum, @Nullable FiniteFactor factor) {}
+            String name, @Nullable Affine datum, @Nullable FiniteFactor factor, List<String> labels) {}
 
     final SecondStage stage;
     final List<Input> inputs = new ArrayList<>();
@@ -59,12 +60,12 @@ public final class Columns {
             Optional<FiniteFactor> own = Optional.ofNullable(finite.remove(value.name()))
                     .map(cases -> cases.get(0))
                     .filter(factor -> value.value().coordinates().allMatch(coordinate -> isOf(factor, coordinate)));
-            inputs.add(new Input(value.name(), value.value(), own.orElse(null)));
+            inputs.add(new Input(value.name(), value.value(), own.orElse(null), value.labels()));
         }
         inputs.addAll(
                 0,
                 finite.values().stream()
-                        .map(cases -> new Input(cases.get(0).name(), null, cases.get(0)))
+                        .map(cases -> new Input(cases.get(0).name(), null, cases.get(0), List.of()))
                         .toList());
     }
 
@@ -98,6 +99,8 @@ public final class Columns {
             Object given = stated.get(values.size());
             if (given != null) {
                 values.add(given);
+            } else if (input.datum != null && !input.labels.isEmpty()) {
+                values.add(input.labels.get((int) input.datum.at(cells)));
             } else if (input.datum != null) {
                 values.add(FiniteFactor.limit(input.datum.at(cells)));
             } else {

@@ -98,7 +98,7 @@ public final class GivenOutcomes {
 
     /** Returns whether the value at a place is the label of an outcome, and not a number. */
     public boolean isLabel(int place) {
-        return input(place).datum() == null;
+        return input(place).datum() == null || !input(place).labels().isEmpty();
     }
 
     /** Returns the outcome of some values: a text for each that {@link #isLabel}, and a number for any other. */
@@ -128,8 +128,9 @@ public final class GivenOutcomes {
             more.columns.forEach(column -> stated.put(column, Double.NaN));
             unknown.or(more.coordinates);
         });
-        IntToDoubleFunction number =
-                place -> Math.max(-FiniteFactor.NO_LIMIT, Math.min(FiniteFactor.NO_LIMIT, (Double) values.get(place)));
+        IntToDoubleFunction number = place -> isLabel(place)
+                ? numberOf(place, values.get(place), blame)
+                : Math.max(-FiniteFactor.NO_LIMIT, Math.min(FiniteFactor.NO_LIMIT, (Double) values.get(place)));
         try {
             solve(
                     place -> number.applyAsDouble(place)
@@ -152,6 +153,16 @@ public final class GivenOutcomes {
             }
         }
         return new Outcome(point, stated);
+    }
+
+    private int numberOf(int place, Object label, Blame blame) {
+        List<String> known = input(place).labels();
+        if (!known.contains(label)) {
+            throw blame.of(
+                    place,
+                    "'" + label + "' is no outcome of " + input(place).name() + "; use one of " + Words.list(known));
+        }
+        return known.indexOf(label);
     }
 
     private Columns.Input input(int place) {

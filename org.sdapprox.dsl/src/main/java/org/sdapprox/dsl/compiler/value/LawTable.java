@@ -1,4 +1,4 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.value;
 
 import java.util.LinkedHashMap;
 import java.util.List;
