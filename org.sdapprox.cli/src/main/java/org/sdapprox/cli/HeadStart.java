@@ -4,8 +4,8 @@ import java.io.File;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import org.sdapprox.cli.command.ModelOptions;
 import org.sdapprox.dsl.Language;
+import org.sdapprox.engine.format.SourceFormat;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.master.ColdSolver;
 
@@ -41,7 +41,8 @@ final class HeadStart {
     }
 
     private static boolean isModel(String word) {
-        return ModelOptions.LANGUAGE.contains(word.substring(word.lastIndexOf('.') + 1)) && new File(word).isFile();
+        return SourceFormat.SP.extensions().contains(word.substring(word.lastIndexOf('.') + 1))
+                && new File(word).isFile();
     }
 
     private static void solveSmallQuadratic() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.cli.output.Stopwatch;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;
@@ -15,11 +16,9 @@ import org.sdapprox.dsl.ModelChecker;
 import org.sdapprox.dsl.ModelFixer;
 import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.dsl.ModelVariants;
-import org.sdapprox.engine.core.Location;
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.core.TextFiles;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.format.SourceFormat;
 import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
@@ -32,14 +31,20 @@ import picocli.CommandLine.Spec;
 /** The arguments that name a model, and the choice of its reader. */
 @SuppressWarnings({"NullAway.Init", "FieldCanBeFinal"}) // Picocli fills the annotated fields.
 public final class ModelOptions {
-    /** The extensions of models in the modelling language. */
-    public static final List<String> LANGUAGE = List.of("sp", "mod");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Parameters(paramLabel = "MODEL", description = "A model (.sp, .mod), an MPS file (.mps) or an SMPS core (.cor).")
+    @Parameters(
+            paramLabel = "MODEL",
+            description = "A model (.sp, .mod, .run), an MPS or LP file (.mps, .lp) or an SMPS core (.cor).")
     private Path file;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "The model's format: " + SourceFormat.NAMES + ". Default: by its name, else by its content.")
+    private Optional<String> formatName = Optional.empty();
 
     @Option(names = "--data", paramLabel = "FILE", description = "A data file for a .sp or .mod model. Repeatable.")
     private List<Path> data = new ArrayList<>();
@@ -54,6 +59,7 @@ public final class ModelOptions {
     private Optional<Path> stoch = Optional.empty();
 
     private Optional<Risk> risk = Optional.empty();
+    private @Nullable SourceFormat format;
 
     ModelOptions() {}
 
@@ -84,8 +90,7 @@ public final class ModelOptions {
     private Input read(Terminal terminal) {
         Stopwatch watch = new Stopwatch();
         terminal.report("reading " + Text.printable(file.toString()));
-        String extension = FileName.of(file).extension();
-        boolean companions = time.isPresent() || stoch.isPresent();
+
         if (isLanguage()) {
             LoadedModel model = ModelLoader.load(file, data, overrides);
             terminal.diagnose(model.warnings());
@@ -94,23 +99,40 @@ public final class ModelOptions {
             model.script().ifPresent(script -> terminal.print(script.beforeSolve(), json));
             return new Input(model.whole(), model.scheme(), model.script(), model.files(), seconds);
         }
-        if (!companions && !Importer.reads(file)) {
-            throw unknownFormat(extension);
-        }
-        refuse(!data.isEmpty() || !overrides.isEmpty(), "--data and --set go with a .sp or .mod model, not with MPS");
-        ImportedModel model = companions ? Importer.readSmps(file, time, stoch) : Importer.read(file);
+        refuse(
+                !data.isEmpty() || !overrides.isEmpty(),
+                "--data and --set go with a .sp or .mod model, not with MPS or LP");
+        ImportedModel model =
+                format() == SourceFormat.SMPS ? Importer.readSmps(file, time, stoch) : Importer.read(file, format());
         terminal.diagnose(model.warnings());
         return new Input(model.whole(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds());
     }
 
     /** Returns whether the model is a text in the modelling language. */
     boolean isLanguage() {
-        String extension = FileName.of(file).extension();
-        boolean language = LANGUAGE.contains(extension);
+        return format() == SourceFormat.SP;
+    }
+
+    private SourceFormat format() {
+        if (format == null) {
+            format = chooseFormat();
+        }
+        return format;
+    }
+
+    /** A time or a stoch file makes an SMPS core of what could be MPS. */
+    private SourceFormat chooseFormat() {
+        Optional<SourceFormat> named = formatName.flatMap(SourceFormat::named);
+        refuse(formatName.isPresent() && named.isEmpty(), "--format takes " + SourceFormat.NAMES);
+        if (time.isEmpty() && stoch.isEmpty()) {
+            return named.orElseGet(() -> SourceFormat.of(file));
+        }
+        SourceFormat told = named.or(() -> SourceFormat.byExtension(file)).orElse(SourceFormat.SMPS);
         refuse(
-                language && (time.isPresent() || stoch.isPresent()),
-                "--time and --stoch go with an SMPS core file, not with a ." + extension + " model");
-        return language;
+                told == SourceFormat.SP || told == SourceFormat.LP,
+                "--time and --stoch go with an SMPS core file, not with a ."
+                        + formatName.orElse(FileName.of(file).extension()) + " model");
+        return SourceFormat.SMPS;
     }
 
     CheckResult check(Terminal terminal) {
@@ -127,18 +149,5 @@ public final class ModelOptions {
         if (misused) {
             throw new ParameterException(command.commandLine(), message);
         }
-    }
-
-    private ModelException unknownFormat(String extension) {
-        // A missing file or a folder has a better explanation than its name.
-        TextFiles.read(file);
-        String message =
-                switch (extension) {
-                    case "tim", "time", "sto", "stoch" ->
-                        "this is one part of an SMPS instance; name its core file (.cor)";
-                    case "dat" -> "this is a data file; name the model, and give this file with --data";
-                    default -> "the name does not tell the format; end it in .sp, .mod, .mps or .cor";
-                };
-        return ModelException.input("unknown-format", message, Location.ofFile(file.toString()));
     }
 }

@@ -11,6 +11,7 @@ import org.sdapprox.engine.bridge.Bridge;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.format.Dialect;
 import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.format.SourceFormat;
 import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.format.write.Exporter;
 import org.sdapprox.engine.model.Risk;
@@ -53,18 +54,26 @@ public final class Problem {
     }
 
     /**
-     * Reads an MPS file ({@code .mps}), or an SMPS core file ({@code .cor}) with the time and stoch files beside it.
+     * Reads an MPS file ({@code .mps}), an LP file ({@code .lp}), or an SMPS core file ({@code .cor}) with the time and
+     * stoch files beside it. A file of any other name is recognised by its content.
      *
      * @throws SdapproxException if a file is missing or wrong
      */
     public static Problem read(Path file) {
-        if (!Importer.reads(file)) {
-            throw SdapproxException.input(
-                    "unknown-format",
-                    "'" + file + "' does not end in .mps or .cor; load a .sp or .mod model with"
-                            + " org.sdapprox.dsl.api.ModelFile");
-        }
         return imported(() -> Importer.read(file));
+    }
+
+    /**
+     * Reads a file in a given format, whatever its name, as {@code --format} does.
+     *
+     * @param format {@code mps}, {@code lp} or {@code smps}
+     * @throws SdapproxException if the format is unknown, or a file is missing or wrong
+     */
+    public static Problem read(Path file, String format) {
+        SourceFormat known = SourceFormat.named(format)
+                .orElseThrow(() -> SdapproxException.input(
+                        "unknown-format", "there is no format '" + format + "'; name mps, lp or smps"));
+        return imported(() -> Importer.read(file, known));
     }
 
     /**

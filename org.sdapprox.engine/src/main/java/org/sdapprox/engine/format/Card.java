@@ -1,7 +1,9 @@
 package org.sdapprox.engine.format;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 
@@ -38,6 +40,18 @@ public record Card(String file, int line, boolean header, List<Field> fields) {
     public String quoted(int field) {
         String text = text(field);
         return "'" + (text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "'";
+    }
+
+    /** Returns this card with the fields from one up to another as one, with a blank between each two. */
+    public Card joined(int from, int to) {
+        List<Field> fewer = new ArrayList<>(fields);
+        List<Field> parts = fewer.subList(from, to);
+        Field whole = new Field(
+                parts.stream().map(Field::text).collect(Collectors.joining(" ")),
+                parts.get(0).column());
+        parts.clear();
+        parts.add(whole);
+        return new Card(file, line, header, fewer);
     }
 
     public boolean isNumber(int field) {

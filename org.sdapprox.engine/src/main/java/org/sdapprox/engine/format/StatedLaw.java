@@ -36,9 +36,14 @@ public record StatedLaw(Family family, double first, double second) {
             return Arrays.stream(values()).map(Family::name).toList();
         }
 
-        /** Returns the keyword for a word of a header that may be its long form. */
+        /** Returns the keyword for a word of a header that may be another spelling of it. */
         public static String keyword(String word) {
-            return word.equals("LOGNORMAL") ? LOGNORM.name() : word.equals("LINTRAN") ? "LINTR" : word;
+            return switch (word) {
+                case "LOGNORMAL" -> LOGNORM.name();
+                case "LINTRAN" -> "LINTR";
+                case "MULT" -> "MULTIPLY";
+                default -> word;
+            };
         }
 
         public String fields() {

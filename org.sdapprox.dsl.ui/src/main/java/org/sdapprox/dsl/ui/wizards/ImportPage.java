@@ -21,7 +21,7 @@ import org.sdapprox.engine.format.sp.SpWriter;
 
 /** Asks for an MPS file or an SMPS core, and for the model to make of it. */
 final class ImportPage extends WizardPage {
-    private static final Set<String> EXTENSIONS = Set.of("mps", "cor", "core");
+    private static final Set<String> EXTENSIONS = Set.of("mps", "lp", "cor", "core");
 
     private record Fields(Text source, Text target) {}
 
@@ -95,7 +95,7 @@ final class ImportPage extends WizardPage {
     private Optional<String> fault() {
         try {
             if (!isImportable(source()) || !Files.isRegularFile(source())) {
-                return Optional.of("Choose an existing .mps or .cor file.");
+                return Optional.of("Choose an existing .mps, .lp or .cor file.");
             }
             return SpWriter.writes(target()) ? Optional.empty() : Optional.of("The model's name must end in .sp.");
         } catch (InvalidPathException malformed) {

@@ -2,7 +2,9 @@ package org.sdapprox.engine.format.read;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.format.Card;
 
@@ -80,13 +82,20 @@ final class BoundsReader {
                 "negative-upper-bound",
                 "a negative upper bound without a lower one makes the lower bound minus infinity, where some solvers"
                         + " keep 0; add an MI or LO line");
+        Map<Boolean, List<Core.Column>> open = core.columns.stream()
+                .filter(column -> column.integer && !upperGiven.get(column.index))
+                .collect(Collectors.partitioningBy(column -> lowerGiven.get(column.index)));
+        List<Core.Column> bare = open.getOrDefault(false, List.of());
+        bare.forEach(column -> column.upper = 1);
         warn(
-                core.columns.stream()
-                        .filter(column -> column.integer && !upperGiven.get(column.index))
-                        .toList(),
+                bare,
                 "unbounded-integer",
-                "an integer column without an upper bound is unbounded above, where some solvers assume 1;"
-                        + " add a PL, UP or BV line");
+                "an integer column without any bound is binary, as most solvers read it; add a PL, UP or BV line");
+        warn(
+                open.getOrDefault(true, List.of()),
+                "unbounded-integer",
+                "an integer column with only a lower bound is unbounded above, where some solvers assume 1;"
+                        + " add a PL or UP line");
     }
 
     private double value(Card card, int field, Core.Column column, boolean upper) {

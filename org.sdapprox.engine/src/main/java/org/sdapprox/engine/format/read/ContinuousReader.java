@@ -6,20 +6,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.format.Card;
-import org.sdapprox.engine.format.StatedLaw;
-import org.sdapprox.engine.format.StatedLaw.Family;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.RandomVectorBuilder;
 
-/** Reads the continuous distributions of a stoch file: single ones, and the blocks of LINTR and MVNORMAL. */
+/** Reads the blocks of LINTR and MVNORMAL. */
 final class ContinuousReader {
-    /** The words by which a file declares the other order, as the header of some of sdapprox's own exports does. */
-    private static final String SHAPE_FIRST = "GAMMA shape and scale";
 
     /** The covariance is dense, and factoring it takes cubic time. */
     private static final int MOST_NORMAL_MEMBERS = 1000;
@@ -32,37 +27,14 @@ final class ContinuousReader {
     private final RandomVectorBuilder builder;
     private final Timing timing;
     private final Set<String> blocks = new HashSet<>();
-    private final boolean shapeFirst;
-    private @Nullable Card firstGamma;
+    private final LawReader variables;
 
-    ContinuousReader(Deck deck, DatumNames names, RandomVectorBuilder builder, Timing timing) {
+    ContinuousReader(Deck deck, DatumNames names, RandomVectorBuilder builder, Timing timing, LawReader variables) {
         this.deck = deck;
-        this.timing = timing;
-        shapeFirst = deck.mentions(SHAPE_FIRST);
         this.names = names;
         this.builder = builder;
-    }
-
-    /** Returns the value of a distribution whose numbers are in a field and at the end of the card. */
-    Affine law(Family family, String name, Card card, int field) {
-        double first = card.number(field);
-        double second = card.number(card.size() - 1);
-        if (family == Family.GAMMA && shapeFirst) {
-            return new StatedLaw(family, second, first).addTo(builder, name, card);
-        }
-        if (family == Family.GAMMA && firstGamma == null && first != second) {
-            firstGamma = card;
-        }
-        return new StatedLaw(family, first, second).addTo(builder, name, card);
-    }
-
-    Optional<Diagnostic> warning() {
-        return Optional.ofNullable(firstGamma)
-                .map(card -> Diagnostic.warning(
-                        "gamma-order",
-                        "the numbers of GAMMA are read as scale, then shape; if this file has the shape first, add the"
-                                + " comment line '* " + SHAPE_FIRST + "'",
-                        card.location(0)));
+        this.timing = timing;
+        this.variables = variables;
     }
 
     /** Reads a block of LINTR: its data with their constant terms, then each variable with its coefficients. */
@@ -76,8 +48,12 @@ final class ContinuousReader {
                 requireNew(members.put(datum, new Member(datum, Affine.of(card.number(field)), card)) == null, card);
             });
         }
+        Map<String, Affine> copies = new HashMap<>();
         while (continues()) {
-            Affine variable = variable(deck.take());
+            Card introduction = deck.take();
+            Affine variable = introduction.size() == 2
+                    ? copies.computeIfAbsent(introduction.text(1), name -> variables.copy(introduction))
+                    : variables.stated(introduction);
             Set<CoreDatum> seen = new HashSet<>();
             while (continues("RV")) {
                 Card card = deck.take();
@@ -110,27 +86,6 @@ final class ContinuousReader {
         return new Card(card.file(), card.line(), false, fields);
     }
 
-    private Affine variable(Card card) {
-        card.require(card.size() >= 3, "RV name distribution number [period] number");
-        String law = Family.keyword(card.keyword(2));
-        if (law.equals("CONSTANT")) {
-            card.require(card.size() <= 4, "RV name CONSTANT [value]");
-            return Affine.of(card.size() == 4 ? card.number(3) : 1);
-        }
-        if (!Family.keywords().contains(law)) {
-            throw card.error(
-                    2,
-                    "unsupported-law",
-                    card.quoted(2) + " is not supported here; RV takes " + String.join(" or ", Family.keywords())
-                            + " or CONSTANT");
-        }
-        Family family = Family.valueOf(law);
-        card.require(card.size() == 5 || card.size() == 6, "RV name " + law + " " + family.fields());
-        Affine variable = law(family, card.text(1), card, 3);
-        timing.stated(card, 4, card.size() == 6).ifPresent(period -> timing.apart(variable, period));
-        return variable;
-    }
-
     /** Reads a block of MVNORMAL: its data with means and variances, then covariances or correlations. */
     List<Member> readNormal() {
         Card opening = open();
@@ -140,7 +95,7 @@ final class ContinuousReader {
         while (continues("CV", "CR")) {
             Card card = deck.take();
             int field = names.valueField(card);
-            card.require(card.size() == field + 2 || card.size() == field + 3, "column row mean [period] variance");
+            card.require(card.size() == field + 2 || card.size() == field + 3, "column row mean alias variance");
             CoreDatum datum = names.before(card, field);
             requireNew(positions.put(datum, data.size()) == null, card);
             data.add(datum);
@@ -157,7 +112,7 @@ final class ContinuousReader {
             mean[index] = card.number(names.valueField(card));
             covariance[index][index] = card.number(card.size() - 1);
         }
-        readPairs(positions, covariance);
+        readPairs(positions, cards, covariance);
         try {
             List<Affine> values = builder.multiNormal(
                     data.stream().map(CoreDatum::name).toList(), mean, covariance, opening.location(0));
@@ -171,23 +126,18 @@ final class ContinuousReader {
         }
     }
 
-    private void readPairs(Map<CoreDatum, Integer> positions, double[][] covariance) {
+    private void readPairs(Map<CoreDatum, Integer> positions, List<Card> members, double[][] covariance) {
         Set<List<Integer>> seen = new HashSet<>();
         while (continues()) {
             Card tag = deck.take();
             tag.require(tag.size() == 1, "CV or CR, alone on the line");
             while (continues("CV", "CR")) {
                 Card card = deck.take();
-                String form = "column row column row value";
-                card.require(card.size() >= 5, form);
-                int split = names.valueField(card);
-                Card rest =
-                        new Card(card.file(), card.line(), false, card.fields().subList(split, card.size()));
-                card.require(rest.size() == names.valueField(rest) + 1, form);
-                CoreDatum one = names.before(card, split);
-                CoreDatum other = names.before(rest, rest.size() - 1);
-                int row = listed(positions.get(one), one, card);
-                int column = listed(positions.get(other), other, card);
+                int[] pair = card.size() == 3
+                        ? new int[] {aliased(card, 0, members), aliased(card, 1, members)}
+                        : spelt(card, positions);
+                int row = pair[0];
+                int column = pair[1];
                 requireNew(row != column && seen.add(List.of(Math.min(row, column), Math.max(row, column))), card);
                 double unit = tag.keyword(0).equals("CR")
                         ? Math.sqrt(covariance[row][row]) * Math.sqrt(covariance[column][column])
@@ -196,6 +146,37 @@ final class ContinuousReader {
                 covariance[column][row] = covariance[row][column];
             }
         }
+    }
+
+    /** Returns the position of the one member that has an alias between its mean and its variance. */
+    private int aliased(Card card, int field, List<Card> members) {
+        int[] found = IntStream.range(0, members.size())
+                .filter(position -> {
+                    Card member = members.get(position);
+                    return member.text(member.size() - 2).equals(card.text(field))
+                            && member.size() == names.valueField(member) + 3;
+                })
+                .toArray();
+        if (found.length != 1) {
+            throw card.error(
+                    field,
+                    found.length == 0 ? "unknown-name" : "duplicate-name",
+                    (found.length == 0 ? "no" : "more than one") + " member of this block has the alias "
+                            + card.quoted(field) + "; give each its own, as in: column row mean alias variance");
+        }
+        return found[0];
+    }
+
+    /** Returns the positions of two members that a line names by their columns and rows. */
+    private int[] spelt(Card card, Map<CoreDatum, Integer> positions) {
+        String form = "alias alias value";
+        card.require(card.size() >= 5, form);
+        int split = names.valueField(card);
+        Card rest = new Card(card.file(), card.line(), false, card.fields().subList(split, card.size()));
+        card.require(rest.size() == names.valueField(rest) + 1, form);
+        CoreDatum one = names.before(card, split);
+        CoreDatum other = names.before(rest, rest.size() - 1);
+        return new int[] {listed(positions.get(one), one, card), listed(positions.get(other), other, card)};
     }
 
     private Card open() {

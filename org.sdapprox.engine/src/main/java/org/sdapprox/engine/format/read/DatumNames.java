@@ -14,7 +14,7 @@ import org.sdapprox.engine.random.Affine;
  * @param mentions where each datum was first named. A later section may yet allow a random row in the first period
  */
 record DatumNames(Core core, Periods periods, Map<CoreDatum, Location> mentions) {
-    private static final Set<String> BOUND_TYPES = Set.of("LO", "UP", "FX");
+    private static final Set<String> BOUND_TYPES = Set.of("LO", "UP", "FX", "LI", "UI");
     private static final Set<String> USUAL_VECTORS = Set.of("RHS", "RHS1", "RIGHT");
 
     /** Returns whether a line starts with a column and a row, which makes it data whatever the column is called. */
@@ -58,7 +58,7 @@ record DatumNames(Core core, Periods periods, Map<CoreDatum, Location> mentions)
 
     private CoreDatum find(Card card, int valueField) {
         if (valueField == 3) {
-            return new CoreDatum.Bound(card.keyword(0), core.column(card, 2));
+            return bound(card.keyword(0), core.column(card, 2));
         }
         Core.Column column = core.columnNames.contains(card.text(0)) ? core.column(card, 0) : null;
         if (column == null && isRange(card)) {
@@ -74,6 +74,12 @@ record DatumNames(Core core, Periods periods, Map<CoreDatum, Location> mentions)
         Core.Row row = core.row(card, valueField - 1);
 
         return column == null ? new CoreDatum.RightHandSide(row) : new CoreDatum.Coefficient(column, row);
+    }
+
+    /** The types LI and UI also make their column integer. */
+    private static CoreDatum bound(String type, Core.Column column) {
+        column.integer |= type.equals("LI") || type.equals("UI");
+        return new CoreDatum.Bound(type.equals("LI") ? "LO" : type.equals("UI") ? "UP" : type, column);
     }
 
     /** A name that the core gives to both vectors means the right-hand side. */

@@ -2,7 +2,10 @@ package org.sdapprox.engine.format.read;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,54 +24,97 @@ final class Deck {
     private static final Set<String> TITLES = Set.of("NAME", "TIME", "STOCH", "OBJSENSE", "OBJSENS", "OBJNAME");
     /** Headers with which the data begin, in a core, a time and a stoch file. */
     private static final Set<String> OPENERS =
-            Set.of("ROWS", "PERIODS", "INDEP", "BLOCKS", "SCENARIOS", "NODES", "CHANCE", "ICC");
+            Set.of("ROWS", "PERIODS", "INDEP", "BLOCKS", "SCENARIOS", "NODES", "DISTRIB", "CHANCE", "ICC");
     /** Headers that are recognised even when indented, if they stand alone. */
     private static final Set<String> BARE_HEADERS = Set.of(
             "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", "SOS", "QUADOBJ", "QMATRIX", "CHANCE", "ICC");
     /** The words that may follow a stoch file's header, besides the continuous distributions. */
     private static final Set<String> STOCH_OPTIONS =
-            Set.of("DISCRETE", "MVNORMAL", "LINTR", "REPLACE", "ADD", "MULTIPLY");
+            Set.of("DISCRETE", "CONSTANT", "MVNORMAL", "LINTR", "REPLACE", "ADD", "MULTIPLY");
     /**
      * The offsets between which the fixed fields lie; each must hold a blank. The two number fields take in the gaps
      * around them, because numbers often spill, and a number that is longer still is read to its end.
      */
     private static final int[] FIXED_GAPS = {0, 3, 13, 22, 38, 47, 72};
 
+    /** The ways to cut a line, in the order in which they are tried. */
+    private enum Layout {
+        FREE,
+        FIXED,
+        /** Free, where a word that only starts with a comment's mark is no name. */
+        COMMENTED
+    }
+
     private final String file;
     private final String text;
-    private final boolean fixed;
+    private final Layout layout;
+
+    /** Names of several words, each as its words. */
+    private List<List<String>> phrases = List.of();
+
+    /** Whether a word was taken for a name that might start a comment. */
+    private boolean marked;
     /** The header with which the data began, which tells the kind of file; empty before it. */
     private String opener = "";
+
+    /** Where the comment of the line that was cut last starts, or else its end. */
+    private int commentStart;
 
     private int position;
     private int line;
     private @Nullable Card next;
 
-    private Deck(String file, String text, boolean fixed) {
+    private Deck(String file, String text, Layout layout) {
         this.file = file;
         this.text = text;
-        this.fixed = fixed;
+        this.layout = layout;
     }
 
     /**
      * Reads a file as free or, if that fails, as fixed. Readers check every name and field count, so a file that needs
-     * the fixed layout cannot pass as free. If both attempts fail, the one that got further explains why.
+     * the fixed layout cannot pass as free. If all attempts fail, the one that got furthest explains why.
      */
     static <T> T read(Path file, Consumer<Diagnostic> warnings, Function<Deck, T> reader) {
         String text = TextFiles.normalise(TextFiles.readVerbatim(file, warnings));
-        Deck free = new Deck(file.toString(), text, false);
-        try {
-            return reader.apply(free);
-        } catch (ModelException asFree) {
-            asFree.rethrowUnless(ModelException.Kind.INPUT);
-            Deck fixed = new Deck(file.toString(), text, true);
+        ModelException best = null;
+        int furthest = -1;
+        boolean marked = false;
+        for (Layout layout : Layout.values()) {
+            Deck deck = new Deck(file.toString(), text, layout);
             try {
-                return reader.apply(fixed);
-            } catch (ModelException asFixed) {
-                asFixed.rethrowUnless(ModelException.Kind.INPUT);
-                throw fixed.line > free.line ? asFixed : asFree;
+                if (layout != Layout.COMMENTED || marked) {
+                    return reader.apply(deck);
+                }
+            } catch (ModelException failure) {
+                failure.rethrowUnless(ModelException.Kind.INPUT);
+                marked |= deck.marked;
+                if (deck.line > furthest) {
+                    furthest = deck.line;
+                    best = failure;
+                }
             }
         }
+        throw Objects.requireNonNull(best);
+    }
+
+    /** Lets those of some names that hold blanks be one field in the free layout. */
+    void keepTogether(List<String> names) {
+        phrases = names.stream()
+                .filter(name -> name.contains(" "))
+                .map(name -> List.of(name.split(" ", -1)))
+                .sorted(Comparator.comparingInt(words -> -words.size()))
+                .toList();
+    }
+
+    private Card withPhrases(Card card) {
+        for (List<String> phrase : phrases) {
+            int start = Collections.indexOfSubList(
+                    card.fields().stream().map(Card.Field::text).toList(), phrase);
+            if (start >= 0) {
+                return card.joined(start, start + phrase.size());
+            }
+        }
+        return card;
     }
 
     String file() {
@@ -80,7 +126,7 @@ final class Deck {
     }
 
     boolean isFixed() {
-        return fixed;
+        return layout == Layout.FIXED;
     }
 
     /** Returns whether a section comes before ENDATA. */
@@ -128,17 +174,17 @@ final class Deck {
 
     private @Nullable Card cut(String content) {
         List<Card.Field> words = words(content);
-        if (words.isEmpty() || content.charAt(0) == '*' || words.get(0).text().equals("*")) {
+        if (words.isEmpty() || content.charAt(0) == '*' || content.charAt(0) == '!') {
             return null;
         }
         Card card = new Card(file, line, false, words);
         if (!isBlank(content.charAt(0)) || isIndentedHeader(card)) {
             return new Card(file, line, true, words);
         }
-        if (!fixed) {
-            return card;
+        if (!isFixed()) {
+            return withPhrases(card);
         }
-        List<Card.Field> fields = fixedFields(content, card);
+        List<Card.Field> fields = fixedFields(content.substring(0, commentStart), card);
         return fields.isEmpty() ? null : new Card(file, line, false, fields);
     }
 
@@ -164,22 +210,40 @@ final class Deck {
         };
     }
 
-    /** A dollar sign that stands alone starts a comment. */
-    private static List<Card.Field> words(String content) {
+    /** Returns whether a word starts with the mark of a comment. */
+    static boolean isMarked(String word) {
+        char first = word.charAt(0);
+        return first == '$' || first == '*' || first == '!';
+    }
+
+    /** A mark that stands alone starts a comment, unless it may be inside a name of the fixed layout. */
+    private List<Card.Field> words(String content) {
+        commentStart = content.length();
         List<Card.Field> words = new ArrayList<>(6);
         int start = 0;
         for (int end = 0; end <= content.length(); end++) {
             if (end == content.length() || isBlank(content.charAt(end))) {
-                if (end == start + 1 && content.charAt(start) == '$') {
-                    break;
-                }
                 if (end > start) {
-                    words.add(new Card.Field(content.substring(start, end), start + 1));
+                    String word = content.substring(start, end);
+                    if (isMarked(word) && startsComment(word, start, words.size())) {
+                        commentStart = start;
+                        break;
+                    }
+                    marked |= isMarked(word);
+                    words.add(new Card.Field(word, start + 1));
                 }
                 start = end + 1;
             }
         }
         return words;
+    }
+
+    private boolean startsComment(String word, int offset, int wordsBefore) {
+        return switch (layout) {
+            case FREE -> word.length() == 1;
+            case FIXED -> word.length() == 1 && (wordsBefore == 0 || offset >= FIXED_GAPS[3]);
+            case COMMENTED -> word.length() == 1 || wordsBefore > 1 || word.charAt(0) == '!';
+        };
     }
 
     /** A dollar sign at the start of the third or fifth field starts a comment. */
@@ -232,7 +296,7 @@ final class Deck {
         fields.add(last);
     }
 
-    private static boolean isBlank(char character) {
+    static boolean isBlank(char character) {
         return character <= ' ' || (character > '~' && Character.isSpaceChar(character));
     }
 }

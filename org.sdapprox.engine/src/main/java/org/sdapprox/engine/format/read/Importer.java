@@ -5,33 +5,47 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Companion;
-import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.format.ImportedModel;
+import org.sdapprox.engine.format.SourceFormat;
 
-/** Reads MPS and SMPS files. Whatever is wrong or unsupported raises a located {@link ModelException}. */
+/** Reads MPS, SMPS and LP files. Whatever is wrong or unsupported raises a located {@link ModelException}. */
 public final class Importer {
     /** The extensions of an SMPS core file. */
-    public static final List<String> CORES = List.of("cor", "core");
+    public static final List<String> CORES = SourceFormat.SMPS.extensions();
 
     private Importer() {}
 
-    /** Returns whether a file has the extension of an MPS file or an SMPS core file. */
+    /** Returns whether a file has the extension of an MPS file, an LP file or an SMPS core file. */
     public static boolean reads(Path file) {
-        String extension = FileName.of(file).extension();
-        return extension.equals("mps") || CORES.contains(extension);
+        return SourceFormat.byExtension(file)
+                .filter(format -> format != SourceFormat.SP)
+                .isPresent();
     }
 
-    /** Reads an MPS file if that is its extension, and otherwise an SMPS core file with its companions beside it. */
+    /** Reads a file in the format that its name or its content tells. */
     public static ImportedModel read(Path file) {
-        return FileName.of(file).extension().equals("mps")
-                ? readMps(file)
-                : readSmps(file, Optional.empty(), Optional.empty());
+        return read(file, SourceFormat.of(file));
+    }
+
+    /** Reads a file in a format; an SMPS core has its companions beside it. The modelling language is refused. */
+    public static ImportedModel read(Path file, SourceFormat format) {
+        return switch (format) {
+            case MPS -> readMps(file);
+            case SMPS -> readSmps(file, Optional.empty(), Optional.empty());
+            case LP -> LpReader.read(file);
+            case SP ->
+                throw ModelException.input(
+                        "unknown-format",
+                        "this is a model in the .sp language; load it with org.sdapprox.dsl.api.ModelFile",
+                        Location.ofFile(file.toString()));
+        };
     }
 
     /** Reads an MPS file as a plain linear program. */
-    static ImportedModel readMps(Path file) {
+    private static ImportedModel readMps(Path file) {
         Core core = MpsReader.read(file);
         List<Diagnostic> warnings = new ArrayList<>(core.warnings);
         Companion.STOCH

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ final class StochReader {
     private final Deck deck;
     private final DatumNames names;
     private final RandomVectorBuilder builder = new RandomVectorBuilder();
+    private final LawReader variables;
     private final ContinuousReader continuous;
     private final LevelReader levels;
     private final Timing timing;
@@ -55,7 +57,9 @@ final class StochReader {
         this.names = names;
         timing = new Timing(names.periods());
         branching = new Branching(names.periods());
-        continuous = new ContinuousReader(deck, names, builder, timing);
+        deck.keepTogether(names.periods().names());
+        variables = new LawReader(deck, builder, timing, warnings);
+        continuous = new ContinuousReader(deck, names, builder, timing, variables);
         levels = new LevelReader(deck, names.core());
     }
 
@@ -75,7 +79,7 @@ final class StochReader {
             readSection(deck.take());
         }
         warnings.addAll(levels.warnings);
-        continuous.warning().ifPresent(warnings::add);
+        variables.warning().ifPresent(warnings::add);
         Set<Core.Row> withLevel =
                 levels.levels.stream().flatMap(level -> level.rows().stream()).collect(Collectors.toSet());
         if (startsInFirst) {
@@ -102,13 +106,15 @@ final class StochReader {
 
     private void readSection(Card header) {
         switch (header.keyword(0)) {
-            case "INDEP" -> {
+            case "INDEP", "DISTRIB" -> {
                 String law = readOptions(
                         header,
-                        Stream.concat(Stream.of("DISCRETE"), Family.keywords().stream())
+                        Stream.concat(Stream.of("DISCRETE", "CONSTANT"), Family.keywords().stream())
                                 .toList());
+                BiConsumer<Card, String> reader =
+                        header.keyword(0).equals("INDEP") ? this::readIndependent : variables::declare;
                 while (deck.hasData()) {
-                    readIndependent(deck.take(), law);
+                    reader.accept(deck.take(), law);
                 }
             }
             case "BLOCKS" -> readBlocks(readOptions(header, List.of("DISCRETE", "MVNORMAL", "LINTR")));
@@ -124,7 +130,7 @@ final class StochReader {
                         0,
                         "unsupported-section",
                         "the section " + header.quoted(0) + " is not supported: only INDEP, BLOCKS, SCENARIOS, NODES,"
-                                + " CHANCE and ICC are; if this is a data line, indent it");
+                                + " DISTRIB, CHANCE and ICC are; if this is a data line, indent it");
         }
     }
 
@@ -152,6 +158,11 @@ final class StochReader {
     private void readIndependent(Card card, String law) {
         int field = names.valueField(card);
         int last = card.size() - 1;
+        if (law.equals("CONSTANT")) {
+            card.require(last == field || last == field + 1, "column row value [period]");
+            define(names.before(card, field), Affine.of(card.number(field)), card);
+            return;
+        }
         card.require(
                 last == field + 1 || last == field + 2,
                 "column row "
@@ -166,7 +177,7 @@ final class StochReader {
             period.ifPresent(table::knownIn);
             table.state(datum, stated(datum, table, card, field), card);
         } else {
-            Affine value = continuous.law(Family.valueOf(law), datum.name(), card, field);
+            Affine value = variables.law(Family.valueOf(law), datum.name(), card, field);
             define(datum, value, card);
             timing.together(Map.of(datum, value), period);
         }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
@@ -40,7 +41,7 @@ final class TimeReader {
                     0, "not-smps", "a time file starts with TIME and PERIODS; check that this is the right file");
         }
         while (deck.hasData()) {
-            periods.add(deck.take());
+            periods.add(withWholeName(deck.take(), header.keyword(1).equals("EXPLICIT") ? 0 : 2));
         }
         if (periods.isEmpty()) {
             throw header.error("bad-period", "this section lists no period; add a line for each");
@@ -52,6 +53,19 @@ final class TimeReader {
         }
         checkOrder(result);
         return result;
+    }
+
+    /** A period's name may hold blanks in the free layout too, unless the core's names do, or it reads as a comment. */
+    private Card withWholeName(Card card, int field) {
+        boolean split = card.size() > field + 1
+                && !deck.isFixed()
+                && card.fields().stream().noneMatch(word -> Deck.isMarked(word.text()))
+                && Stream.concat(
+                                core.rows.stream().map(row -> row.name),
+                                core.columns.stream().map(column -> column.name))
+                        .noneMatch(name -> name.contains(" "))
+                && (field > 0 || card.size() != 3 || !core.columnNames.contains(card.text(0)));
+        return split ? card.joined(field, card.size()) : card;
     }
 
     /** Returns the periods that the lines name in their last field, with everything still in the first. */
@@ -94,6 +108,7 @@ final class TimeReader {
 
     private Periods readExplicit() {
         Periods result = named(1, "period");
+        deck.keepTogether(result.names());
         while (deck.hasSection()
                 && List.of("ROWS", "COLUMNS").contains(deck.peek().keyword(0))) {
             if (deck.take().keyword(0).equals("ROWS")) {

@@ -64,6 +64,6 @@ final class SafeNames {
                 bytes += ascii ? 1 : 3;
             }
         }
-        return name.isEmpty() || "$*+-".indexOf(name.charAt(0)) >= 0 ? "_" + name : name.toString();
+        return name.isEmpty() || "$*!+-".indexOf(name.charAt(0)) >= 0 ? "_" + name : name.toString();
     }
 }

@@ -90,7 +90,7 @@ class ContinuousReaderTest {
                 "BLOCKS MVNORMAL| BL d| RHS a 1;bad-line;4;variance",
                 "BLOCKS MVNORMAL| BL d| RHS a 0 1| RHS b 0 1| CR| RHS a RHS b 2;bad-law;3;semidefinite",
                 "BLOCKS MVNORMAL| BL d| RHS a 0 1| CV| RHS a RHS a 2;duplicate-entry;6;keep one",
-                "BLOCKS MVNORMAL| BL d| RHS a 0 1| CV| 1 1 2;bad-line;6;column row column row"
+                "BLOCKS MVNORMAL| BL d| RHS a 0 1| CV| 1 1 2;unknown-name;6;alias"
             })
     void faultsAreLocated(String stoch, String code, int line, String words) {
         Texts.assertRefused(code, line, words, () -> read(stoch));
