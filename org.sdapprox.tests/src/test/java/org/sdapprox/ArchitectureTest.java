@@ -34,7 +34,7 @@ class ArchitectureTest {
                     "solve solve.oracle solve.search solve.certificate solve.integer solve.smooth solve.service",
                     "solve.operations solve.compare solve.bases solve.outcomes solve.measures solve.discretize",
                     "solve.sweep",
-                    "multistage.tree",
+                    "multistage.tree multistage.stage multistage.program multistage.policy multistage.train",
                     "format format.read format.write format.sp",
                     "report bridge api")
             .flatMap(line -> Arrays.stream(line.split(" ")))

@@ -49,7 +49,7 @@ public final class Affine implements Serializable {
     }
 
     /** Returns the function that reads one coordinate. */
-    static Affine ofCoordinate(int coordinate) {
+    public static Affine ofCoordinate(int coordinate) {
         return new Affine(0, new int[] {coordinate}, new double[] {1});
     }
 

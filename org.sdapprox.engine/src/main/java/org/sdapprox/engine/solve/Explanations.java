@@ -158,7 +158,8 @@ public final class Explanations {
                 Location.NONE);
     }
 
-    static ModelException numericalTrouble(Location where) {
+    /** Explains that rounding has ended the work. */
+    public static ModelException numericalTrouble(Location where) {
         return new ModelException(
                 ModelException.Kind.LIMIT,
                 "numerical-trouble",

@@ -195,6 +195,27 @@ public final class ScenarioTree {
         return parents[node];
     }
 
+    /** Returns the child of a node whose stage shows what a point does, or -1. */
+    public int child(int node, double[] point) {
+        int stage = stage(node) + 1;
+        int[] shown = coordinates[stage];
+        int first = starts[stage];
+        int end = starts[stage + 1];
+        while (first < end) {
+            int middle = (first + end) >>> 1;
+            first = parents[middle] < node ? middle + 1 : first;
+            end = parents[middle] < node ? end : middle;
+        }
+        for (int child = first; child < starts[stage + 1] && parents[child] == node; child++) {
+            int offset = (child - starts[stage]) * shown.length;
+            if (IntStream.range(0, shown.length)
+                    .allMatch(index -> values[stage][offset + index] == point[shown[index]])) {
+                return child;
+            }
+        }
+        return -1;
+    }
+
     /** Returns the probability of reaching a node. */
     public double probability(int node) {
         return probabilities[node];

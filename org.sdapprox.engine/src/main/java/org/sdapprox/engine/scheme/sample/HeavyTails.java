@@ -46,7 +46,8 @@ public final class HeavyTails {
                 .findFirst();
     }
 
-    private static Diagnostic warning(RandomVector law, int coordinate) {
+    /** Returns the warning for one such coordinate. */
+    public static Diagnostic warning(RandomVector law, int coordinate) {
         return Diagnostic.warning(
                 INFINITE_VARIANCE,
                 law.nameOf(coordinate) + " has an infinite variance, so a sample of it shows nothing of its own error,"

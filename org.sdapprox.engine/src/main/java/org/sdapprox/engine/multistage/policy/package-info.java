@@ -1,0 +1,5 @@
+/** Policies: following them, simulating them, and storing them. */
+@NullMarked
+package org.sdapprox.engine.multistage.policy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+package org.sdapprox.engine.multistage.program;
+
+/** The mean of the next stage's optimum at a state, with its derivatives by the states. */
+public record Mean(double value, double[] slopes) implements Result {}

@@ -1,0 +1,55 @@
+package org.sdapprox.engine.multistage.stage;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All histories up to a stage that have the same future, given the states. Stages that are independent have one node
+ * each, a Markov chain has one for each of its values, and a tree has its own.
+ */
+public final class Node {
+    /**
+     * A step to a node of the next stage.
+     *
+     * @param outcomes one for each factor that decides between the nodes of that stage
+     */
+    record Branch(double probability, Node child, int[] outcomes) {}
+
+    /** The coordinates that later stages remember, as they are in one of the histories. */
+    final double[] memory;
+
+    /** For each tree, the scenarios that pass through the node. */
+    final int[][] scenarios;
+
+    final List<Branch> branches = new ArrayList<>();
+
+    private final int index;
+    private final int stage;
+
+    Node(int index, int stage, double[] memory, int[][] scenarios) {
+        this.index = index;
+        this.stage = stage;
+        this.memory = memory;
+        this.scenarios = scenarios;
+    }
+
+    /** Returns its place among the nodes of all stages, from 0 at the root. */
+    public int index() {
+        return index;
+    }
+
+    /** Returns its stage. */
+    public int stage() {
+        return stage;
+    }
+
+    /** Returns whether it is the one node of the last stage. */
+    public boolean isLast() {
+        return branches.isEmpty();
+    }
+
+    /** Returns the nodes that can follow it. */
+    public List<Node> children() {
+        return branches.stream().map(Branch::child).distinct().toList();
+    }
+}

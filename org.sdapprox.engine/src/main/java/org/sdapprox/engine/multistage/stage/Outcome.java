@@ -1,0 +1,44 @@
+package org.sdapprox.engine.multistage.stage;
+
+import java.util.List;
+import org.sdapprox.engine.lp.Vectors;
+
+/**
+ * What a stage sees after a node, as one term of a sum over its distribution. Nobody changes the arrays.
+ *
+ * @param values those of {@link StageData}
+ * @param lines the continuous factors, if they only shift the rows and do so linearly; otherwise none
+ * @param at the value of each of those factors
+ * @param far whether it stands for the end of a distribution that has none
+ */
+public record Outcome(
+        Kind kind, double weight, Node child, double[] values, List<Line> lines, double[] at, boolean far) {
+    /** What the term stands for. */
+    public enum Kind {
+        /** The stage's optimum at the values. */
+        POINT,
+        /** Its mean along the first line. */
+        WALK,
+        /** Its rise for each unit of the first line's direction, far out. */
+        RAY
+    }
+
+    /** Returns a point that says nothing of how it could move. */
+    public static Outcome of(double weight, Node child, double[] values, boolean far) {
+        return new Outcome(Kind.POINT, weight, child, values, List.of(), new double[0], far);
+    }
+
+    /** Returns this outcome as another term. */
+    public Outcome as(Kind other, double otherWeight) {
+        return new Outcome(other, otherWeight, child, values, lines, at, far);
+    }
+
+    /** Returns this outcome with the factor of a line at another value. */
+    public Outcome moved(int line, double to) {
+        double[] otherValues = values.clone();
+        Vectors.add(to - at[line], lines.get(line).direction(), otherValues);
+        double[] otherAt = at.clone();
+        otherAt[line] = to;
+        return new Outcome(kind, weight, child, otherValues, lines, otherAt, far);
+    }
+}

@@ -1,0 +1,13 @@
+package org.sdapprox.engine.multistage.train;
+
+/** A way to prove an upper bound, which also decides how the cuts are improved between two bounds. */
+interface Proof {
+    /** Returns the relative width of the bounds that it aims at, unless the user says otherwise. */
+    double tolerance();
+
+    /** Improves the cuts, and returns false if neither that nor another bound can help. */
+    boolean advance();
+
+    /** Bounds the cost of the present first decision. */
+    Upper bound();
+}
