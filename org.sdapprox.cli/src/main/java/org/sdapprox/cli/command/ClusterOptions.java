@@ -7,6 +7,7 @@ import org.sdapprox.cli.output.Report;
 import org.sdapprox.engine.core.ClusterConnector;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.scheme.Settings;
 import picocli.CommandLine.Option;
 
@@ -18,11 +19,12 @@ final class ClusterOptions {
             description = "Send large work to Apache Spark, as at spark://HOST:7077. The result stays the same.")
     private @Nullable String master;
 
-    /** Runs a command under some settings, to which the cluster is added if there is one. */
-    Report run(Settings settings, Function<Settings, Report> command) {
+    /** Runs a command on a problem under some settings, to which the cluster is added if there is one. */
+    Report run(StochasticProblem problem, Settings settings, Function<Settings, Report> command) {
         if (master == null) {
             return command.apply(settings);
         }
+        problem.twoStage("--spark");
         return ServiceLoader.load(ClusterConnector.class)
                 .findFirst()
                 .orElseThrow(() -> ModelException.input(

@@ -68,7 +68,7 @@ public final class EvaluateCommand extends ModelCommand {
     Report run(Terminal terminal) {
         Input input = model.load(terminal);
         Settings settings = schemes.settings(tolerance, timeLimit, false, terminal);
-        return clusters.run(settings, all -> evaluate(input, all, terminal));
+        return clusters.run(input.problem(), settings, all -> evaluate(input, all, terminal));
     }
 
     private Report evaluate(Input input, Settings settings, Terminal terminal) {

@@ -15,14 +15,21 @@ import org.sdapprox.engine.scheme.SchemeSpec;
  * @param script the statements that print, of which those before {@code solve} have run
  * @param files all that were read
  * @param seconds the time that reading took
+ * @param command the name of the one that has read it
  */
-record Input(StochasticProblem whole, SchemeSpec scheme, Optional<Script> script, List<Path> files, double seconds) {
-    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
+record Input(
+        StochasticProblem whole,
+        SchemeSpec scheme,
+        Optional<Script> script,
+        List<Path> files,
+        double seconds,
+        String command) {
+    /** Returns the problem for a command that takes at most two stages, and refuses one that has more. */
     TwoStageProblem problem() {
-        return whole.twoStage("this command");
+        return whole.twoStage("'" + command + "'");
     }
 
-    Input with(TwoStageProblem changed) {
-        return new Input(changed, scheme, script, files, seconds);
+    Input with(StochasticProblem changed) {
+        return new Input(changed, scheme, script, files, seconds, command);
     }
 }

@@ -69,7 +69,7 @@ public final class ModelOptions {
         for (CommandSpec mixin : command.mixins().values()) {
             if (mixin.userObject() instanceof RunOptions options
                     && options.risk().isPresent()) {
-                input = input.with(options.withRisk(input.whole().twoStage("--risk")));
+                input = input.with(options.withRisk(input.whole()));
             }
         }
         risk = input.whole().flat().risk();
@@ -97,7 +97,7 @@ public final class ModelOptions {
             double seconds = watch.seconds();
             boolean json = command.userObject() instanceof Subcommand owner && owner.wantsJson();
             model.script().ifPresent(script -> terminal.print(script.beforeSolve(), json));
-            return new Input(model.whole(), model.scheme(), model.script(), model.files(), seconds);
+            return new Input(model.whole(), model.scheme(), model.script(), model.files(), seconds, command.name());
         }
         refuse(
                 !data.isEmpty() || !overrides.isEmpty(),
@@ -105,7 +105,8 @@ public final class ModelOptions {
         ImportedModel model =
                 format() == SourceFormat.SMPS ? Importer.readSmps(file, time, stoch) : Importer.read(file, format());
         terminal.diagnose(model.warnings());
-        return new Input(model.whole(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds());
+        return new Input(
+                model.whole(), Catalogue.auto(), Optional.empty(), model.files(), watch.seconds(), command.name());
     }
 
     /** Returns whether the model is a text in the modelling language. */

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.engine.model.Cvar;
-import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.scheme.Settings;
 import picocli.CommandLine.Option;
 
@@ -52,9 +52,11 @@ class RunOptions {
     }
 
     /** Returns the problem under the measure of {@code --risk}, if that is given. */
-    final TwoStageProblem withRisk(TwoStageProblem problem) {
-        return risk == null
-                ? problem
-                : risk.applyTo(problem, problem.objective().location());
+    final StochasticProblem withRisk(StochasticProblem problem) {
+        if (risk == null || (risk.equals(Cvar.NONE) && problem.stages() > 2)) {
+            return problem;
+        }
+        return risk.applyTo(
+                problem.twoStage("--risk"), problem.flat().objective().location());
     }
 }

@@ -21,8 +21,11 @@ import org.sdapprox.cli.output.Table;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.cli.output.Writes;
+import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.model.MultistageProblem;
+import org.sdapprox.engine.multistage.train.MultistageSolver;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
@@ -113,31 +116,44 @@ public final class SolveCommand extends ModelCommand {
         page.ifPresent(file -> AtomicFile.checkTarget(file, input.files()));
         Settings settings = schemes.settings(tolerance, timeLimit, !uncertified, terminal)
                 .withReplications(replications == null ? OptionalInt.empty() : OptionalInt.of(replications));
-        return clusters.run(settings, all -> solve(input, all, terminal));
+        return clusters.run(
+                input.whole(),
+                settings,
+                all -> input.whole() instanceof MultistageProblem staged
+                        ? solve(staged, input, all, terminal)
+                        : solve(input, all, terminal));
     }
 
-    private Report solve(Input input, Settings settings, Terminal terminal) {
+    private Report solve(MultistageProblem problem, Input input, Settings settings, Terminal terminal) {
+        if (measured) {
+            problem.twoStage("--measures");
+        } else if (summarised || page.isPresent()) {
+            problem.twoStage(summarised ? "--outcomes" : "--html");
+        }
         Stopwatch watch = new Stopwatch();
-        Solution solution = Solver.solve(input.problem(), schemes.scheme(input), settings);
+        Solution solution =
+                MultistageSolver.solve(problem, schemes.scheme(input), settings).solution();
         double seconds = watch.seconds();
+        Writes writes = finish(input, solution, () -> Statistics.of(input.problem(), solution, settings), terminal);
+        return writes.addTo(report(input, solution, seconds, true));
+    }
+
+    /** Shows the warnings and runs the model's statements after {@code solve}. */
+    private Writes finish(Input input, Solution solution, Supplier<Statistics> statistics, Terminal terminal) {
         terminal.diagnose(solution.warnings());
         Writes writes = new Writes(terminal);
-        Supplier<Statistics> statistics = Suppliers.memoize(() -> Statistics.of(input.problem(), solution, settings));
         input.script().ifPresent(script -> {
             terminal.print(script.afterSolve(solution, statistics), wantsJson());
             writes.model(script.files(), !readOnly);
         });
+        return writes;
+    }
 
-        Optional<OutcomeReport> outcomes = summarised ? Optional.of(OutcomeReport.of(statistics)) : Optional.empty();
-        Optional<Findings> findings = measured || page.isPresent()
-                ? Optional.of(Findings.of(input.problem(), solution, measured, settings))
-                : Optional.empty();
-        Optional<Findings> printed = findings.filter(unused -> measured);
+    /** Returns what every solve reports, given whether no limit has cut short the work after it. */
+    private Report report(Input input, Solution solution, double seconds, boolean complete) {
         boolean done = solution.status() == Solution.Status.OPTIMAL
-                && (input.script().isEmpty() || input.script().get().isComplete())
-                && outcomes.map(OutcomeReport::complete).orElse(true)
-                && printed.map(Findings::complete).orElse(true);
-
+                && input.script().map(Script::isComplete).orElse(true)
+                && complete;
         JsonObject json = Json.document(Text.word(done ? Solution.Status.OPTIMAL : Solution.Status.LIMIT));
         json.add("objective", Json.number(solution.objective()));
         json.add("estimate", Json.number(solution.estimate()));
@@ -147,13 +163,35 @@ public final class SolveCommand extends ModelCommand {
         LevelReport.addTo(json, solution.attainments());
         json.add("scheme", Json.of(solution.scheme()));
         json.addProperty("iterations", solution.iterations());
+        json.addProperty("stages", input.whole().stages());
         json.add("seconds", Json.seconds(input.seconds(), seconds));
-        printed.ifPresent(found -> found.addTo(json));
-        outcomes.ifPresent(found -> found.addTo(json));
-
         String text = Text.lines(Wording.facts(solution, seconds))
                 + tables.text(new Table(solution.decision()))
-                + LevelReport.text(solution.attainments(), tables.all())
+                + LevelReport.text(solution.attainments(), tables.all());
+        return new Report(done ? Exit.DONE : Exit.LIMIT, text, json);
+    }
+
+    private Report solve(Input input, Settings settings, Terminal terminal) {
+        Stopwatch watch = new Stopwatch();
+        Solution solution = Solver.solve(input.problem(), schemes.scheme(input), settings);
+        double seconds = watch.seconds();
+        Supplier<Statistics> statistics = Suppliers.memoize(() -> Statistics.of(input.problem(), solution, settings));
+        Writes writes = finish(input, solution, statistics, terminal);
+
+        Optional<OutcomeReport> outcomes = summarised ? Optional.of(OutcomeReport.of(statistics)) : Optional.empty();
+        Optional<Findings> findings = measured || page.isPresent()
+                ? Optional.of(Findings.of(input.problem(), solution, measured, settings))
+                : Optional.empty();
+        Optional<Findings> printed = findings.filter(unused -> measured);
+        Report report = report(
+                input,
+                solution,
+                seconds,
+                outcomes.map(OutcomeReport::complete).orElse(true)
+                        && printed.map(Findings::complete).orElse(true));
+        printed.ifPresent(found -> found.addTo(report.json()));
+        outcomes.ifPresent(found -> found.addTo(report.json()));
+        String text = report.text()
                 + printed.map(found -> found.text(tables.all())).orElse("")
                 + outcomes.map(found -> found.text(tables.all())).orElse("");
         if (page.isPresent()) {
@@ -167,7 +205,7 @@ public final class SolveCommand extends ModelCommand {
                     bases(input, solution, terminal));
             writes.page(page.get(), markup);
         }
-        return writes.addTo(new Report(done ? Exit.DONE : Exit.LIMIT, text, json));
+        return writes.addTo(new Report(report.exit(), text, report.json()));
     }
 
     private String bases(Input input, Solution solution, Terminal terminal) {

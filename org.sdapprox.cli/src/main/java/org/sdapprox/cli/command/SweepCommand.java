@@ -140,7 +140,7 @@ public final class SweepCommand extends ModelCommand {
 
     private Sweeper.Instance instance(ModelVariants variants, double value) {
         LoadedModel loaded = variants.with(axis.name(), value);
-        TwoStageProblem problem = schemes.withRisk(loaded.problem());
+        TwoStageProblem problem = schemes.withRisk(loaded.whole()).twoStage("'sweep'");
         risk = risk.or(problem::risk);
         return new Sweeper.Instance(problem, schemes.scheme(loaded.scheme()), loaded.warnings());
     }
