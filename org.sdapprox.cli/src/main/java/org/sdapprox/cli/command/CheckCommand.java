@@ -91,10 +91,13 @@ public final class CheckCommand extends ModelCommand {
             compiled = result.model().map(LoadedModel::whole);
         } else {
             Input input = model.load(terminal);
-            problems = Inspector.inspect(input.problem(), input.scheme(), terminal).stream()
+            List<Inspector.Finding> findings = input.whole() instanceof TwoStageProblem problem
+                    ? Inspector.inspect(problem, input.scheme(), terminal)
+                    : List.of();
+            problems = findings.stream()
                     .map(finding -> new FixableProblem(finding.diagnostic(), List.of()))
                     .toList();
-            compiled = Optional.of(input.problem());
+            compiled = Optional.of(input.whole());
         }
         terminal.show(problems);
         Optional<String> failure = problems.stream()

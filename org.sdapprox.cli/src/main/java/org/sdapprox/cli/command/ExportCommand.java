@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "export",
-        description = "Write the model as MPS, CPLEX LP or SMPS, for another solver; or MPS or SMPS as .sp.",
+        description = "Write the model as MPS, CPLEX LP or SMPS, for another solver; or any of these as .sp.",
         footer = {
             "  sdapprox export examples/farmer-scenarios.sp -o farmer.mps",
             "  sdapprox export examples/power.sp --scheme 'sample(n = 1024)' -o power.mps",
@@ -90,7 +90,7 @@ public final class ExportCommand extends ModelCommand {
                     "a .sp model keeps the distributions; leave out --scheme, and give it to solve");
         }
         Stopwatch watch = new Stopwatch();
-        Export export = SpWriter.write(input.problem(), output, input.files(), terminal);
+        Export export = SpWriter.write(input.whole(), output, input.files(), terminal);
         return summary(export, ExportError.EXACT, SpWriter.LAWS_KEPT, input, watch);
     }
 

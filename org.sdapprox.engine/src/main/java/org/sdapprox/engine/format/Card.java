@@ -14,7 +14,7 @@ import org.sdapprox.engine.core.ModelException;
  */
 public record Card(String file, int line, boolean header, List<Field> fields) {
     /** Bounds and right-hand sides of this size stand for infinity, as in CPLEX and HiGHS. */
-    private static final double INFINITY = 1e20;
+    public static final double INFINITY = 1e20;
 
     private static final int QUOTED_LENGTH = 60;
     private static final int EXACT_DIGITS = 15;

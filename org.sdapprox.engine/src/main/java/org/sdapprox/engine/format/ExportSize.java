@@ -9,4 +9,10 @@ package org.sdapprox.engine.format;
  *     if those are continuous or beyond counting
  * @param parts the independent parts of the second stage, each repeated for its own scenarios
  */
-public record ExportSize(long rows, long columns, long entries, long scenarios, int parts) {}
+public record ExportSize(long rows, long columns, long entries, long scenarios, int parts) {
+
+    /** Returns the size of the same matrix over other scenarios. */
+    public ExportSize over(long otherScenarios, int otherParts) {
+        return new ExportSize(rows, columns, entries, otherScenarios, otherParts);
+    }
+}

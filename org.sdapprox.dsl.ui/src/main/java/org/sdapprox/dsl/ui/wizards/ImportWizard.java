@@ -67,7 +67,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     private static List<String> convert(Path source, Path target, IProgressMonitor monitor) {
         monitor.beginTask("Importing " + source.getFileName(), IProgressMonitor.UNKNOWN);
         ImportedModel model = Importer.read(source);
-        SpWriter.write(model.problem(), target, model.files(), Workspace.progress(monitor));
+        SpWriter.write(model.whole(), target, model.files(), Workspace.progress(monitor));
         List<String> warnings = new ArrayList<>();
         model.warnings().stream()
                 .limit(MOST_WARNINGS)

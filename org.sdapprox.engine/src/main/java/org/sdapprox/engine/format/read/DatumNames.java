@@ -121,6 +121,10 @@ record DatumNames(Core core, Periods periods, Map<CoreDatum, Location> mentions)
                 && datum.constraint().filter(withLevel::contains).isEmpty();
     }
 
+    boolean isFirstCost(CoreDatum datum) {
+        return datum instanceof CoreDatum.Coefficient && !datum.restricts() && periods.of(datum) == 1;
+    }
+
     /** Checks that nothing early is random, and that no new coefficient puts a column into an earlier row. */
     void checkOrder(Map<CoreDatum, Affine> data, Set<Core.Row> withLevel) {
         mentions.forEach((datum, location) -> {

@@ -125,7 +125,10 @@ final class LpReader {
         if (!next.startsLine() && (next.kind() == Kind.COLON || next.kind() == Kind.RELATION || next.is("free"))) {
             return Optional.empty();
         }
-        boolean variable = columns.has(word.text()) && (word.location().column() > 1 || !next.startsLine());
+        boolean indented = word.location().column() > 1;
+        boolean variable = columns.has(word.text())
+                ? indented || !next.startsLine()
+                : indented && !next.startsLine() && next.kind() == Kind.SIGN;
         return twoWords().or(() -> variable ? Optional.empty() : Section.of(word.text()));
     }
 

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Card;
@@ -77,12 +77,15 @@ final class OutcomeTable {
         }
     }
 
-    /** Lets all outcomes that do not state them take some data from the first outcome, and not from the core. */
-    void shareFirst(Predicate<CoreDatum> chosen) {
+    /**
+     * Lets some outcomes, by index, take some data that they do not state from the first outcome, and not from the
+     * core.
+     */
+    void shareFirst(BiPredicate<CoreDatum, Integer> chosen) {
         stated.forEach((datum, values) -> {
             Double first = values.get(0);
-            for (int index = 1; first != null && chosen.test(datum) && index < size(); index++) {
-                if (outcomes.get(index).parent() == CORE) {
+            for (int index = 1; first != null && index < size(); index++) {
+                if (outcomes.get(index).parent() == CORE && chosen.test(datum, index)) {
                     values.putIfAbsent(index, first);
                 }
             }

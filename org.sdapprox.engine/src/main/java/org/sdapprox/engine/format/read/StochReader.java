@@ -1,5 +1,6 @@
 package org.sdapprox.engine.format.read;
 
+import java.util.BitSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,8 +50,8 @@ final class StochReader {
     private final Map<CoreDatum, Affine> data = new LinkedHashMap<>();
     private Operation operation = Operation.REPLACE;
 
-    /** Whether the first scenario starts in the first period, whose data it then sets for all. */
-    private boolean startsInFirst;
+    /** The scenarios that start in the first period. If the first is one, it sets that period's data for the others. */
+    private final BitSet startInFirst = new BitSet();
 
     private StochReader(Deck deck, DatumNames names) {
         this.deck = deck;
@@ -82,8 +83,9 @@ final class StochReader {
         variables.warning().ifPresent(warnings::add);
         Set<Core.Row> withLevel =
                 levels.levels.stream().flatMap(level -> level.rows().stream()).collect(Collectors.toSet());
-        if (startsInFirst) {
-            tree().shareFirst(datum -> names.isEarly(datum, withLevel));
+        if (startInFirst.get(0)) {
+            tree().shareFirst((datum, scenario) ->
+                    names.isEarly(datum, withLevel) || (names.isFirstCost(datum) && !startInFirst.get(scenario)));
         }
         tables.values().forEach(table -> data.putAll(table.addTo(builder, timing, warnings)));
         names.checkOrder(data, withLevel);
@@ -282,8 +284,7 @@ final class StochReader {
             throw card.error(1, "duplicate-name", "there is already a scenario " + card.quoted(1) + "; rename one");
         }
         int followed = parent == null ? OutcomeTable.CORE : parent;
-        startsInFirst |=
-                table.size() == 0 && card.size() == 5 && names.periods().find(card.text(4)) == 1;
+        startInFirst.set(table.size(), card.size() == 5 && names.periods().find(card.text(4)) == 1);
         table.open(card.text(1), followed, OutcomeTable.probability(card, 3), card);
         timing.stated(card, 4, many).ifPresent(stated -> branching.add(followed, stated.period()));
         return table;

@@ -37,6 +37,7 @@ final class SpLaws {
 
     private final RandomVector random;
     private final Identifiers identifiers;
+    private final Staging staging;
     private final SpText text;
     /** For each coordinate, its identifier, and the datum that it is if there is one. */
     private final String[] coordinates;
@@ -49,7 +50,8 @@ final class SpLaws {
     private final List<Table> tables = new ArrayList<>();
 
     /** Takes the problem's random data as a set of identities; a transform that is none of them needs no name. */
-    SpLaws(RandomVector random, Set<Affine> data, Identifiers identifiers, SpText text) {
+    SpLaws(RandomVector random, Set<Affine> data, Identifiers identifiers, Staging staging, SpText text) {
+        this.staging = staging;
         this.random = random;
         this.identifiers = identifiers;
         this.text = text;
@@ -105,7 +107,7 @@ final class SpLaws {
                     factor instanceof ContinuousFactor continuous
                             ? List.of(density(continuous.law()))
                             : outcomes((FiniteFactor) factor));
-            text.statement(pieces, name, sources[factor.coordinate(0)]);
+            text.statement(staging.withSuffix(pieces, factor), name, sources[factor.coordinate(0)]);
         }
         for (FiniteFactor factor : random.finite()) {
             if (factor.width() > 1) {
@@ -176,10 +178,12 @@ final class SpLaws {
         text.line("set " + set + ";");
         text.line("param " + chance + "{" + set + "};");
         text.statement(
-                List.of(
-                        "random " + name + " ~",
-                        "Discrete({" + index + " in " + set + "}",
-                        index + ": " + chance + "[" + index + "])"),
+                staging.withSuffix(
+                        List.of(
+                                "random " + name + " ~",
+                                "Discrete({" + index + " in " + set + "}",
+                                index + ": " + chance + "[" + index + "])"),
+                        factor),
                 name,
                 factor.name());
         for (int member = 0; member < factor.width(); member++) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
@@ -28,19 +29,23 @@ import org.sdapprox.engine.model.RiskMeasure;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.scheme.SchemeChoice;
 
-/** Writes a problem that came from MPS or SMPS as a model in the {@code .sp} language, with all its distributions. */
+/**
+ * Writes a problem that came from MPS, SMPS or LP as a model in the {@code .sp} language, with all its distributions.
+ */
 public final class SpWriter {
     /** What such an export reports as its scheme. */
     public static final SchemeChoice LAWS_KEPT =
             new SchemeChoice("none", "none", "A .sp model can state all that MPS and SMPS can, so nothing changes.");
 
     private final TwoStageProblem problem;
+    private final Staging staging;
     private final SpText text;
     private final List<String> columns;
     private final List<String> rows;
@@ -48,7 +53,8 @@ public final class SpWriter {
     private final String objectiveName;
     private final SpLaws laws;
 
-    private SpWriter(TwoStageProblem problem, SpText text) {
+    private SpWriter(TwoStageProblem problem, Staging staging, SpText text) {
+        this.staging = staging;
         this.problem = problem;
         this.text = text;
         Identifiers identifiers = new Identifiers();
@@ -66,7 +72,7 @@ public final class SpWriter {
         levels = problem.levels().stream()
                 .map(level -> identifiers.take(level.name(), "level"))
                 .toList();
-        laws = new SpLaws(problem.random(), randomData(problem), identifiers, text);
+        laws = new SpLaws(problem.random(), randomData(problem), identifiers, staging, text);
     }
 
     /** Returns whether a file's name asks for this format. */
@@ -80,15 +86,19 @@ public final class SpWriter {
      *
      * @param problem as {@link Importer} gave it, perhaps under a risk measure
      * @param inputs the files that the problem came from, none of which may be overwritten
-     * @throws ModelException if the file cannot be written, or the work is cancelled
+     * @throws ModelException if the file cannot be written, the work is cancelled, or the problem's stages are not
+     *     independent
      */
-    public static Export write(TwoStageProblem problem, Path file, List<Path> inputs, Progress progress) {
+    public static Export write(StochasticProblem whole, Path file, List<Path> inputs, Progress progress) {
+        TwoStageProblem problem = whole.flat();
+        Staging staging = Staging.of(whole);
         AtomicFile.checkTarget(file, inputs);
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
         Optional<RiskMeasure> measure = problem.risk().map(Risk::measure);
 
         progress.report("writing " + Words.count(neutral.constraints().size(), "constraint", "constraints"));
-        AtomicFile.write(file, out -> new SpWriter(neutral, new SpText(out, progress)).writeModel(inputs, measure));
+        AtomicFile.write(
+                file, out -> new SpWriter(neutral, staging, new SpText(out, progress)).writeModel(inputs, measure));
         return new Export(List.of(file), size(neutral), List.of());
     }
 
@@ -137,11 +147,20 @@ public final class SpWriter {
         text.comment("Nothing is approximated. A comment after a statement gives its name in the source.");
         laws.declare();
         boolean staged = !problem.variables(Stage.SECOND).isEmpty();
-        writeVariables(Stage.FIRST, staged ? "Decided before the random values are seen." : "The decisions.");
-        writeVariables(Stage.SECOND, "Decided after they are seen.");
+        writeVariables(1, staged ? "Decided before the random values are seen." : "The decisions.");
+        for (int stage = 2; stage <= staging.count(); stage++) {
+            writeVariables(
+                    stage, staging.isMany() ? "Decided in stage " + stage + "." : "Decided after they are seen.");
+        }
         writeObjective();
-        writeConstraints(Stage.FIRST, staged ? "Constraints of the first stage." : "The constraints.");
-        writeConstraints(Stage.SECOND, "Constraints that hold in every outcome.");
+        writeConstraints(1, staged ? "Constraints of the first stage." : "The constraints.");
+        for (int stage = 2; stage <= staging.count(); stage++) {
+            writeConstraints(
+                    stage,
+                    staging.isMany()
+                            ? "Constraints of stage " + stage + "."
+                            : "Constraints that hold in every outcome.");
+        }
         writeLevels();
         if (measure.isPresent()) {
             text.line("");
@@ -152,17 +171,19 @@ public final class SpWriter {
         laws.writeData();
     }
 
-    private void writeVariables(Stage stage, String heading) throws IOException {
-        if (!problem.variables(stage).isEmpty()) {
+    private void writeVariables(int stage, String heading) throws IOException {
+        int[] own = IntStream.range(0, columns.size())
+                .filter(index -> staging.ofVariable(index) == stage)
+                .toArray();
+        if (own.length > 0) {
             text.heading(heading);
         }
-        for (int index = 0; index < columns.size(); index++) {
+        for (int index : own) {
             Variable variable = problem.variables().get(index);
-            if (variable.stage() == stage) {
-                String opening = (stage == Stage.SECOND ? "recourse var " : "var ") + columns.get(index);
-                String attributes = String.join(", ", attributes(variable));
-                text.statement(List.of((opening + " " + attributes).strip()), columns.get(index), variable.name());
-            }
+            String opening = (stage > 1 && !staging.isMany() ? "recourse var " : "var ") + columns.get(index);
+            String attributes = Stream.concat(attributes(variable).stream(), staging.suffix(stage).stream())
+                    .collect(Collectors.joining(", "));
+            text.statement(List.of((opening + " " + attributes).strip()), columns.get(index), variable.name());
         }
     }
 
@@ -200,17 +221,18 @@ public final class SpWriter {
         text.statement(pieces, objectiveName, objective.name());
     }
 
-    private void writeConstraints(Stage stage, String heading) throws IOException {
-        if (!problem.constraints(stage).isEmpty()) {
+    private void writeConstraints(int stage, String heading) throws IOException {
+        int[] own = IntStream.range(0, rows.size())
+                .filter(index -> staging.ofRow(index) == stage)
+                .toArray();
+        if (own.length > 0) {
             text.heading(heading);
         }
-        for (int index = 0; index < rows.size(); index++) {
+        for (int index : own) {
             Constraint constraint = problem.constraints().get(index);
-            if (problem.stageOf(constraint) == stage) {
-                List<String> pieces = relation(constraint);
-                pieces.add(0, "s.t. " + rows.get(index) + ":");
-                text.statement(pieces, rows.get(index), constraint.name());
-            }
+            List<String> pieces = relation(constraint);
+            pieces.add(0, "s.t. " + rows.get(index) + ":");
+            text.statement(pieces, rows.get(index), constraint.name());
         }
     }
 

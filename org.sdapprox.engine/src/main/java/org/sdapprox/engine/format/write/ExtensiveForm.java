@@ -3,8 +3,10 @@ package org.sdapprox.engine.format.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
@@ -23,24 +25,22 @@ import org.sdapprox.engine.solve.discretize.Discretization;
  * The pattern of a deterministic equivalent, by columns and with safe names: the first stage once, and each part of the
  * second stage once for all its scenarios. It is a minimisation without a constant, because readers of MPS agree
  * neither on OBJSENSE nor on the constant's sign: a maximum is negated, and a column fixed at 1 carries the constant.
- * As an SMPS core it holds each part just once, and keeps the sense and the constant as they are.
+ * As an SMPS core it holds each part just once, and keeps the sense and the constant as they are. Its random bounds and
+ * ranges become rows, and each stage gets a row, because common readers need that.
  */
 final class ExtensiveForm {
     /** Of rows, columns and entries together: some gigabytes of text, and more than solvers take. */
     private static final double LARGEST = 1e8;
 
-    /** What a stoch file has in the place of a column. */
-    private static final List<String> STOCH_WORDS = List.of("RHS", "BL", "RV", "LO", "UP", "FX");
-
-    /** The rows of a group stand alone on their lines, where these would pass for headers. */
-    private static final Pattern HEADERS = Pattern.compile(
-            "(?i)ROWS|COLUMNS|RHS|RANGES|BOUNDS|ENDATA|SOS|QUADOBJ|QMATRIX|PERIODS|INDEP|BLOCKS|SCENARIOS|CHANCE|ICC");
-
     /** A service level as in {@link LevelRows}, with the names that the core gives its rows. */
     record Level(String name, boolean chance, List<String> rows, double number) {}
 
     /** A row of type N, E, L or G. A positive range reaches up from the side of a G row. */
-    record Row(String name, char type, Affine side, double range, List<Constraint.Term> terms) {}
+    record Row(String name, char type, Affine side, double range, List<Constraint.Term> terms) {
+        boolean isConstraint() {
+            return type != 'N';
+        }
+    }
 
     /** A coefficient in a row. */
     record Entry(String row, Affine value) {}
@@ -70,7 +70,8 @@ final class ExtensiveForm {
     /** Whether an OBJSENSE section must ask for a maximum. */
     final boolean maximizes;
 
-    private final Dialect dialect;
+    final Dialect dialect;
+    final Stages stages;
     private final SafeNames rowNames;
     /** By the problem's index. */
     private final List<Column> columns = new ArrayList<>();
@@ -79,26 +80,31 @@ final class ExtensiveForm {
 
     private final TwoStageProblem problem;
 
-    ExtensiveForm(Discretization discretization, Dialect dialect) {
+    ExtensiveForm(Discretization discretization, Dialect dialect, Stages stages) {
+        this.stages = stages;
         this.dialect = dialect;
         rowNames = new SafeNames(dialect);
         problem = discretization.problem();
-        objective = rowNames.claim(problem.objective().name());
+        objective = rowNames.claim(
+                isCore() ? CoreNames.objective(problem) : problem.objective().name());
         maximizes = isCore() && problem.objective().sense() == Sense.MAXIMIZE;
         double sign = isCore() ? 1 : problem.objective().sense().sign();
         double[] mean = problem.random().mean();
         SafeNames columnNames = new SafeNames(dialect);
         if (isCore()) {
-            STOCH_WORDS.forEach(columnNames::claim);
+            CoreNames.STOCH_WORDS.forEach(columnNames::claim);
         }
+        List<String> wishes = isCore()
+                ? CoreNames.columns(problem)
+                : problem.variables().stream().map(Variable::name).toList();
         for (Variable variable : problem.variables()) {
             boolean first = variable.stage() == Stage.FIRST;
             Affine cost = first ? Affine.of(variable.cost().at(mean)) : variable.cost();
             Column column = new Column(
-                    columnNames.claim(variable.name()),
+                    columnNames.claim(wishes.get(columns.size())),
                     cost.times(sign),
-                    variable.lower(),
-                    variable.upper(),
+                    isCore() && variable.lower().isRandom() ? Affine.NO_LOWER : variable.lower(),
+                    isCore() && variable.upper().isRandom() ? Affine.NO_UPPER : variable.upper(),
                     variable.integer(),
                     new ArrayList<>());
             List<Link> own = new ArrayList<>();
@@ -119,7 +125,7 @@ final class ExtensiveForm {
         offset = isCore() ? constant : 0;
         constantColumn = constant != offset || padded || rowless ? columnNames.claim("constant") : "";
         if (rowless) {
-            firstRows.add(new Row(rowNames.claim("empty"), 'G', Affine.ZERO, 0, List.of()));
+            firstRows.add(emptyRow());
         }
         if (!constantColumn.isEmpty()) {
             firstColumns.add(new Column(constantColumn, Affine.of(constant), Affine.ONE, Affine.ONE, false, List.of()));
@@ -128,11 +134,44 @@ final class ExtensiveForm {
         problem.constraints(Stage.FIRST).forEach(constraint -> firstRows.addAll(rowsOf(constraint)));
         discretization.parts().forEach(this::addBlock);
         discretization.induced().forEach(constraint -> firstRows.addAll(rowsOf(constraint)));
+        if (isCore() && new TimeWriter(this).isImplicit()) {
+            giveEachStageARow();
+        }
         for (Row row : firstRows) {
             row.terms()
                     .forEach(term ->
                             columns.get(term.variable()).entries().add(new Entry(row.name(), term.coefficient())));
         }
+    }
+
+    private Row emptyRow() {
+        return new Row(rowNames.claim("empty"), 'G', Affine.ZERO, 0, List.of());
+    }
+
+    private void giveEachStageARow() {
+        Map<Integer, List<List<Row>>> rowsOfStage = new TreeMap<>(Map.of(1, List.of(firstRows)));
+        for (int index = 0; index < blocks.size(); index++) {
+            rowsOfStage
+                    .computeIfAbsent(stages.ofBlock(index), stage -> new ArrayList<>())
+                    .add(blocks.get(index).rows());
+        }
+        for (List<List<Row>> lists : rowsOfStage.values()) {
+            if (lists.stream().flatMap(List::stream).noneMatch(Row::isConstraint)) {
+                lists.get(0).add(emptyRow());
+            }
+        }
+    }
+
+    /** Returns the row that holds the random bounds of a variable, if it has any. */
+    private Optional<Constraint> randomBounds(int index) {
+        Variable own = problem.variables().get(index);
+        return Optional.of(new Constraint(
+                        own.name() + ".bound",
+                        List.of(new Constraint.Term(index, Affine.ONE)),
+                        own.lower().isRandom() ? own.lower() : Affine.NO_LOWER,
+                        own.upper().isRandom() ? own.upper() : Affine.NO_UPPER,
+                        own.location()))
+                .filter(Constraint::isRandom);
     }
 
     private static boolean isFree(Constraint constraint) {
@@ -199,6 +238,9 @@ final class ExtensiveForm {
         List<Row> rows = new ArrayList<>();
         part.constraints()
                 .forEach(index -> rows.addAll(rowsOf(problem.constraints().get(index))));
+        if (isCore()) {
+            part.variables().forEach(index -> randomBounds(index).ifPresent(row -> rows.addAll(rowsOf(row))));
+        }
         problem.levels()
                 .forEach(level ->
                         rows.addAll(addLevel(LevelRows.of(level, problem).orElseThrow())));
@@ -219,9 +261,9 @@ final class ExtensiveForm {
         List<Row> rows = new ArrayList<>();
         for (Constraint row : limited) {
             String wish = limited.size() == 1 ? level.name() : row.name();
-            boolean unfit = HEADERS.matcher(SafeNames.clean(wish)).matches();
+
             rows.addAll(rowsOf(
-                    new Constraint(unfit ? "_" + wish : wish, row.terms(), row.lower(), row.upper(), row.location())));
+                    new Constraint(CoreNames.inLevel(wish), row.terms(), row.lower(), row.upper(), row.location())));
         }
         if (!rows.isEmpty()) {
             List<String> names = rows.stream().map(Row::name).toList();
@@ -251,7 +293,8 @@ final class ExtensiveForm {
         Affine lower = constraint.lower();
         Affine upper = constraint.upper();
         List<Constraint.Term> terms = constraint.terms();
-        String name = rowNames.claim(constraint.name());
+        String wish = isCore() ? CoreNames.row(constraint) : constraint.name();
+        String name = rowNames.claim(wish);
         boolean below = Double.isFinite(lower.constant());
         boolean above = Double.isFinite(upper.constant());
         if (isFree(constraint) && dialect == Dialect.LP) {
@@ -270,8 +313,7 @@ final class ExtensiveForm {
             return List.of(new Row(name, range == 0 ? 'E' : 'G', lower, range, terms));
         }
         return List.of(
-                new Row(name, 'G', lower, 0, terms),
-                new Row(rowNames.claim(constraint.name() + ".upper"), 'L', upper, 0, terms));
+                new Row(name, 'G', lower, 0, terms), new Row(rowNames.claim(wish + ".upper"), 'L', upper, 0, terms));
     }
 
     /** In fixed MPS the rounding of a side or a range could be large beside the other side. */
@@ -281,7 +323,7 @@ final class ExtensiveForm {
                         && Double.isFinite(range)
                         && FixedLayout.holds(lower.constant())
                         && FixedLayout.holds(range)
-                : dialect != Dialect.LP;
+                : dialect != Dialect.LP && !(isCore() && lower.isRandom());
     }
 
     /** A huge lower side would swallow the digits of the upper one. */

@@ -25,7 +25,7 @@ final class FixedLayout implements Layout {
 
     private static final int NAME_WIDTH = 8;
     private static final int NUMBER_WIDTH = 12;
-    private static final int[] FIELD_OFFSETS = {1, 4, 14, 24, 39};
+
     /** A name that fits, and cannot be taken for one that is made from a position. */
     private static final Pattern KEPT = Pattern.compile("(?![RC\\d]\\d{7})[!-~]{1,8}");
 
@@ -57,7 +57,7 @@ final class FixedLayout implements Layout {
     @Override
     public String title(String name) {
         String plain = name.replaceAll("[^!-~]", "_");
-        return "NAME          " + plain.substring(0, Math.min(plain.length(), NAME_WIDTH));
+        return Layout.header("NAME", plain.substring(0, Math.min(plain.length(), NAME_WIDTH)));
     }
 
     @Override
@@ -83,11 +83,7 @@ final class FixedLayout implements Layout {
 
     @Override
     public String line(String... fields) {
-        StringBuilder line = new StringBuilder();
-        for (int field = 0; field < fields.length; field++) {
-            line.append(" ".repeat(FIELD_OFFSETS[field] - line.length())).append(fields[field]);
-        }
-        return line.toString();
+        return Layout.inColumns(fields);
     }
 
     /** Returns whether a number is written without loss. */

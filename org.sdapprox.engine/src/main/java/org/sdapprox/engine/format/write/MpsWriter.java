@@ -3,6 +3,7 @@ package org.sdapprox.engine.format.write;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.sdapprox.engine.format.Card;
 import org.sdapprox.engine.format.write.ExtensiveForm.Block;
 import org.sdapprox.engine.format.write.ExtensiveForm.Column;
 import org.sdapprox.engine.format.write.ExtensiveForm.Entry;
@@ -141,11 +142,12 @@ final class MpsWriter {
         out.write(name + "\n");
     }
 
-    /** A core holds a place for every random datum, even one whose mean is zero. */
+    /** A core holds a finite place for every random datum, even one whose mean is zero or that can be infinite. */
     private void entry(String owner, String row, Affine value) throws IOException {
         double number = value.at(point);
-        if (number != 0 || (equivalent.isCore() && value.isRandom())) {
-            line("", owner, layout.row(row), layout.number(number));
+        boolean place = equivalent.isCore() && value.isRandom();
+        if (number != 0 || place) {
+            line("", owner, layout.row(row), layout.number(place && Math.abs(number) >= Card.INFINITY ? 0 : number));
         }
     }
 

@@ -31,9 +31,10 @@ final class SafeNames {
         this.dialect = dialect;
     }
 
-    /** Returns a name that was not given out before. */
+    /** Returns a name that was not given out before. In SMPS it does not start with a digit. */
     String claim(String wish) {
         String base = dialect == Dialect.LP ? cleanForLp(wish) : clean(wish);
+        base = dialect == Dialect.SMPS && Character.isDigit(base.charAt(0)) ? "_" + base : base;
         String name = base;
         while (!taken.add(name)) {
             name = base + "~" + (repeats.merge(base, 1, Integer::sum) + 1);

@@ -69,12 +69,17 @@ public final class ScenarioWalk {
     void eachOutcome(Scenarios scenarios, boolean needsValues, ScenarioWriter writer) throws IOException {
         long count = scenarios.count();
         for (long index = 0; index < count; index++) {
-            checkCancelled();
-            if (index % SCENARIOS_PER_REPORT == SCENARIOS_PER_REPORT - 1) {
-                progress.report(String.format(Locale.ROOT, "writing %s, scenario %d of %d", section, index + 1, count));
-            }
+            reach(index, count);
             double probability = needsValues ? scenarios.place(index, point) : Double.NaN;
             writer.write(SafeNames.SCENARIO_MARK + Long.toString(index + 1), probability);
+        }
+    }
+
+    /** Tells of the progress as a writer comes to a scenario, and stops it if that is asked. */
+    void reach(long index, long count) {
+        checkCancelled();
+        if (index % SCENARIOS_PER_REPORT == SCENARIOS_PER_REPORT - 1) {
+            progress.report(String.format(Locale.ROOT, "writing %s, scenario %d of %d", section, index + 1, count));
         }
     }
 

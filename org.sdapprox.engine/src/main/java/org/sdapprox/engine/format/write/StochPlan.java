@@ -8,12 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.StatedLaw;
 import org.sdapprox.engine.format.write.ExtensiveForm.Block;
-import org.sdapprox.engine.format.write.ExtensiveForm.Column;
 import org.sdapprox.engine.format.write.ExtensiveForm.Row;
+import org.sdapprox.engine.multistage.tree.ScenarioTree;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
@@ -25,22 +26,34 @@ import org.sdapprox.engine.recourse.block.Scenarios;
 /**
  * What a stoch file is to say: the random data of a core, in groups that are independent of each other.
  *
+ * @param list the same as whole scenarios, where that form is written
  * @param obstacle why the groups do not state the whole distribution, if they do not
  * @param scenarios as in {@link ExportSize}
  */
-record StochPlan(List<Table> tables, List<Combination> combinations, Optional<String> obstacle, long scenarios) {
+record StochPlan(
+        List<Table> tables,
+        List<Combination> combinations,
+        Optional<ScenarioList> list,
+        Optional<String> obstacle,
+        long scenarios) {
     /** Of finite factors that a datum joins, and that must therefore be multiplied out. */
     static final double MOST_JOINT_OUTCOMES = 100_000;
     /** What the reader takes. */
     private static final double MOST_BYTES = 256e6;
-    /** A line's number, blanks and end. */
-    private static final int BYTES_BESIDE_NAMES = 28;
+    /** A line's indentation, number and end. */
+    private static final int BYTES_BESIDE_NAMES = 29;
 
-    /** A random datum, under the fields that name it. */
-    record Item(String fields, Affine value) {}
+    /** The room of a name in the standard's columns. */
+    private static final int FIELD_BYTES = 10;
 
-    /** Data with finitely many joint outcomes. */
-    record Table(String name, List<Item> items, Scenarios outcomes) {}
+    /** The line that opens an outcome, if a name is not longer than its room. */
+    private static final int OPENING_BYTES = 60;
+
+    /** A random datum, under the names of its column and row, with the stage that it belongs to. */
+    record Item(String column, String row, Affine value, int stage) {}
+
+    /** Data with finitely many joint outcomes, and the stage that shows them. */
+    record Table(String name, List<Item> items, Scenarios outcomes, int stage) {}
 
     /** Data that are affine in independent continuous sources. */
     record Combination(String name, List<Item> items, List<Source> sources) {}
@@ -52,12 +65,12 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
      * Returns one table for each part of the second stage. The parts' costs add up, so their joint distribution is
      * idle.
      */
-    static StochPlan ofScenarios(ExtensiveForm core) {
+    static StochPlan ofScenarios(ExtensiveForm core, int dimension) {
         List<Table> tables = new ArrayList<>();
         for (Block block : core.blocks) {
-            List<Item> items = items(core, block);
+            List<Item> items = items(core, block, 2).toList();
             if (!items.isEmpty()) {
-                tables.add(new Table(core.freshName("part" + (tables.size() + 1)), items, block.scenarios()));
+                tables.add(new Table(core.freshName("part" + (tables.size() + 1)), items, block.scenarios(), 2));
             }
         }
         long most = tables.stream()
@@ -65,27 +78,48 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
                 .max()
                 .orElse(1);
         double bytes = bytes(tables);
+        requireReadable(bytes, most, (long) Math.min(1024, most * MOST_BYTES / bytes));
+        Optional<ScenarioList> list =
+                JointScenarios.combining(tables).or(() -> JointScenarios.pairing(tables, dimension));
+        return new StochPlan(
+                tables,
+                List.of(),
+                list,
+                Optional.empty(),
+                list.map(ScenarioList::count).orElse(most));
+    }
+
+    /** Returns the scenarios of a tree. */
+    static StochPlan ofTree(ExtensiveForm core, ScenarioTree tree) {
+        TreeScenarios list = new TreeScenarios(tree, items(core), core.stages);
+        requireReadable(
+                list.stated()
+                        .mapToDouble(items -> OPENING_BYTES + itemBytes(items))
+                        .sum(),
+                list.count(),
+                2);
+        return new StochPlan(List.of(), List.of(), Optional.of(list), Optional.empty(), list.count());
+    }
+
+    private static void requireReadable(double bytes, long scenarios, long fewer) {
         if (bytes > MOST_BYTES) {
             String message = String.format(
                     Locale.ROOT,
                     "with %,d scenarios the stoch file could take %,.0f MB, above the limit of %,.0f MB; export fewer,"
                             + " as with --scheme 'sample(n = %d)'",
-                    most,
+                    scenarios,
                     bytes / 1e6,
                     MOST_BYTES / 1e6,
-                    Math.max(1, Long.highestOneBit((long) Math.min(1024, most * MOST_BYTES / bytes))));
+                    Math.max(1, Long.highestOneBit(fewer)));
             throw new ModelException(ModelException.Kind.LIMIT, "export-too-large", message, Location.NONE);
         }
-        return new StochPlan(tables, List.of(), Optional.empty(), most);
     }
 
     /** Returns the model's own distributions, or the obstacle to stating them. */
     static StochPlan ofLaws(ExtensiveForm core, RandomVector random) {
         List<Table> tables = new ArrayList<>();
         List<Combination> combinations = new ArrayList<>();
-        List<Item> all = core.blocks.stream()
-                .flatMap(block -> items(core, block).stream())
-                .toList();
+        List<Item> all = items(core);
         Optional<Formula> formula = all.stream()
                 .flatMapToInt(item -> item.value().coordinates())
                 .mapToObj(random.formulas()::of)
@@ -122,67 +156,75 @@ record StochPlan(List<Table> tables, List<Combination> combinations, Optional<St
             if (!sources.isEmpty()) {
                 return blocked("SMPS cannot combine the discrete distribution of " + name + " with a continuous one");
             }
+            int[] stages =
+                    finite.stream().flatMapToInt(core.stages::of).distinct().toArray();
+            if (stages.length > 1) {
+                return blocked(name + " ties the data of several stages together");
+            }
             double count = finite.stream().mapToDouble(FiniteFactor::outcomes).reduce(1, (left, right) -> left * right);
             if (finite.size() > 1 && count > MOST_JOINT_OUTCOMES) {
                 return blocked(
                         name + " and the distributions that it is combined with have too many joint outcomes to list");
             }
-            tables.add(new Table(core.freshName(name), items, new JointOutcomes(finite, (long) count)));
+            tables.add(new Table(core.freshName(name), items, new JointOutcomes(finite, (long) count), stages[0]));
         }
         if (bytes(tables) > MOST_BYTES) {
             return blocked("the discrete distributions have too many outcomes to list");
         }
         double count =
                 tables.stream().mapToDouble(table -> table.outcomes().count()).reduce(1, (left, right) -> left * right);
+        boolean listable = combinations.isEmpty() && core.stages.count() == 2;
         return new StochPlan(
-                tables, combinations, Optional.empty(), combinations.isEmpty() && count < 1e15 ? (long) count : 0);
+                tables,
+                combinations,
+                listable ? JointScenarios.combining(tables) : Optional.empty(),
+                Optional.empty(),
+                combinations.isEmpty() && count < 1e15 ? (long) count : 0);
     }
 
     private static StochPlan blocked(String obstacle) {
-        return new StochPlan(List.of(), List.of(), Optional.of(obstacle), 0);
+        return new StochPlan(List.of(), List.of(), Optional.empty(), Optional.of(obstacle), 0);
     }
 
     private static double bytes(List<Table> tables) {
         return tables.stream()
-                .mapToDouble(table -> table.outcomes().count()
-                        * (lineBytes(table.name() + " BL STAGE2")
-                                + table.items().stream()
-                                        .mapToDouble(item -> lineBytes(item.fields()))
-                                        .sum()))
+                .mapToDouble(table ->
+                        table.outcomes().count() * (OPENING_BYTES + nameBytes(table.name()) + itemBytes(table.items())))
                 .sum();
     }
 
-    private static double lineBytes(String names) {
-        return BYTES_BESIDE_NAMES
-                + names.chars().map(letter -> letter < 128 ? 1 : 3).sum();
+    private static double itemBytes(List<Item> items) {
+        return items.stream()
+                .mapToDouble(item -> BYTES_BESIDE_NAMES + nameBytes(item.column()) + nameBytes(item.row()))
+                .sum();
     }
 
-    private static List<Item> items(ExtensiveForm core, Block block) {
-        List<Item> items = new ArrayList<>();
-        for (Row row : block.rows()) {
-            if (row.type() != 'N') {
-                add(items, row.side(), "RHS", row.name());
-                row.terms()
-                        .forEach(term -> add(items, term.coefficient(), core.nameOf(term.variable(), ""), row.name()));
-            }
-        }
-        for (Column column : block.columns()) {
-            add(items, column.cost(), column.name(), core.objective);
-            if (column.lower().hasSameTerms(column.upper())
-                    && column.lower().constant() == column.upper().constant()) {
-                add(items, column.lower(), "FX BOUND", column.name());
-            } else {
-                add(items, column.lower(), "LO BOUND", column.name());
-                add(items, column.upper(), "UP BOUND", column.name());
-            }
-        }
-        return items;
+    private static int nameBytes(String name) {
+        return Math.max(
+                FIELD_BYTES,
+                1 + name.chars().map(letter -> letter < 128 ? 1 : 3).sum());
     }
 
-    private static void add(List<Item> items, Affine value, String owner, String place) {
-        if (value.isRandom() && Double.isFinite(value.constant())) {
-            items.add(new Item(owner + " " + place, value));
-        }
+    private static List<Item> items(ExtensiveForm core) {
+        return IntStream.range(0, core.blocks.size())
+                .boxed()
+                .flatMap(index -> items(core, core.blocks.get(index), core.stages.ofBlock(index)))
+                .toList();
+    }
+
+    private static Stream<Item> items(ExtensiveForm core, Block block, int stage) {
+        Stream<Item> ofRows = block.rows().stream()
+                .filter(Row::isConstraint)
+                .flatMap(row -> Stream.concat(
+                        Stream.of(new Item("RHS", row.name(), row.side(), stage)),
+                        row.terms().stream()
+                                .map(term -> new Item(
+                                        core.nameOf(term.variable(), ""), row.name(), term.coefficient(), stage))));
+        Stream<Item> costs =
+                block.columns().stream().map(column -> new Item(column.name(), core.objective, column.cost(), stage));
+        return Stream.concat(ofRows, costs)
+                .filter(item ->
+                        item.value().isRandom() && Double.isFinite(item.value().constant()));
     }
 
     /** Joins the data that share a factor, directly or through others. */

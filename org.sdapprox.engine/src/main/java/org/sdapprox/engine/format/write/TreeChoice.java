@@ -109,7 +109,7 @@ record TreeChoice(
                 finding + "; "
                         + (fitting > 1
                                 ? "export a sample, as with --scheme 'sample(n = " + fitting + ")'"
-                                : "export fewer stages, or SMPS with the model's own distributions"),
+                                : "export fewer stages, or to .cor if SMPS can state the distributions"),
                 Location.NONE);
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -101,6 +102,15 @@ class MpsReaderTest {
         assertEquals(upper, column.upper().constant());
         assertEquals(integer, column.integer());
         assertEquals(warning == null ? List.of() : List.of(warning), Texts.warnings(model));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UP v y 1, 1, 1", "LO v x 0, Infinity, 1", "PL v x, Infinity, 0", "UP v x 7 $most, 7, 0"})
+    void aMarkedIntegerIsBinaryUnlessItHasABound(String bound, double upper, int warnings) {
+        ImportedModel model =
+                texts.mps("ROWS| N z|COLUMNS| y z 1| m 'MARKER' 'INTORG'| x z 1|BOUNDS| " + bound + "|ENDATA");
+        assertEquals(upper, model.problem().variables().get(1).upper().constant());
+        assertEquals(Collections.nCopies(warnings, "unbounded-integer"), Texts.warnings(model));
     }
 
     @ParameterizedTest

@@ -239,6 +239,56 @@ class SmpsReaderTest {
         assertEquals(upper, ranged.upper().at(problem.random().mean()), 1e-12);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "! note|INDEP DISCRETE MULT| b need 2 two 0.5 * low| ! b need 9 1| b need 4 0.5 !high; 21",
+                "INDEP DISCRETE| b need 2 0.5 $low one| b need 4 0.5 *high; 3",
+                "INDEP CONSTANT ADD| b need 2 two; 9",
+                "DISTRIB UNIFORM| u 0 4|DISTRIB DISCRETE| k 1 0.5| k 3 0.5|BLOCKS LINTR| BL p| b need 1| RV"
+                        + " u| b need 2|"
+                        + " RV k| b need 3; 11",
+                "NODES| CP r ROOT 1 CORFIL| CP a r 0.25 CORFIL| b need 3| CP c r 0.75 CORFIL; 6"
+            })
+    void theStandardsOtherFormsAreRead(String body, double mean) {
+        TwoStageProblem problem = read(body);
+        assertEquals(mean, need(problem).lower().at(problem.random().mean()), 1e-12);
+    }
+
+    @Test
+    void eachBlockHasItsOwnCopyOfAVariableAndAliasesNameNormalMembers() {
+        String copies =
+                "DISTRIB NORMAL| u 0 1|BLOCKS LINTR| BL p| b need| RV u| b need 1| BL q| b band| RV u| b band 1";
+        assertEquals(2, read(copies).random().dimension());
+        TwoStageProblem normal = read("BLOCKS MVNORMAL| BL p two| y z 0 u 4| b need 0 v 25| CV| v u 6");
+        assertEquals(3, need(normal).lower().coefficient(0), 1e-12);
+        assertEquals(4, need(normal).lower().coefficient(1), 1e-12);
+    }
+
+    @Test
+    void theFirstScenarioSetsTheFirstStageForAll() {
+        TwoStageProblem problem =
+                read("SCENARIOS| SC a ROOT 0.5 one| b first 15| x z 9| UI v y 4| SC c ROOT 0.5 two| UI v y 6");
+        assertEquals(Affine.of(15), problem.constraints().get(0).upper());
+        assertEquals(Affine.of(9), problem.variables().get(0).cost());
+        assertTrue(recourse(problem).integer());
+        assertEquals(5, recourse(problem).upper().at(problem.random().mean()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "TIME|PERIODS| x first Period 1| y need Period 2|ENDATA",
+                "TIME|PERIODS EXPLICIT| Period 1| Period 2|ROWS| first Period 1| need Period 2| band Period 2|"
+                        + " alone Period 2|COLUMNS| x Period 1| y Period 2|ENDATA"
+            })
+    void aPeriodsNameMayHoldBlanks(String time) {
+        TwoStageProblem problem = texts.smps(CORE, time, stoch("INDEP UNIFORM| b need 1 Period 2 5"))
+                .problem();
+        assertEquals(3, need(problem).lower().at(problem.random().mean()), 1e-12);
+    }
+
     @Test
     void aRandomRangeOfEitherSignIsRefused() {
         Texts.assertRefused("unsupported-entry", 3, "either sign", () -> read("INDEP NORMAL| g band 3 1"));

@@ -114,7 +114,7 @@ class SmpsWriterTest {
     void inducedRowsGoOnlyWithScenarios() throws IOException {
         TwoStageProblem power = Models.example("power");
         assertEquals(445.93652793, optimum(roundTrip(power, "auto")), 1e-6);
-        assertTrue(text("sto").contains("INDEP UNIFORM") && text("sto").contains("are kept"));
+        assertTrue(text("sto").contains("INDEP         UNIFORM") && text("sto").contains("are kept"));
         assertFalse(text("cor").contains("induced"));
         assertEquals(0, prepare(power, "auto").size().scenarios());
         roundTrip(power, "sample(n = 10)");
@@ -158,6 +158,54 @@ class SmpsWriterTest {
         assertEquals(2 * 2 + 5, optimum(roundTrip(awkward, "auto")), 1e-9);
     }
 
+    /** SCIP solves these very files to the model's optimum. */
+    @Test
+    void aModestModelTakesTheFormThatOtherReadersKnow() throws IOException {
+        TwoStageProblem problem = Models.text("""
+            random u ~ Discrete(5: 0.5, 50: 0.5); random q ~ Discrete(1: 0.25, 2: 0.75);
+            var rhs >= 0; recourse var y >= 0, <= u;
+            minimize cost: rhs + q * y;
+            s.t. jobj: 10 * q <= q * rhs + y <= 10 * q + 5;
+            """);
+        assertEquals(
+                List.of(),
+                prepare(problem, "auto")
+                        .write(core(), List.of(), Progress.SILENT)
+                        .warnings());
+        assertEquals(optimum(problem), optimum(Importer.read(core()).problem()), 1e-9);
+        assertTrue(text("tim").contains("    _rhs      empty                    STAGE1\n"), text("tim"));
+        assertFalse(text("cor").contains("RANGES"));
+        assertTrue(text("sto").contains("""
+            SCENARIOS     DISCRETE
+             SC S1        ROOT      0.125          STAGE2
+                RHS       jObj      10
+                _rhs      jObj      1
+                RHS       jObj.upper 15
+                _rhs      jObj.upper 1
+                y         OBJ_cost  1
+                RHS       y.bound   5
+            """), text("sto"));
+    }
+
+    @Test
+    void whatOtherReadersLackIsWarnedOf() {
+        TwoStageProblem many = Models.text("""
+            random d{1..14} ~ Discrete(1: 0.5, 2: 0.5); var x >= 0; recourse var y{1..14} >= 0;
+            minimize cost: 20 * x + sum{i in 1..14} y[i]; s.t. meet{i in 1..14}: x + y[i] >= d[i];
+            """);
+        for (TwoStageProblem problem : List.of(many, Models.example("power"))) {
+            assertEquals(
+                    List.of("uncommon-smps"),
+                    Models.codes(prepare(problem, "auto")
+                            .write(core(), List.of(), Progress.SILENT)
+                            .warnings()));
+        }
+        assertEquals(21, optimum(roundTrip(many, "auto")), 1e-9);
+        assertEquals(21, optimum(roundTrip(many, "sample(n = 16)")), 1e-9);
+        assertEquals(16, prepare(many, "sample(n = 16)").size().scenarios());
+        assertEquals(1, prepare(many, "sample(n = 16)").size().parts());
+    }
+
     @Test
     void noFileChangesIfOneIsAnInput() throws IOException {
         Path input = Files.writeString(folder.resolve("out.sto"), "input");
@@ -199,7 +247,7 @@ class SmpsWriterTest {
                 .times(List.of(1, 1, 2, -3).get(random.nextInt(4)));
     }
 
-    /** Returns the random data under names that do not depend on whether a two-sided row was split. */
+    /** Returns the random data under names that do not depend on whether a row was split or a bound became one. */
     private static Map<String, Affine> data(TwoStageProblem problem) {
         Map<String, Affine> data = new HashMap<>();
         for (Variable variable : problem.variables(Stage.SECOND)) {
@@ -207,7 +255,7 @@ class SmpsWriterTest {
             data.put("upper " + variable.name(), variable.upper());
         }
         for (Constraint row : problem.constraints()) {
-            String name = row.name().replace(".upper", "");
+            String name = row.name().replace(".upper", "").replace(".bound", "");
             data.putIfAbsent("lower " + name, row.lower());
             data.put("upper " + name, row.upper());
             row.terms()
