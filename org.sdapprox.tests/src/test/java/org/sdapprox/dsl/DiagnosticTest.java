@@ -127,14 +127,7 @@ class DiagnosticTest extends ModelTest {
             missing-file        @ «table t IN "CSV" "c.csv": [i], c ~ C;»         @ c.csv
             circular-include    @ «include ./model.sp;»                           @ itself
             unsupported         @ table t IN «"ODBC"» "a" "b": [i], c ~ C;        @ 'ODBC'
-            unsupported         @ «option» solver cplex;                          @ AMPL's 'option'
-            unsupported         @ «let» {i in I: i > 1} c[i] := 2;                @ AMPL's 'let'
-            unsupported         @ «node» Balance {i in I}: net_in = 1;            @ AMPL's 'node'
-            unsupported         @ «arc» Ship {i in I} >= 0;                       @ AMPL's 'arc'
-            unsupported         @ set Weeks «ordered»;                            @ AMPL's 'ordered'
-            unsupported         @ r: «<»<1; 2, 3>> y <= 4;                        @ piecewise-linear
             unsupported         @ r: y >= 0 «complements» y <= 4;                 @ 'complements'
-            unsupported         @ data; «include» more.dat;                       @ 'data FILE;'
             invalid-stage       @ var z suffix stage «2.5»;                       @ whole numbers
             unsupported         @ r: y <= «x[1].val»;                             @ .val
             undefined-value     @ r: y >= «str2time("2-30", "%m-%d")»;            @ FEBRUARY

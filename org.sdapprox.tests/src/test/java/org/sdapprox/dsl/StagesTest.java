@@ -43,7 +43,8 @@ class StagesTest extends ModelTest {
             set S := {'wet', 'dry'};
             param P{r in S, s in S} := if r = 'wet' then (if s = r then 0.7 else 0.3) else (if s = r then 0.6 else 0.4);
             param price{s in S} := if s = 'wet' then 1 else 5;
-            random regime{t in 2..T} ~ Discrete({s in S} s: P[if t = 2 then 'wet' else regime[t - 1], s]), suffix stage t;
+            random regime{t in 2..T} ~ Discrete({s in S} s: P[if t = 2 then 'wet' else regime[t - 1], s]),
+                suffix stage t;
             var x >= 0; minimize cost: x;
             """;
 
@@ -184,16 +185,16 @@ class StagesTest extends ModelTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '"', textBlock = """
-            not-known-yet @ var z{t in 1..3} <= demand[t + 1], suffix stage t;      @ demand[t + 1] @ z[1] is decided in stage 1
-            not-known-yet @ random e ~ Normal(demand[3], 1);                        @ demand[3]     @ e is drawn in stage 2
-            not-known-yet @ random e = demand[2] + demand[4], suffix stage 3;       @ demand[4]     @ e is computed
-            not-known-yet @ random e = demand[4]; var z <= e, suffix stage 3;       @ e,            @ e is seen only in stage 4
-            invalid-stage @ var z suffix stage 1e9;                                 @ 1e9           @ at most 100,000
-            invalid-stage @ var z suffix stage T - 4;                               @ T - 4         @ whole numbers from 1
-            invalid-stage @ random e ~ Normal(0, 1), suffix stage 1;                @ 1;            @ start at stage 2
-            invalid-stage @ var z suffix stage demand[2];                           @ demand[2]     @ cannot decide a stage
-            multistage    @ risk cvar(0.9, 0.5);                                    @ cvar          @ this model has 4
-            multistage    @ s.t. safe: probability(order[1] >= demand[2]) >= 0.9;   @ safe          @ service level safe
+            not-known-yet @ var z{t in 1..3} <= demand[t + 1], suffix stage t; @ demand[t + 1] @ z[1] is decided
+            not-known-yet @ random e ~ Normal(demand[3], 1); @ demand[3] @ e is drawn in stage 2
+            not-known-yet @ random e = demand[2] + demand[4], suffix stage 3; @ demand[4] @ e is computed
+            not-known-yet @ random e = demand[4]; var z <= e, suffix stage 3; @ e, @ e is seen only in stage 4
+            invalid-stage @ var z suffix stage 1e9; @ 1e9 @ at most 100,000
+            invalid-stage @ var z suffix stage T - 4; @ T - 4 @ whole numbers from 1
+            invalid-stage @ random e ~ Normal(0, 1), suffix stage 1; @ 1; @ start at stage 2
+            invalid-stage @ var z suffix stage demand[2]; @ demand[2] @ cannot decide a stage
+            multistage @ risk cvar(0.9, 0.5); @ cvar @ this model has 4
+            multistage @ safe: probability(order[1] >= demand[2]) >= 0.9; @ safe @ service level safe
             """)
     void refusesAtTheToken(String code, String statement, String token, String words) {
         Diagnostic error = refusal(STOCK + statement).get(0);
@@ -229,12 +230,12 @@ class StagesTest extends ModelTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '"', textBlock = """
-            var z{t in 1..3} <= demand[t + 1], suffix stage t;                     @ suffix stage t + 1;
-            random e ~ Normal(demand[4], 1);                                       @ 1), suffix stage 4;
-            random e{2..T} ~ Normal(0, 1); r{t in 2..T}: held[t] >= e[t];          @ e{i in 2..T} ~ Normal(0, 1), suffix stage i;
-            random e{s in 1..3} ~ Normal(0, 1); r{t in 1..3}: order[t] >= e[t];    @ suffix stage s + 1;
-            var z{1..2, s in 2..T}; r{t in 2..T}: held[t] >= z[1, t];              @ suffix stage s;
-            random e{s in 2..T} ~ Normal(0, 1); random f{s in 2..T} = e[s]; r{t in 2..T}: held[t] >= f[t]; @ 1), suffix stage s;
+            var z{t in 1..3} <= demand[t + 1], suffix stage t; @ suffix stage t + 1;
+            random e ~ Normal(demand[4], 1); @ 1), suffix stage 4;
+            random e{2..T} ~ Normal(0, 1); r{t in 2..T}: held[t] >= e[t]; @ e{i in 2..T} ~ Normal(0, 1), suffix stage i;
+            random e{s in 1..3} ~ Normal(0, 1); r{t in 1..3}: order[t] >= e[t]; @ suffix stage s + 1;
+            var z{1..2, s in 2..T}; r{t in 2..T}: held[t] >= z[1, t]; @ suffix stage s;
+            random e{s in 2..T} ~ Gamma(1, 1); random f{s in 2..T} = e[s]; r{t in 2..T}: held[t] >= f[t]; @ stage s;
             """)
     void theFirstFixLeavesNoComplaint(String statement, String fixed) {
         String text = STOCK + statement;

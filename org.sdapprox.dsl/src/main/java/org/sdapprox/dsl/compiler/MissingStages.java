@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.eval.Bindings;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.value.Adjustments;
 import org.sdapprox.dsl.compiler.value.Finding;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.scoping.Attributes;
@@ -53,6 +57,10 @@ final class MissingStages {
                 .filter(SizeCheck::builds)
                 .map(Declaration.class::cast)
                 .toList();
+        Set<Declaration> assigned = Stream.of(evaluator.adjustments().stages, evaluator.adjustments().fixed)
+                .flatMap(members -> members.keySet().stream())
+                .map(Adjustments.Member::declaration)
+                .collect(Collectors.toSet());
         MissingStages search = new MissingStages(evaluator);
         parts.forEach(search::seed);
         for (int known = 0; known < search.times.size(); ) {
@@ -60,7 +68,7 @@ final class MissingStages {
             parts.forEach(search::spread);
         }
         return parts.stream()
-                .filter(part -> search.times.containsKey(part) && lacksStage(part))
+                .filter(part -> search.times.containsKey(part) && lacksStage(part) && !assigned.contains(part))
                 .map(search::warning)
                 .toList();
     }

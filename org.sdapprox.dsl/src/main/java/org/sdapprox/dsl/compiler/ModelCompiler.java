@@ -1,7 +1,9 @@
 package org.sdapprox.dsl.compiler;
 
+import com.google.common.collect.Maps;
 import com.google.common.io.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,10 +18,11 @@ import org.sdapprox.dsl.compiler.data.DataReader;
 import org.sdapprox.dsl.compiler.data.Overrides;
 import org.sdapprox.dsl.compiler.data.TableReader;
 import org.sdapprox.dsl.compiler.eval.Bindings;
-import org.sdapprox.dsl.compiler.eval.CheckStatements;
-import org.sdapprox.dsl.compiler.eval.EarlyEvaluation;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.eval.Rows;
+import org.sdapprox.dsl.compiler.script.Changes;
+import org.sdapprox.dsl.compiler.script.CheckStatements;
+import org.sdapprox.dsl.compiler.script.EarlyEvaluation;
 import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Finding;
@@ -27,6 +30,7 @@ import org.sdapprox.dsl.compiler.value.GivenData;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Command;
@@ -70,6 +74,7 @@ public final class ModelCompiler {
     private final Rows rows = new Rows(evaluator);
     private final Set<EObject> failed = new HashSet<>();
     private final Set<String> reported = new HashSet<>();
+    private final Script script;
     private final boolean stochastic;
     private @Nullable Objective objective;
     private List<Constraint.Term> costs = List.of();
@@ -79,8 +84,10 @@ public final class ModelCompiler {
         this.model = model;
         this.findings = findings;
         this.statements = Declarations.around(model).statements();
+        this.script = new Script(evaluator, data, model, statements);
         this.stochastic = statements.stream()
                 .anyMatch(statement -> statement instanceof RandomDeclaration
+                        || RandomLists.isOne(statement)
                         || (statement instanceof VariableDeclaration variable
                                 && Attributes.stage(variable) == Stage.SECOND));
     }
@@ -99,6 +106,10 @@ public final class ModelCompiler {
             Set<Statement> faulty,
             Consumer<Finding> findings) {
         ModelCompiler compiler = new ModelCompiler(model, findings);
+        if (!faulty.isEmpty() && compiler.statements.stream().anyMatch(Changes::areIn)) {
+            // A command might need a faulty statement, and without the commands the data are not those of the model.
+            return Optional.empty();
+        }
         compiler.readData(dataFiles, overrides);
         if (compiler.failed.isEmpty()) {
             compiler.failed.addAll(faulty);
@@ -133,6 +144,9 @@ public final class ModelCompiler {
                 .filter(InputTable.class::isInstance)
                 .forEach(
                         table -> attempt(table, () -> TableReader.read((InputTable) table, evaluator, data, findings)));
+        if (failed.isEmpty()) {
+            attempt(model, script::prepare);
+        }
     }
 
     private Optional<Result> result() {
@@ -150,11 +164,7 @@ public final class ModelCompiler {
         }
         evaluator.suffixes().startReporting(problem);
         // A script keeps the parsed files in memory.
-        return new Result(
-                problem,
-                Script.isNeeded(statements)
-                        ? Optional.of(new Script(evaluator, data, model, statements))
-                        : Optional.empty());
+        return new Result(problem, Script.isNeeded(statements) ? Optional.of(script) : Optional.empty());
     }
 
     private void read(Model file, GivenData into) {
@@ -170,8 +180,8 @@ public final class ModelCompiler {
         Optional<SizeCheck.Excess> excess = SizeCheck.excess(parts, evaluator, new EarlyEvaluation(statements));
         // Nothing is built then, but a fault in the data before it may well be the cause.
         excess.ifPresent(found -> failed.addAll(parts));
-        for (Statement statement : statements) {
-            if (statement instanceof Solve || exhausted) {
+        for (Statement statement : inOrderOfWork()) {
+            if (exhausted) {
                 break;
             } else if (excess.isPresent() && statement.equals(excess.get().declaration())) {
                 fail(statement, excess.get().error());
@@ -189,6 +199,29 @@ public final class ModelCompiler {
                             "no-objective",
                             "the model has no objective; add 'minimize NAME: ...;' or 'maximize NAME: ...;'"));
         }
+        if (failed.isEmpty()) {
+            double sign = objective != null && objective.sense() == Sense.MAXIMIZE ? -1 : 1;
+            List<Constraint.Term> minimised = costs.stream()
+                    .map(cost -> new Constraint.Term(
+                            cost.variable(), cost.coefficient().times(sign)))
+                    .toList();
+            attempt(model, () -> PiecewiseRows.add(evaluator, rows.constraints(), minimised, rows.inLevels()));
+        }
+    }
+
+    /** AMPL's random lists say which variables are none, and its column-wise rows wait for all variables. */
+    private List<Statement> inOrderOfWork() {
+        List<Statement> all = statements.stream()
+                .takeWhile(statement -> !(statement instanceof Solve))
+                .toList();
+        boolean waiting =
+                all.stream().anyMatch(each -> each instanceof ObjectiveDeclaration && Columnwise.isOpen(each));
+        Map<Statement, Integer> turns = Maps.toMap(
+                all,
+                each -> RandomLists.isOne(each)
+                        ? 0
+                        : (waiting && each instanceof ObjectiveDeclaration) || Columnwise.isOpen(each) ? 2 : 1);
+        return all.stream().sorted(Comparator.comparing(turns::get)).toList();
     }
 
     private boolean buildsOnFailure(Statement statement) {
@@ -218,6 +251,8 @@ public final class ModelCompiler {
             evaluator.variables().declare(variable);
         } else if (statement instanceof RandomDeclaration random) {
             evaluator.randomMembers().declare(random);
+        } else if (RandomLists.isOne(statement)) {
+            RandomLists.declare((ConstraintDeclaration) statement, evaluator);
         } else if (statement instanceof ConstraintDeclaration constraint) {
             rows.declare(constraint);
         } else if (statement instanceof ObjectiveDeclaration goal) {
@@ -232,7 +267,9 @@ public final class ModelCompiler {
     private void declare(ObjectiveDeclaration declaration) {
         evaluator.domains().visit(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
             String name = key.nameIn(declaration);
-            if (objective != null) {
+            if (evaluator.adjustments().leavesOut(declaration, key)) {
+                return true;
+            } else if (objective != null) {
                 objectiveCount(
                         declaration,
                         "several-objectives",
@@ -240,7 +277,8 @@ public final class ModelCompiler {
                                 + " or weigh the two in one sum");
                 return false;
             }
-            LinearForm form = LinearForm.of(evaluator.wholeFormula(declaration.getValue(), bindings));
+            LinearForm form =
+                    LinearForm.of(evaluator.columnTerms().objective(declaration, key, bindings, terms -> terms));
             if (!form.constant().isFinite()) {
                 throw new CompileError(declaration, "undefined-value", name + " is not finite; check its data");
             }
@@ -270,7 +308,9 @@ public final class ModelCompiler {
             variables.set(cost.variable(), free.withCost(cost.coefficient()));
         }
         List<ServiceLevel> levels = evaluator.serviceLevels().all();
-        List<Constraint> constraints = stochastic || !levels.isEmpty()
+        List<Constraint> constraints = stochastic
+                        || !levels.isEmpty()
+                        || !evaluator.adjustments().stages.isEmpty()
                 ? rows.constraints()
                 : UnusedVariables.drop(variables, rows.constraints());
         String file = Places.file(model.eResource());

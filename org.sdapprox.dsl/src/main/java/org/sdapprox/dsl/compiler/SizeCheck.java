@@ -6,11 +6,12 @@ import java.util.OptionalDouble;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.eval.Bindings;
-import org.sdapprox.dsl.compiler.eval.EarlyEvaluation;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.script.EarlyEvaluation;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.compiler.value.Limits;
+import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Braces;
@@ -85,7 +86,12 @@ final class SizeCheck {
                     add(declaration);
                 } else if (!objectiveSeen) {
                     objectiveSeen = true;
-                    addSums(objective.getValue(), objective.getDomain() == null ? 1 : 0);
+                    addSums(
+                            objective.getValue(),
+                            objective.getDomain() == null
+                                            && !evaluator.adjustments().leavesOut(objective, Tuple.EMPTY)
+                                    ? 1
+                                    : 0);
                 }
             } catch (CompileError error) {
                 // Any other error is reported in its turn.

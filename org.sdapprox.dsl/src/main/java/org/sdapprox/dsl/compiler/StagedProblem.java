@@ -1,9 +1,13 @@
 package org.sdapprox.dsl.compiler;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.value.Adjustments;
+import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Risk;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
@@ -39,6 +43,18 @@ final class StagedProblem {
                         Places.of(risk.getMeasure(), null, 0));
             }
         }
+        evaluator.adjustments().random.keySet().stream()
+                .filter(member -> Attributes.stageSuffix(member.declaration()).isEmpty()
+                        && !evaluator.adjustments().stages.containsKey(member))
+                .map(Adjustments.Member::declaration)
+                .min(Comparator.comparing(Declaration::getName))
+                .ifPresent(variable -> {
+                    throw ModelException.input(
+                            "invalid-stage",
+                            "'" + variable.getName() + "' is random, and among " + stages
+                                    + " stages it is not plain when it is seen; add 'suffix stage'",
+                            Places.of(variable));
+                });
         FormulaTerms.requireFiniteMeans(flat);
         return new MultistageProblem(flat, variables, coordinates);
     }

@@ -137,9 +137,11 @@ final class Completer {
             return Set.of();
         }
         return switch (first.text()) {
-            case "set" -> Set.of("integer", "binary", "logical", "symbolic", "suffix");
-            case "param" -> Set.of("dimen", "within", "suffix");
-            default -> Set.of("dimen", "within", "in", "default", "logical", "symbolic");
+            case "set" -> Set.of("integer", "binary", "logical", "symbolic", "suffix", "obj", "coeff", "from", "to");
+            case "param" -> Set.of("dimen", "within", "suffix", "ordered", "circular", "obj", "coeff", "from", "to");
+            case "arc" -> Set.of("dimen", "within", "in", "logical", "symbolic", "ordered", "circular");
+            default ->
+                Set.of("dimen", "within", "in", "default", "logical", "symbolic", "ordered", "circular", "from", "to");
         };
     }
 

@@ -12,9 +12,11 @@ import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.editor.Occurrences.Occurrence;
 import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Distribution;
+import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.Membership;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
@@ -38,6 +40,13 @@ final class Explainer {
         List<String> facts = new ArrayList<>();
         facts.add(Character.toUpperCase(kind.charAt(0)) + kind.substring(1));
         if (!(name.target() instanceof Declaration declaration)) {
+            if (Columnwise.isPlaceholder((Index) name.target())) {
+                return new Explanation(
+                        name.span(),
+                        name.target().getName(),
+                        "",
+                        List.of("The terms that later variables or arcs give"));
+            }
             Membership entry = EcoreUtil2.getContainerOfType(name.target(), Membership.class);
             return new Explanation(name.span(), Places.text(entry), "", facts);
         }

@@ -130,7 +130,7 @@ final class Formatter {
             return broken ? lines + indent : gap.isEmpty() ? " " : gap;
         }
         boolean section =
-                is(next, "data", "end") && Set.of("Model", "DataFile", "End").contains(rule(next));
+                is(next, "data", "end") && Set.of("DataSection", "End").contains(rule(next));
         if (section || starts.containsKey(next.offset())) {
             inTable = starts.getOrDefault(next.offset(), false);
             margin = broken ? width(indent) : 0;
@@ -171,7 +171,9 @@ final class Formatter {
     private static boolean isTight(Piece left, Piece right) {
         if (isBlockBrace(left) || isBlockBrace(right)) {
             return false;
-        } else if (is(left, "(", "[", "{") || is(right, ",", ";", ":", ")", "]", "}")) {
+        } else if (is(left, "(", "[", "{", "<<")
+                || (is(right, ">>") && rule(right).equals("Piecewise"))
+                || is(right, ",", ";", ":", ")", "]", "}")) {
             return true;
         } else if (is(left, "..") || is(right, "..")) {
             return isPlainRange(is(left, "..") ? left : right)
@@ -190,7 +192,7 @@ final class Formatter {
         return prefix
                 || switch (rule(right)) {
                     case "Reference", "OptionValue", "SetData" -> is(right, "[", ".");
-                    case "Call", "Distribution", "Method", "Measure" -> is(right, "(");
+                    case "Call", "ConstraintDeclaration", "Distribution", "Method", "Measure" -> is(right, "(");
                     case "Braces" -> is(right, "{") && isDomainAfterWord(left, right);
                     default -> false;
                 };
@@ -205,12 +207,12 @@ final class Formatter {
     private static boolean isDomainAfterWord(Piece left, Piece brace) {
         EObject braces = NodeModelUtils.findActualSemanticObjectFor(brace.node());
         return braces.eContainingFeature().getName().equals("domain")
-                && !is(left, "for")
+                && !is(left, "for", "let", "fix", "unfix", "drop", "restore", "obj", "coeff", "from", "to")
                 && Character.isJavaIdentifierPart(left.text().charAt(left.text().length() - 1));
     }
 
     private static boolean isBlockBrace(Piece piece) {
-        return is(piece, "{", "}") && rule(piece).equals("For");
+        return is(piece, "{", "}") && Set.of("For", "If").contains(rule(piece));
     }
 
     private static boolean is(Piece piece, String... texts) {

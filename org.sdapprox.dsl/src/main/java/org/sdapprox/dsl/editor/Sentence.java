@@ -12,7 +12,18 @@ import org.sdapprox.dsl.syntax.Lexeme;
  */
 record Sentence(List<Lexeme> tokens, boolean inData) {
     private static final String[] OPENERS = {
-        "set", "param", "var", "recourse", "random", "minimize", "maximize", "s.t.", "subject", "approximate"
+        "set",
+        "param",
+        "var",
+        "recourse",
+        "random",
+        "minimize",
+        "maximize",
+        "s.t.",
+        "subject",
+        "approximate",
+        "node",
+        "arc"
     };
 
     /** Cuts after each semicolon, and before a line that opens a declaration, since a semicolon may be missing. */
@@ -28,6 +39,7 @@ record Sentence(List<Lexeme> tokens, boolean inData) {
                     || (index == start && token.is("}"))
                     || index + 1 == tokens.size()
                     || (!token.is("recourse") && opensLine(text, tokens, index + 1))) {
+                inData &= !tokens.get(start).isCommand();
                 Sentence sentence = new Sentence(tokens.subList(start, index + 1), inData);
                 sentences.add(sentence);
                 inData |= sentence.opensData();
@@ -72,7 +84,8 @@ record Sentence(List<Lexeme> tokens, boolean inData) {
         if (!first.is(OPENERS) || name >= tokens.size()) {
             return "";
         }
-        String tail = first.is("set", "param", "var", "recourse") ? ";" : first.is("random") ? "=0;" : ":0;";
+        String tail =
+                first.is("set", "param", "var", "recourse", "node", "arc") ? ";" : first.is("random") ? "=0;" : ":0;";
         return text.substring(offset(), tokens.get(name).end()) + tail;
     }
 }

@@ -108,7 +108,9 @@ final class DeclarationFixes {
                 .filter(SuffixValue.class::isInstance)
                 .findFirst()
                 .map(stage -> source.replace(stage.getValue(), "2"))
-                .orElseGet(() -> source.insert(EditableFile.start(variable), "recourse "));
+                .orElseGet(() -> source.text(variable).startsWith("arc")
+                        ? source.insert(EditableFile.end(variable) - 1, ", suffix stage 2")
+                        : source.insert(EditableFile.start(variable), "recourse "));
         return Attributes.stage(variable) == Stage.SECOND
                 ? List.of()
                 : List.of(unsafe("Make '" + variable.getName() + "' a recourse variable", List.of(edit)));

@@ -93,7 +93,10 @@ public final class EngineFixes {
     }
 
     private static Optional<ConstraintDeclaration> rowOf(EditableFile model, Inspector.Slack slack) {
-        return model.find(slack.row(), ConstraintDeclaration.class).filter(row -> !ServiceLevels.holdsProbability(row));
+        return model.find(slack.row(), ConstraintDeclaration.class)
+                .filter(row -> !ServiceLevels.holdsProbability(row)
+                        && row.getSides().size() > 1
+                        && Places.of(row).equals(slack.row()));
     }
 
     /** Offers the rows with random values, or else all. An equation can hold by more than luck only with a recourse. */

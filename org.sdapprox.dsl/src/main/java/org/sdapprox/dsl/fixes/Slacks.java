@@ -20,7 +20,9 @@ final class Slacks {
         Optional<ObjectiveDeclaration> goal =
                 EcoreUtil2.typeSelect(source.root().getStatements(), ObjectiveDeclaration.class).stream()
                         .findFirst()
-                        .filter(objective -> objective.getDomain() == null && source.holds(objective));
+                        .filter(objective -> objective.getDomain() == null
+                                && objective.getValue() != null
+                                && source.holds(objective));
         return goal.map(objective -> add(source, row, slack, objective));
     }
 

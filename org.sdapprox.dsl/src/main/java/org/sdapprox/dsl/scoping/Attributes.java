@@ -8,12 +8,14 @@ import org.sdapprox.dsl.sp.AttributeKind;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.NumberLiteral;
+import org.sdapprox.dsl.sp.Ordering;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.Restriction;
 import org.sdapprox.dsl.sp.SetDeclaration;
+import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.sp.SuffixValue;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.engine.model.Stage;
@@ -34,9 +36,9 @@ public final class Attributes {
         return declaration instanceof VariableDeclaration variable ? variable.getAttributes() : List.of();
     }
 
-    /** Returns whether an attribute is of a kind. Restrictions and suffixes are of none. */
+    /** Returns whether an attribute is of a kind. Restrictions, suffixes and AMPL's phrases are of none. */
     public static boolean is(Attribute attribute, AttributeKind kind) {
-        return !(attribute instanceof Restriction || attribute instanceof SuffixValue) && attribute.getKind() == kind;
+        return attribute.eClass().equals(SpPackage.Literals.ATTRIBUTE) && attribute.getKind() == kind;
     }
 
     /** Returns whether a declaration has an attribute of a kind. */
@@ -79,6 +81,11 @@ public final class Attributes {
                 .filter(value -> EcoreUtil2.eAllOfType(value, Reference.class).stream()
                         .anyMatch(reference ->
                                 reference.getTarget() instanceof VariableDeclaration && reference.getSuffix() == null));
+    }
+
+    /** Returns the set after {@code ordered by} or {@code circular by}. */
+    public static Optional<Expression> order(SetDeclaration set) {
+        return of(set).stream().filter(Ordering.class::isInstance).findFirst().map(Attribute::getValue);
     }
 
     /** Returns the expression after {@code suffix stage}. */

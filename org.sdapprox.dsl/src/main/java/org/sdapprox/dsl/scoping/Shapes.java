@@ -41,6 +41,7 @@ public final class Shapes {
         int dimension = Attributes.value(set, AttributeKind.DIMEN)
                 .map(value -> value instanceof NumberLiteral number ? (int) Double.parseDouble(number.getText()) : 1)
                 .or(() -> Attributes.value(set, AttributeKind.WITHIN)
+                        .or(() -> Attributes.order(set))
                         .or(() -> Attributes.definition(set))
                         .or(() -> Attributes.value(set, AttributeKind.DEFAULT))
                         .map(this::dimension))
@@ -66,6 +67,8 @@ public final class Shapes {
             return operation.getOperator() == SetOperator.CROSS ? left + right : Math.max(left, right);
         } else if (expression instanceof Iterated iterated && iterated.getOperator() == IteratedOperator.SETOF) {
             return length(iterated.getBody());
+        } else if (expression instanceof Iterated iterated && givesSet(iterated)) {
+            return dimension(iterated.getBody());
         } else if (expression instanceof Conditional conditional) {
             Expression other = conditional.getWhenFalse();
             return Math.max(dimension(conditional.getWhenTrue()), other == null ? 0 : dimension(other));
@@ -75,9 +78,19 @@ public final class Shapes {
         return expression instanceof Range ? 1 : 0;
     }
 
+    /** Returns whether an iterated operator is {@code setof}, {@code union} or {@code inter}. */
+    public static boolean givesSet(Iterated iterated) {
+        IteratedOperator operator = iterated.getOperator();
+        return operator == IteratedOperator.SETOF
+                || operator == IteratedOperator.UNION
+                || operator == IteratedOperator.INTER;
+    }
+
     /** Returns whether braces list members, as in {@code {1, 2}}, and do not run over sets. */
     public boolean isLiteral(Braces braces) {
-        return braces.getEntries().isEmpty() || isMember(braces.getEntries().get(0));
+        return braces.getEntries().isEmpty()
+                ? braces.getCondition() == null
+                : isMember(braces.getEntries().get(0));
     }
 
     private boolean isMember(Expression entry) {

@@ -38,6 +38,12 @@ public final class SpLinker extends LazyLinker {
         }
         if (element instanceof Braces braces) {
             braces.getEntries().forEach(entry -> introduceIndices(Indexing.slots(entry)));
+        } else if (element instanceof Reference reference && isBare(reference) && !isSlot(reference)) {
+            String name = Places.text(reference);
+            reference.setIntroduces(null);
+            if (Columnwise.admits(reference, name) && SpScopeProvider.find(reference, name) == null) {
+                introduce(reference, name);
+            }
         }
         for (EObject child : element.eContents()) {
             if (child != domain) {
@@ -48,17 +54,27 @@ public final class SpLinker extends LazyLinker {
 
     private static void introduceIndices(List<Expression> slots) {
         for (Expression slot : slots) {
-            if (slot instanceof Reference reference
-                    && reference.getSubscripts().isEmpty()
-                    && reference.getSuffix() == null) {
+            if (slot instanceof Reference reference && isBare(reference)) {
                 String name = Spelling.composed(Places.text(reference));
                 reference.setIntroduces(null);
                 if (slots.size() == 1 || SpScopeProvider.find(reference, name) == null) {
-                    Index index = SpFactory.eINSTANCE.createIndex();
-                    index.setName(name);
-                    reference.setIntroduces(index);
+                    introduce(reference, name);
                 }
             }
         }
+    }
+
+    private static boolean isBare(Reference reference) {
+        return reference.getSubscripts().isEmpty() && reference.getSuffix() == null;
+    }
+
+    private static boolean isSlot(Reference reference) {
+        return reference.getIntroduces() != null && !Columnwise.isPlaceholder(reference.getIntroduces());
+    }
+
+    private static void introduce(Reference reference, String name) {
+        Index index = SpFactory.eINSTANCE.createIndex();
+        index.setName(name);
+        reference.setIntroduces(index);
     }
 }

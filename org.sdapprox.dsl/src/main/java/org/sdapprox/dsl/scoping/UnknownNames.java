@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.scoping;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.eclipse.xtext.diagnostics.DiagnosticMessage;
 import org.eclipse.xtext.diagnostics.Severity;
 import org.eclipse.xtext.linking.ILinkingDiagnosticMessageProvider;
@@ -12,6 +13,10 @@ import org.sdapprox.dsl.syntax.Places;
 
 /** Words the error for a name that refers to nothing. */
 public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
+    private static final Pattern AMPL_NAMES =
+            Pattern.compile("solve_(result|result_num|message|exitcode)|Reals|Integers|ASCII|interval|"
+                    + "_(s?n?(var|con|obj)(s|name)?|\\w+_time)");
+
     @Override
     public DiagnosticMessage getUnresolvedProxyMessage(ILinkingDiagnosticContext context) {
         String name = context.getLinkText();
@@ -21,6 +26,12 @@ public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
             String message = "'" + name + "' is used before its declaration on line "
                     + Places.of(later).line();
             return new DiagnosticMessage(message + "; move the declaration up", Severity.ERROR, "used-too-early");
+        }
+        if (AMPL_NAMES.matcher(name).matches()) {
+            return new DiagnosticMessage(
+                    "AMPL's built-in name '" + name + "' is not supported; remove it, or declare a name of your own",
+                    Severity.ERROR,
+                    "unsupported");
         }
         boolean subscript = context.getContext().eContainingFeature().equals(SpPackage.Literals.REFERENCE__SUBSCRIPTS);
         String advice = subscript

@@ -4,27 +4,45 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antlr.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises, where parsing fails, the parts of AMPL that MathProg lacks. */
-final class AmplOnly {
+/** Recognises, where parsing fails, the parts of AMPL that are not supported. */
+public final class AmplOnly {
+    /** The message on AMPL's {@code random} within a formula. */
+    public static final String RANDOM =
+            "AMPL's 'random' is supported only as a whole constraint, as in 'c: random(x, 3, 5);', which"
+                    + " makes the variable x random";
+
+    private static final String BINARIES = "write linear constraints with a binary variable";
     private static final Map<String, String> COMMANDS = new HashMap<>();
+    private static final Set<String> LOGIC = Set.of("and", "or", "not", "&&", "||", "!");
+    private static final Set<String> COUNTING = Set.of("alldiff", "count", "atleast", "atmost", "exactly", "numberof");
     private static final Map<String, String> WORDS = Map.of(
-            "ordered", "index by numbers, as in 1..n",
-            "circular", "index by numbers, and use 'mod'",
             "complements", "only linear constraints can be solved",
-            "coeff", "write the coefficients in the constraints",
-            "obj", "write the costs in the objective");
+            "cover", "write the coefficients with 'coeff'",
+            "reversed", "list the members in the order that you want",
+            "interval", "write its ends as '>= low, <= high'");
 
     static {
-        advise("remove it; the command line takes the options", "option", "options", "reset", "shell", "load");
-        advise("give the value as data, with ':=' or with --set", "let", "read", "update");
-        advise("write variables and balance constraints", "node", "arc");
-        advise("change the declaration itself", "fix", "unfix", "drop", "restore", "redeclare", "objective");
-        advise("write 'include FILE;'", "model", "commands");
-        advise("use 'display' or 'printf'", "print", "expand", "show", "write");
-        advise("a model holds no script; remove it", "repeat", "if", "problem", "function", "close", "quit", "exit");
+        advise("remove it; the command line takes the options", "options", "shell", "load", "unload", "cd", "environ");
+        advise("give the values with 'data FILE;' or 'let'; a table is read where it is declared", "read", "update");
+        advise("change the declaration itself", "redeclare", "delete", "purge");
+        advise(
+                "use 'display' or 'printf', or 'sdapprox export'; a table is written where it is declared",
+                "print",
+                "write",
+                "csvdisplay");
+        advise(
+                "a script runs straight to one 'solve'; to solve for many values, use 'sdapprox sweep'",
+                "repeat",
+                "break",
+                "continue",
+                "problem",
+                "solution");
     }
 
     /** The token to blame, and the message. */
@@ -40,21 +58,64 @@ final class AmplOnly {
 
     /** Takes the tokens of a statement before the one that fails, and the text of the token just after that. */
     static Optional<Refusal> find(List<Token> statement, Token found, String next) {
-        Token first = statement.isEmpty() ? found : statement.get(0);
+        List<Token> all = Stream.concat(statement.stream(), Stream.of(found)).toList();
         Token last = statement.isEmpty() ? found : statement.get(statement.size() - 1);
-        String pair = statement.isEmpty() ? "" : last.getText() + found.getText();
-        if (COMMANDS.containsKey(first.getText()) && !isConstraint(statement)) {
-            return refuse(first, "'" + first.getText() + "'", COMMANDS.get(first.getText()));
-        } else if (WORDS.containsKey(found.getText()) && found.getLine() == last.getLine() && statement.size() > 1) {
-            return refuse(found, "'" + found.getText() + "'", WORDS.get(found.getText()));
-        } else if (pair.equals("<<") || (found.getText() + next).equals("<<")) {
-            return refuse(found, "piecewise-linear term '<<...>>'", "write one variable for each piece");
-        } else if (pair.equals("==>")) {
-            return refuse(last, "implication '==>'", "write a linear constraint with a binary variable");
-        } else if (statement.isEmpty() && found.getText().equals("include")) {
-            return refuse(found, "'include' among data", "write 'data FILE;' in the model, before any 'data;'");
+        // Within a loop or an 'if', the parser fails at the token after a command that it takes for a name.
+        for (Token word : List.of(all.get(0), last, found)) {
+            int index = all.indexOf(word);
+            if (COMMANDS.containsKey(word.getText())
+                    && opensCommand(all, index)
+                    && !isConstraint(all.subList(index, all.size() - 1))) {
+                return refuse(word, "'" + word.getText() + "'", COMMANDS.get(word.getText()));
+            }
         }
-        return Optional.empty();
+        Optional<Token> word = Stream.of(last, found)
+                .filter(token -> WORDS.containsKey(token.getText()))
+                .findFirst();
+        if (word.isPresent() && found.getLine() == last.getLine() && statement.size() > 1) {
+            return refuse(
+                    word.get(),
+                    "'" + word.get().getText() + "'",
+                    WORDS.get(word.get().getText()));
+        }
+        return isConstraint(statement) || all.get(0).getText().equals("var")
+                ? inFormula(all, last, found, next)
+                : Optional.empty();
+    }
+
+    private static boolean opensCommand(List<Token> tokens, int index) {
+        return index == 0
+                || (Set.of("for", "if", "else", "}").contains(tokens.get(0).getText())
+                        && Set.of("{", "}", "then", "else")
+                                .contains(tokens.get(index - 1).getText()));
+    }
+
+    private static Optional<Refusal> inFormula(List<Token> all, Token last, Token found, String next) {
+        String around = last.getText() + found.getText() + next;
+        Optional<Token> counting = Stream.of(last, found)
+                .filter(token -> COUNTING.contains(token.getText()))
+                .findFirst();
+        if (around.contains("==>") || around.contains("<==")) {
+            return refuse(
+                    around.startsWith("==>") || around.startsWith("<==") ? last : found,
+                    "logical constraint with '==>' or '<=='",
+                    BINARIES);
+        } else if (LOGIC.contains(found.getText())) {
+            return refuse(found, "logical constraint with '" + found.getText() + "'", BINARIES);
+        } else if (counting.isPresent() && !found.getText().equals(";")) {
+            return refuse(counting.get(), "logical operator '" + counting.get().getText() + "'", BINARIES);
+        } else if (found.getText().equals("else")) {
+            return refuse(
+                    found,
+                    "logical constraint with 'if'",
+                    "put the 'if' inside one side, or the condition in the braces");
+        }
+        return IntStream.range(1, all.size() - 1)
+                .filter(index -> all.get(index).getText().equals("random")
+                        && all.get(index + 1).getText().equals("(")
+                        && !all.get(index - 1).getText().equals(":"))
+                .mapToObj(index -> new Refusal(all.get(index), RANDOM))
+                .findFirst();
     }
 
     /** A constraint may have any name, but then a colon follows outside all braces. */

@@ -47,6 +47,11 @@ public record Lexeme(String type, String text, int offset) {
         return type.equals("RULE_ID") || (isKeyword() && Character.isLetter(text.charAt(0)));
     }
 
+    /** Returns whether this is a keyword with which a command ends a data section. */
+    public boolean isCommand() {
+        return isKeyword() && AmplWords.endsData(text);
+    }
+
     /** Returns whether this is a comment, closed or not. */
     public boolean isComment() {
         return text.startsWith("#") || text.startsWith("/*");

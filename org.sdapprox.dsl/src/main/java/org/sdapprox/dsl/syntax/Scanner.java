@@ -12,7 +12,8 @@ final class Scanner {
     /** The most brackets that may be open at once. */
     static final int NESTING_LIMIT = 200;
 
-    private static final Set<String> PAIRS = Set.of("**", "<=", ">=", "==", "<>", "!=", "&&", "||", ":=", "..", ">>");
+    private static final Set<String> PAIRS =
+            Set.of("**", "<=", ">=", "==", "<>", "!=", "&&", "||", ":=", "..", ">>", "<<");
     private static final Pattern NUMBER = Pattern.compile("(\\d+(\\.(?!\\.)\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern TRANSPOSED = Pattern.compile("\\(\\s*tr\\s*\\)");
     private static final Pattern FILE_NAME = Pattern.compile("[^\\s;:{'\"“”„‘’][^\\s;]*");
@@ -22,6 +23,13 @@ final class Scanner {
     private enum Place {
         STATEMENT_START,
         STATEMENT,
+        FOR_HEAD,
+        IF_HEAD,
+        AFTER_SUBJECT,
+        VARIABLE_NAME,
+        ATTRIBUTES,
+        PHRASE,
+        DIRECTIVE,
         AFTER_DATA,
         AFTER_INCLUDE,
         AFTER_END,
@@ -38,7 +46,10 @@ final class Scanner {
 
     private final String text;
     private final Set<String> keywords;
+    private final AmplWords words;
     private Place place;
+    private int statementDepth;
+    private boolean inBreakpoints;
     private int position;
     private int depth;
     private boolean lineStart = true;
@@ -49,6 +60,7 @@ final class Scanner {
     Scanner(String text, boolean dataFile, Set<String> keywords) {
         this.text = text;
         this.keywords = keywords;
+        this.words = new AmplWords(text);
         this.place = dataFile ? Place.BLOCK_START : Place.STATEMENT_START;
     }
 
@@ -78,6 +90,10 @@ final class Scanner {
             position = close < 0 ? text.length() : close + 2;
             return close < 0 ? "RULE_ANY_OTHER" : "RULE_ML_COMMENT";
         }
+        if (place == Place.BLOCK_START && AmplWords.endsData(text.substring(start, endOfSymbol()))) {
+            place = Place.STATEMENT_START;
+        }
+        statementDepth = place == Place.STATEMENT_START ? depth : statementDepth;
         String type = place == Place.TRAILER ? rest() : inData() ? dataToken(first) : modelToken(first);
         noteBlock(type);
         place = inData() ? placeInData(type) : placeInModel(type);
@@ -105,18 +121,42 @@ final class Scanner {
         if ((place == Place.AFTER_DATA || place == Place.AFTER_INCLUDE) && take(FILE_NAME)) {
             return "RULE_SYMBOL";
         }
+        if (place == Place.DIRECTIVE && first != ';') {
+            position = words.endOfDirective(start);
+            return "RULE_SYMBOL";
+        }
         if (text.startsWith("s.t.", start)) {
             position += "s.t.".length();
             return "'s.t.'";
         }
         if (isLetter(first)) {
             skipWord();
-            return keywordOr(start, "RULE_ID");
+            return isName(text.substring(start, position)) ? "RULE_ID" : keywordOr(start, "RULE_ID");
         }
         if ((first == '.' || Character.isDigit(first)) && take(NUMBER)) {
             return "RULE_NUMBER";
         }
-        return stringOrDelimiter(first);
+        String type = stringOrDelimiter(first);
+        return type.equals("'{'") && words.opensCondition(start) ? "'{if'" : type;
+    }
+
+    /** Returns whether the word that was just passed is one of AMPL's keywords in the place of a name. */
+    private boolean isName(String word) {
+        return AmplWords.isSoft(word)
+                && !switch (place) {
+                    case STATEMENT_START -> words.opens(word, position);
+                    case AFTER_SUBJECT -> word.equals("to");
+                    case ATTRIBUTES -> depth == statementDepth && words.isPhrase(word, position);
+                    default -> false;
+                };
+    }
+
+    private int endOfSymbol() {
+        int end = position;
+        while (end < text.length() && isSymbolPart(text.charAt(end))) {
+            end++;
+        }
+        return end;
     }
 
     private String dataToken(char first) {
@@ -133,12 +173,14 @@ final class Scanner {
         if (!isSymbolPart(first)) {
             return stringOrDelimiter(first);
         }
-        while (position < text.length() && isSymbolPart(text.charAt(position))) {
-            position++;
-        }
+        position = endOfSymbol();
         boolean isDefault = position - start == "default".length() && text.startsWith("default", start);
         return switch (place) {
-            case BLOCK_START -> keywordOr(start, "RULE_ID");
+            // AMPL's starting values have the form of a parameter's data.
+            case BLOCK_START ->
+                text.substring(start, position).equals("var") && words.givesValues(position)
+                        ? "'param'"
+                        : keywordOr(start, "RULE_ID");
             case SET_NAME, TABBING_NAMES -> "RULE_ID";
             case PARAMETER_NAME -> isDefault ? "'default'" : "RULE_ID";
             case AFTER_PARAMETER_NAME -> isDefault ? "'default'" : "RULE_SYMBOL";
@@ -181,18 +223,30 @@ final class Scanner {
     }
 
     private Place placeInModel(String type) {
+        boolean ends = type.equals("';'") && !inBreakpoints;
+        inBreakpoints = type.equals("'<<'") || (inBreakpoints && !type.equals("';'"));
+        if (ends && place != Place.AFTER_END) {
+            return place == Place.AFTER_DATA ? Place.BLOCK_START : Place.STATEMENT_START;
+        }
         return switch (place) {
             case STATEMENT_START ->
                 switch (type) {
                     case "'data'" -> Place.AFTER_DATA;
-                    case "'include'" -> Place.AFTER_INCLUDE;
+                    case "'include'", "'model'", "'commands'" -> Place.AFTER_INCLUDE;
                     case "'end'" -> Place.AFTER_END;
-                    case "'}'", "';'" -> Place.STATEMENT_START;
-                    default -> Place.STATEMENT;
+                    case "'for'" -> Place.FOR_HEAD;
+                    case "'if'" -> Place.IF_HEAD;
+                    case "'subject'", "'subj'" -> Place.AFTER_SUBJECT;
+                    case "'recourse'", "'var'", "'arc'" -> Place.VARIABLE_NAME;
+                    case "'{'", "'}'", "':'", "'else'" -> Place.STATEMENT_START;
+                    default -> AmplWords.DIRECTIVES.contains(type.replace("'", "")) ? Place.DIRECTIVE : Place.STATEMENT;
                 };
-            case AFTER_DATA -> type.equals("';'") ? Place.BLOCK_START : Place.STATEMENT;
+            case FOR_HEAD -> type.equals("'}'") && depth == statementDepth ? Place.STATEMENT_START : place;
+            case IF_HEAD -> type.equals("'then'") && depth == statementDepth ? Place.STATEMENT_START : place;
+            case VARIABLE_NAME -> type.equals("'var'") ? place : Place.ATTRIBUTES;
+            case ATTRIBUTES, PHRASE -> AmplWords.isSoft(type.replace("'", "")) ? Place.PHRASE : Place.ATTRIBUTES;
             case AFTER_END -> Place.TRAILER;
-            default -> type.equals("';'") ? Place.STATEMENT_START : Place.STATEMENT;
+            default -> Place.STATEMENT;
         };
     }
 
@@ -241,7 +295,7 @@ final class Scanner {
         }
     }
 
-    private static boolean isBlank(char character) {
+    static boolean isBlank(char character) {
         return Character.isWhitespace(character) || Character.isSpaceChar(character) || character == '\ufeff';
     }
 

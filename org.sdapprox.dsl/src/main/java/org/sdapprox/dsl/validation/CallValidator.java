@@ -19,6 +19,7 @@ import org.sdapprox.dsl.sp.LawArgument;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.AmplOnly;
 import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Words;
@@ -30,7 +31,9 @@ final class CallValidator extends Concern {
         String name = call.getFunction();
         EStructuralFeature word = SpPackage.Literals.CALL__FUNCTION;
         Functions.Signature signature = Functions.signatures().get(name);
-        if (signature == null) {
+        if (name.equals("random") && Declarations.around(call).named(name) == null) {
+            error(AmplOnly.RANDOM, word, "unsupported");
+        } else if (signature == null) {
             Hint hint = Declarations.around(call).named(name) != null
                     ? Hint.advice("subscripts go in square brackets, and a product needs '*'")
                     : Hint.nearest(name, Functions.signatures().keySet(), "the language reference lists them");

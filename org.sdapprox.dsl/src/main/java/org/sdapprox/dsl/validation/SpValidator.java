@@ -11,6 +11,7 @@ import org.eclipse.xtext.validation.ComposedChecks;
             StageValidator.class,
             CallValidator.class,
             StatementValidator.class,
+            ScriptValidator.class,
             TableValidator.class,
             SchemeValidator.class,
             RiskValidator.class

@@ -9,14 +9,19 @@ import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.Change;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Contribution;
 import org.sdapprox.dsl.sp.Index;
+import org.sdapprox.dsl.sp.Item;
 import org.sdapprox.dsl.sp.Named;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
+import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.SetDeclaration;
+import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.sp.SuffixValue;
 import org.sdapprox.dsl.sp.VariableDeclaration;
@@ -29,7 +34,10 @@ final class StageValidator extends Concern {
         Named target = reference.getTarget();
         boolean data =
                 target instanceof Index || target instanceof SetDeclaration || target instanceof ParameterDeclaration;
-        if (target.eIsProxy() || (data && reference.getSuffix() == null) || isOutput(reference)) {
+        if (target.eIsProxy()
+                || (data && reference.getSuffix() == null)
+                || isOutput(reference)
+                || isOnlyNamed(reference)) {
             return;
         }
         Statement statement = EcoreUtil2.getContainerOfType(reference, Statement.class);
@@ -51,7 +59,9 @@ final class StageValidator extends Concern {
                     reference,
                     "type-mismatch",
                     name + " is a constraint or an objective and has no value; repeat its formula");
-        } else if (Indexing.isInDomain(reference, statement) || !isFormula(statement)) {
+        } else if (Indexing.isInDomain(reference, statement)
+                || !isFormula(statement)
+                || EcoreUtil2.getContainerOfType(reference, Item.class) != null) {
             refuse(
                     reference,
                     "misplaced-variable",
@@ -59,9 +69,24 @@ final class StageValidator extends Concern {
         }
     }
 
+    /** Returns whether a reference says what a command or a phrase is about, and asks for no value. */
+    private static boolean isOnlyNamed(Reference reference) {
+        return reference.eContainingFeature().equals(SpPackage.Literals.CHANGE__TARGET)
+                || reference.eContainingFeature().equals(SpPackage.Literals.CONTRIBUTION__ROW)
+                || (reference.eContainer() instanceof Item item
+                        && !(item.eContainer() instanceof Piecewise)
+                        && reference.getSuffix() == null
+                        && reference.getTarget() instanceof VariableDeclaration variable
+                        && Attributes.definition(variable).isEmpty());
+    }
+
     private void random(Reference reference, Statement statement, String subject) {
         String code = "misplaced-random";
-        if (inExpectation(reference)) {
+        if (statement instanceof ConstraintDeclaration list
+                && !list.getOutcomes().isEmpty()) {
+            refuse(reference, code, subject + " cannot be listed in AMPL's 'random'; use numbers");
+            return;
+        } else if (inExpectation(reference) && !(statement instanceof Change)) {
             return;
         }
         if (Indexing.isInDomain(reference, statement)) {
@@ -71,7 +96,9 @@ final class StageValidator extends Concern {
                 refuse(reference, code, subject + " cannot be a correlation; use a parameter");
             }
         } else if (statement instanceof VariableDeclaration variable) {
-            if (Attributes.stage(variable) == Stage.FIRST && !isFormula(variable)) {
+            if (Attributes.stage(variable) == Stage.FIRST
+                    && !isFormula(variable)
+                    && EcoreUtil2.getContainerOfType(reference, Contribution.class) == null) {
                 refuse(
                         reference,
                         code,

@@ -6,6 +6,8 @@ import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Braces;
+import org.sdapprox.dsl.sp.Change;
+import org.sdapprox.dsl.sp.ChangeAction;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Display;
 import org.sdapprox.dsl.sp.Expression;
@@ -23,14 +25,22 @@ final class SubscriptValidator extends Concern {
         Named target = reference.getTarget();
         int given = reference.getSubscripts().size();
         int wanted = target instanceof Declaration declaration ? shapes().arity(declaration) : 0;
-        boolean wholeArray =
-                given == 0 && (reference.eContainer() instanceof Display || LawTable.takesWhole(reference));
+        boolean wholeArray = given == 0
+                && (reference.eContainer() instanceof Display
+                        || LawTable.takesWhole(reference)
+                        || isChangedAsWhole(reference));
         if (given != wanted && !wholeArray && !target.eIsProxy() && isLinked(target)) {
             refuse(
                     reference,
                     "subscript-count",
                     "'" + target.getName() + "' takes " + Words.count(wanted, "subscript") + ", not " + given);
         }
+    }
+
+    private static boolean isChangedAsWhole(Reference reference) {
+        return reference.eContainer() instanceof Change change
+                && change.getValue() == null
+                && change.getAction() != ChangeAction.OBJECTIVE;
     }
 
     @Check

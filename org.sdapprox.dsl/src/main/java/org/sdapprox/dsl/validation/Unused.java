@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
+import org.sdapprox.dsl.sp.Contribution;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
@@ -33,6 +35,7 @@ public final class Unused {
         return EcoreUtil2.typeSelect(model.getStatements(), Declaration.class).stream()
                 .filter(declaration -> !(declaration instanceof ConstraintDeclaration
                         || declaration instanceof ObjectiveDeclaration
+                        || Attributes.of(declaration).stream().anyMatch(Contribution.class::isInstance)
                         || used.contains(declaration)))
                 .map(declaration -> Diagnostic.warning(
                         "unused-declaration",

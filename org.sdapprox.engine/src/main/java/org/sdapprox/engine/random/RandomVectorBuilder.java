@@ -95,7 +95,7 @@ public final class RandomVectorBuilder {
     }
 
     /** Returns an interval that holds all values of a datum. */
-    Extent range(Affine datum) {
+    public Extent range(Affine datum) {
         return datum.range(ranges::get);
     }
 

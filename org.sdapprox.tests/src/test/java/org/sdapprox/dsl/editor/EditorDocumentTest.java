@@ -129,7 +129,7 @@ class EditorDocumentTest {
         assertEquals(List.of("recourse", "recourse var ..."), labels("rec|"));
         assertEquals(List.of("var"), labels("recourse |"));
         assertEquals(List.of("using"), labels("approximate |"));
-        assertEquals(List.of("binary", "integer", "suffix"), labels("var more |"));
+        assertEquals(List.of("binary", "coeff", "integer", "obj", "suffix"), labels("var more |"));
         assertFalse(labels("var more{crop in |").contains("crop"));
         assertEquals(List.of("Triangular", "TruncatedNormal"), labels("random more ~ tr|"));
         assertEquals(Catalogue.entries().stream().map(SchemeEntry::name).toList(), labels("approximate using |"));

@@ -26,6 +26,7 @@ import org.sdapprox.dsl.sp.SetData;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.sp.TabbingData;
+import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.engine.core.Words;
 
 /** Reads data blocks in all of MathProg's formats. */
@@ -69,9 +70,8 @@ public final class DataReader {
     }
 
     private void readParameter(ParameterData block) {
-        ParameterDeclaration parameter = target(
-                new Datum(block.getTarget(), block, SpPackage.Literals.PARAMETER_DATA__TARGET, 0),
-                ParameterDeclaration.class);
+        Declaration parameter =
+                numbers(new Datum(block.getTarget(), block, SpPackage.Literals.PARAMETER_DATA__TARGET, 0));
         addDefault(parameter, block.getFallback(), block, SpPackage.Literals.PARAMETER_DATA__FALLBACK);
         new DataRecords(shapes.arity(parameter), true) {
             @Override
@@ -81,11 +81,18 @@ public final class DataReader {
         }.read(block.getRecords());
     }
 
+    /** Returns a parameter, or else a variable, whose data are its starting values. */
+    private Declaration numbers(Datum name) {
+        return name.value() instanceof VariableDeclaration variable
+                ? variable
+                : target(name, ParameterDeclaration.class);
+    }
+
     private void readTabbing(TabbingData block) {
-        List<ParameterDeclaration> parameters = new ArrayList<>();
+        List<Declaration> parameters = new ArrayList<>();
         for (Named named : block.getParameters()) {
             Datum name = new Datum(named, block, SpPackage.Literals.TABBING_DATA__PARAMETERS, parameters.size());
-            ParameterDeclaration parameter = target(name, ParameterDeclaration.class);
+            Declaration parameter = numbers(name);
             parameters.add(parameter);
             checkArity(parameter, shapes.arity(parameters.get(0)), name);
             addDefault(parameter, block.getFallback(), block, SpPackage.Literals.TABBING_DATA__FALLBACK);
@@ -159,13 +166,13 @@ public final class DataReader {
     }
 
     private void addDefault(
-            ParameterDeclaration parameter, @Nullable String token, DataBlock block, EStructuralFeature feature) {
+            Declaration parameter, @Nullable String token, DataBlock block, EStructuralFeature feature) {
         if (token != null) {
             data.addDefault(parameter, new Datum(Symbols.parse(token), block, feature, 0));
         }
     }
 
-    private void addValue(ParameterDeclaration parameter, Tuple key, Datum token) {
+    private void addValue(Declaration parameter, Tuple key, Datum token) {
         if (token.value().equals(".")
                 && (token.text() != null
                         || ((DataRecord) token.source())

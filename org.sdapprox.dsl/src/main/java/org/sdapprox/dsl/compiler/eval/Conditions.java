@@ -1,6 +1,7 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.List;
+import org.sdapprox.dsl.compiler.value.RandomTruth;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Comparison;
 import org.sdapprox.dsl.sp.Conditional;
@@ -33,8 +34,21 @@ final class Conditions {
                 : evaluator.asTruth(value, expression);
     }
 
+    /** Returns the left operand. In a chain such as {@code a < b < c} it is the right one of the link before. */
+    static Expression leftOf(Comparison comparison) {
+        return comparison.getLeft() instanceof Comparison before ? before.getRight() : comparison.getLeft();
+    }
+
     Object comparison(Comparison comparison, Bindings bindings) {
-        Object left = evaluator.value(comparison.getLeft(), bindings);
+        if (!(comparison.getLeft() instanceof Comparison before)) {
+            return link(comparison, bindings);
+        }
+        Object holds = comparison(before, bindings);
+        return holds.equals(false) ? holds : joined(true, holds, link(comparison, bindings), comparison);
+    }
+
+    private Object link(Comparison comparison, Bindings bindings) {
+        Object left = evaluator.value(leftOf(comparison), bindings);
         Object right = evaluator.value(comparison.getRight(), bindings);
         if ((left instanceof Affine || right instanceof Affine)
                 && Operators.isDatum(left)
@@ -42,7 +56,7 @@ final class Conditions {
             return compared(Operators.datum(left), comparison.getRelation(), Operators.datum(right), comparison);
         }
         return Symbols.holds(
-                evaluator.asSymbol(left, comparison.getLeft()),
+                evaluator.asSymbol(left, leftOf(comparison)),
                 comparison.getRelation(),
                 evaluator.asSymbol(right, comparison.getRight()));
     }

@@ -21,6 +21,7 @@ import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Iterated;
 import org.sdapprox.dsl.sp.NumberLiteral;
+import org.sdapprox.dsl.sp.Ordering;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Restriction;
@@ -51,6 +52,16 @@ public final class DataMembers {
         });
     }
 
+    /** Drops what has been computed for some declarations. */
+    void forget(Set<Declaration> stale) {
+        tables.keySet().removeAll(stale);
+    }
+
+    /** Returns the value that {@code let} gives to a member. Its restrictions are checked with the final data. */
+    public Datum assigned(Declaration declaration, Expression formula, Bindings bindings) {
+        return new Datum(tables.computeIfAbsent(declaration, Table::new).evaluate(formula, bindings), formula, null, 0);
+    }
+
     /** Returns whether a formula or a default gives a value to the members that have no data. */
     public boolean isComplete(Declaration declaration) {
         return tables.computeIfAbsent(declaration, Table::new).formula != null || data.defaultOf(declaration) != null;
@@ -61,7 +72,9 @@ public final class DataMembers {
         Table table = tables.computeIfAbsent(declaration, Table::new);
         Datum given = table.given.get(key);
         if (given != null) {
-            return table.valueOf(key, given);
+            return table.order == null
+                    ? table.valueOf(key, given)
+                    : table.memo.get(key, Bindings.NONE, source, bindings -> table.checked(key, given, bindings));
         }
         return table.cheap
                 ? table.compute(key, evaluator.domains().require(declaration, key, Bindings.NONE, source), source)
@@ -97,6 +110,7 @@ public final class DataMembers {
         private final boolean symbolic;
         private final boolean cheap;
         private final @Nullable Expression formula;
+        private final @Nullable Expression order;
 
         Table(Declaration declaration) {
             this.declaration = declaration;
@@ -105,6 +119,9 @@ public final class DataMembers {
             cheap = isCheap(declaration);
             symbolic = Attributes.has(declaration, AttributeKind.SYMBOLIC);
             formula = Attributes.formula(declaration).orElse(null);
+            order = declaration instanceof SetDeclaration set
+                    ? Attributes.order(set).orElse(null)
+                    : null;
         }
 
         Object compute(Tuple key, Bindings bindings, EObject source) {
@@ -153,7 +170,8 @@ public final class DataMembers {
         private TupleSet checkedSet(SetDeclaration set, Tuple key, Datum datum, Bindings bindings) {
             TupleSet members = (TupleSet) datum.value();
             for (Attribute attribute : set.getAttributes()) {
-                if (Attributes.is(attribute, AttributeKind.WITHIN)) {
+                if (Attributes.is(attribute, AttributeKind.WITHIN)
+                        || (order != null && attribute instanceof Ordering)) {
                     Tuple stray = SetExpressions.firstOutside(
                             members, evaluator.set(attribute.getValue(), bindings), attribute.getValue());
                     if (stray != null) {
@@ -161,13 +179,14 @@ public final class DataMembers {
                     }
                 }
             }
-            return members;
+            return order == null ? members : OrderedSets.sorted(members, evaluator.set(order, bindings), order);
         }
 
         private Object checkedSymbol(Tuple key, Datum datum, Bindings bindings) {
             Object value = valueOf(key, datum);
             for (Attribute attribute : Attributes.of(declaration)) {
-                if (!satisfies(value, attribute, bindings)) {
+                // The formula that gave the value might draw another one the second time.
+                if (!datum.source().equals(attribute.getValue()) && !satisfies(value, attribute, bindings)) {
                     throw broken(datum, key.nameIn(declaration) + " = " + Symbols.written(value), attribute);
                 }
             }

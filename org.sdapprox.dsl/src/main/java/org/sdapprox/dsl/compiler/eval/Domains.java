@@ -1,11 +1,17 @@
 package org.sdapprox.dsl.compiler.eval;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +41,18 @@ public final class Domains {
      *
      * @param free the positions of the slots that introduce the indices
      * @param matched the positions of the slots that hold the filters
+     * @param equation from the domain's condition, for one of the indices
      */
     private record Entry(
-            Expression set, List<Index> indices, List<Integer> free, List<Expression> filters, List<Integer> matched) {
-        static Entry of(Expression set, List<Expression> slots) {
-            Entry entry = new Entry(set, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            Expression set,
+            List<Index> indices,
+            List<Integer> free,
+            List<Expression> filters,
+            List<Integer> matched,
+            Optional<Equation> equation) {
+        static Entry of(Expression set, List<Expression> slots, Optional<Equation> equation) {
+            Entry entry = new Entry(
+                    set, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), equation);
             for (int position = 0; position < slots.size(); position++) {
                 Index index = Indexing.introducedBy(slots.get(position));
                 if (index == null) {
@@ -76,13 +89,18 @@ public final class Domains {
     public boolean visit(@Nullable Braces domain, Bindings bindings, Visitor visitor) {
         return domain == null
                 ? visitor.visit(Tuple.EMPTY, bindings)
-                : visitCandidates(
-                        domain, bindings, (key, inner) -> !admits(domain, inner) || visitor.visit(key, inner));
+                : visit(
+                        domain,
+                        entriesOf(domain),
+                        true,
+                        Tuple.EMPTY,
+                        bindings,
+                        (key, inner) -> !admits(domain, inner) || visitor.visit(key, inner));
     }
 
     /** Visits what would be the members if the domain had no condition. */
     public boolean visitCandidates(Braces domain, Bindings bindings, Visitor visitor) {
-        return visit(domain, entriesOf(domain), Tuple.EMPTY, bindings, visitor);
+        return visit(domain, entriesOf(domain), false, Tuple.EMPTY, bindings, visitor);
     }
 
     /** Returns whether a candidate meets the domain's condition. */
@@ -92,9 +110,13 @@ public final class Domains {
 
     /** Returns the number of candidates, if no index decides it. */
     public OptionalDouble candidates(Braces domain) {
-        return entriesOf(domain).stream().allMatch(entry -> entry.filters.isEmpty() && evaluator.isClosed(entry.set))
+        return entriesOf(domain).stream().allMatch(this::isPlain)
                 ? OptionalDouble.of(foreseenSize(domain, Bindings.NONE))
                 : OptionalDouble.empty();
+    }
+
+    private boolean isPlain(Entry entry) {
+        return entry.filters.isEmpty() && entry.equation.isEmpty() && evaluator.isClosed(entry.set);
     }
 
     public void forEach(@Nullable Braces domain, Bindings bindings, BiConsumer<Tuple, Bindings> action) {
@@ -152,7 +174,7 @@ public final class Domains {
     }
 
     /** Returns the bindings for a member that an expression names, or blames that expression. */
-    Bindings require(Declaration declaration, Tuple key, Bindings outer, EObject source) {
+    public Bindings require(Declaration declaration, Tuple key, Bindings outer, EObject source) {
         Bindings bindings = bind(declaration, key, outer);
         if (bindings == null) {
             throw new CompileError(source, "outside-domain", outside(declaration, key));
@@ -166,33 +188,58 @@ public final class Domains {
                 + "; correct the subscript or the set";
     }
 
-    private boolean visit(Braces domain, List<Entry> rest, Tuple key, Bindings bindings, Visitor visitor) {
+    private boolean visit(
+            Braces domain, List<Entry> rest, boolean solving, Tuple key, Bindings bindings, Visitor visitor) {
         if (rest.isEmpty()) {
             return visitor.visit(key, bindings);
         }
         Entry entry = rest.get(0);
         List<Entry> later = rest.subList(1, rest.size());
-        TupleSet set = setOf(entry, bindings);
-        Iterable<Tuple> members = set;
-        if (!entry.filters.isEmpty()) {
-            Limits.checkMembers(set.size(), entry.set);
-            members = set.matching(entry.matched, evaluator.tuple(entry.filters, bindings));
-        }
-        for (Tuple member : members) {
+        for (Tuple member : members(entry, solving, bindings)) {
             evaluator.limits().step(domain);
             Tuple values = entry.filters.isEmpty() ? member : member.select(entry.free);
-            if (!visit(domain, later, key.followedBy(values), entry.bind(values, bindings), visitor)) {
+            if (!visit(domain, later, solving, key.followedBy(values), entry.bind(values, bindings), visitor)) {
                 return false;
             }
         }
         return true;
     }
 
+    /** Returns the members of an entry's set that pass its filters and, if that is asked for, may meet its equation. */
+    private Iterable<Tuple> members(Entry entry, boolean solving, Bindings bindings) {
+        TupleSet set = setOf(entry, bindings);
+        List<Integer> positions = entry.matched;
+        Tuple values = evaluator.tuple(entry.filters, bindings);
+        if (solving
+                && entry.equation.isPresent()
+                && set.size() > 0
+                && (set.dimension() == 1 || set.size() <= Limits.MEMBERS)) {
+            int position =
+                    entry.free.get(entry.indices.indexOf(entry.equation.get().index()));
+            Optional<Tuple> solution = entry.equation
+                    .get()
+                    .solve(evaluator, bindings, () -> set.isWhole(position))
+                    .map(Tuple::new);
+            if (solution.isPresent() && set.dimension() == 1) {
+                return solution.filter(set::contains).stream().toList();
+            } else if (solution.isPresent()) {
+                positions =
+                        Stream.concat(positions.stream(), Stream.of(position)).toList();
+                values = values.followedBy(solution.get());
+            }
+        }
+        if (positions.isEmpty()) {
+            return set;
+        }
+        Limits.checkMembers(set.size(), entry.set);
+        return set.matching(positions, values);
+    }
+
     /** Returns the number of steps that the leading entries take, as far as they do not depend on each other. */
     private double foreseenSize(Braces domain, Bindings bindings) {
         double size = 1;
         for (Entry entry : entriesOf(domain)) {
-            if (size == 0 || !entry.filters.isEmpty() || !evaluator.isClosed(entry.set)) {
+            if (size == 0 || !isPlain(entry)) {
                 break;
             }
             size *= setOf(entry, bindings).size();
@@ -254,12 +301,29 @@ public final class Domains {
     }
 
     private List<Entry> entriesOf(Braces domain) {
-        return entries.computeIfAbsent(
-                domain,
-                key -> evaluator.shapes().isLiteral(key)
-                        ? List.of(Entry.of(key, List.of()))
-                        : key.getEntries().stream()
-                                .map(entry -> Entry.of(Indexing.setOf(entry), Indexing.slots(entry)))
-                                .toList());
+        return entries.computeIfAbsent(domain, this::read);
+    }
+
+    private List<Entry> read(Braces domain) {
+        if (evaluator.shapes().isLiteral(domain)) {
+            return List.of(Entry.of(domain, List.of(), Optional.empty()));
+        }
+        boolean draws = EcoreUtil2.eAllOfType(domain, Call.class).stream().anyMatch(Functions::isDraw);
+        List<Entry> all = new ArrayList<>();
+        Set<Index> unbound = new HashSet<>();
+        for (Expression entry : Lists.reverse(domain.getEntries())) {
+            List<Index> own = Indexing.slots(entry).stream()
+                    .map(Indexing::introducedBy)
+                    .filter(Objects::nonNull)
+                    .toList();
+            unbound.addAll(own);
+            all.add(
+                    0,
+                    Entry.of(
+                            Indexing.setOf(entry),
+                            Indexing.slots(entry),
+                            draws ? Optional.empty() : Equation.in(domain.getCondition(), own, unbound)));
+        }
+        return all;
     }
 }

@@ -83,6 +83,10 @@ final class EventRows {
             boolean holds = evaluator.truth(choice.getCondition(), bindings);
             add(holds ? choice.getWhenTrue() : choice.getWhenFalse(), bindings, negated, opposite);
         } else if (condition instanceof Comparison comparison) {
+            if (comparison.getLeft() instanceof Comparison before) {
+                requireAll(!negated, condition, opposite);
+                add(before, bindings, negated, opposite);
+            }
             add(comparison, bindings, negated);
         } else {
             throw new CompileError(
@@ -126,7 +130,7 @@ final class EventRows {
                     case GREATER -> Relation.AT_MOST;
                     case UNEQUAL -> Relation.EQUAL;
                 };
-        LinearForm form = LinearForm.of(evaluator.wholeFormula(comparison.getLeft(), bindings))
+        LinearForm form = LinearForm.of(evaluator.wholeFormula(Conditions.leftOf(comparison), bindings))
                 .add(Operators.negate(evaluator.wholeFormula(comparison.getRight(), bindings)));
         if (form.isAveraged()) {
             throw LinearForm.misplacedExpectation(comparison);

@@ -48,7 +48,8 @@ public final class Functions {
         public String arguments() {
             return most == Integer.MAX_VALUE
                     ? "at least " + Words.count(least, "argument")
-                    : (least == most ? "" : least + " or ") + Words.count(most, "argument");
+                    : (least == most ? "" : least + (most == least + 1 ? " or " : " to "))
+                            + Words.count(most, "argument");
         }
     }
 
@@ -61,6 +62,10 @@ public final class Functions {
         declare(Kind.PURE, 2, 2, OutcomeFunctions.QUANTILE);
         declare(Kind.PURE, 1, 2, "atan", "round", "trunc");
         declare(Kind.PURE, 2, 3, "substr");
+        declare(Kind.PURE, 1, 1, "first", "last");
+        declare(Kind.PURE, 2, 2, "member");
+        declare(Kind.PURE, 1, 2, "ord", "ord0");
+        declare(Kind.PURE, 1, 3, "next", "prev", "nextw", "prevw");
         declare(Kind.PURE, 1, Integer.MAX_VALUE, "min", "max");
         declare(Kind.DRAW, 0, 0, "Irand224", "Uniform01", "Normal01");
         declare(Kind.DRAW, 2, 2, "Uniform", "Normal");
@@ -87,11 +92,15 @@ public final class Functions {
         }
     }
 
-    static boolean isDraw(Call call) {
+    /** Returns whether a call draws a pseudo-random number. */
+    public static boolean isDraw(Call call) {
         return Objects.requireNonNull(SIGNATURES.get(call.getFunction())).kind() == Kind.DRAW;
     }
 
     Object call(Call call, Bindings bindings) {
+        if (OrderedSets.NAMES.contains(call.getFunction())) {
+            return new OrderedSets(evaluator).call(call, bindings);
+        }
         List<Expression> arguments = call.getArguments();
         return switch (call.getFunction()) {
             case "card" -> evaluator.set(arguments.get(0), bindings).size();

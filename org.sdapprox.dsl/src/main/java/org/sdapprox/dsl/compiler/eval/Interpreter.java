@@ -4,21 +4,25 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.value.Adjustments;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.GivenData;
 import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.RandomTruth;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.compiler.value.TupleSet;
 import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Call;
@@ -37,6 +41,7 @@ import org.sdapprox.dsl.sp.Not;
 import org.sdapprox.dsl.sp.NumberLiteral;
 import org.sdapprox.dsl.sp.Operator;
 import org.sdapprox.dsl.sp.Parentheses;
+import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Signed;
@@ -59,12 +64,15 @@ public final class Interpreter {
     private final Limits limits = new Limits();
     private final Horizon horizon = new Horizon();
     private final Randomness randomness = new Randomness();
-    private final Operators operators = new Operators(randomness);
+    private final Adjustments adjustments = new Adjustments();
+    private final Variables variables = new Variables(this);
+    private final Operators operators = new Operators(randomness, variables::settled);
     private final Conditions conditions = new Conditions(this, operators);
     private final Functions functions = new Functions(this);
     private final Domains domains = new Domains(this);
     private final SetExpressions setExpressions = new SetExpressions(this);
-    private final Variables variables = new Variables(this);
+    private final ColumnTerms columnTerms = new ColumnTerms(this);
+    private final PiecewiseTerms piecewiseTerms = new PiecewiseTerms(this);
     private final RandomMembers randomMembers = new RandomMembers(this);
     private final ServiceLevels serviceLevels = new ServiceLevels(this);
     private final Suffixes suffixes = new Suffixes(this);
@@ -104,6 +112,24 @@ public final class Interpreter {
 
     public Variables variables() {
         return variables;
+    }
+
+    public Adjustments adjustments() {
+        return adjustments;
+    }
+
+    public ColumnTerms columnTerms() {
+        return columnTerms;
+    }
+
+    public PiecewiseTerms piecewiseTerms() {
+        return piecewiseTerms;
+    }
+
+    /** Drops what has been computed from data that have changed: those of some declarations. */
+    public void forget(Set<Declaration> stale) {
+        invariants.clear();
+        dataMembers.forget(stale);
     }
 
     public RandomMembers randomMembers() {
@@ -216,12 +242,16 @@ public final class Interpreter {
         return value instanceof Affine datum ? datum : Affine.of(operators.known(value, operation(expression)));
     }
 
-    double number(Expression expression, Bindings bindings) {
+    public double number(Expression expression, Bindings bindings) {
         return operators.known(formula(expression, bindings), operation(expression));
     }
 
     /** Returns the stage of a member of a variable or a random value. */
-    int stage(Declaration declaration, Tuple key, Bindings bindings) {
+    public int stage(Declaration declaration, Tuple key, Bindings bindings) {
+        Integer assigned = adjustments.stages.get(new Adjustments.Member(declaration, key));
+        if (assigned != null) {
+            return assigned;
+        }
         boolean later = !(declaration instanceof VariableDeclaration variable) || variable.isRecourse();
         return Attributes.stageSuffix(declaration)
                 .map(stage -> Horizon.checked(number(stage, bindings), later, key.nameIn(declaration), stage))
@@ -277,7 +307,7 @@ public final class Interpreter {
                         .noneMatch(part -> (part instanceof Call call && Functions.isDraw(call))
                                 || (part instanceof Reference reference
                                         && reference.getTarget() instanceof Index index
-                                        && !EcoreUtil.isAncestor(key, index))));
+                                        && (!EcoreUtil.isAncestor(key, index) || Columnwise.isPlaceholder(index)))));
     }
 
     private Object compute(Expression expression, Bindings bindings) {
@@ -308,6 +338,7 @@ public final class Interpreter {
             case SpPackage.NOT -> RandomTruth.not(conditions.of(((Not) expression).getOperand(), bindings));
             case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
             case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
+            case SpPackage.PIECEWISE -> piecewiseTerms.value((Piecewise) expression, bindings);
             case SpPackage.CALL -> call((Call) expression, bindings);
             default -> loop(expression, bindings);
         };
@@ -326,7 +357,7 @@ public final class Interpreter {
     private Object loop(Expression expression, Bindings bindings) {
         Object value = invariants.get(expression);
         if (value == null) {
-            value = expression instanceof Iterated iterated && iterated.getOperator() != IteratedOperator.SETOF
+            value = expression instanceof Iterated iterated && !Shapes.givesSet(iterated)
                     ? iterate(iterated, bindings)
                     : setExpressions.build(expression, bindings);
             if (!(value instanceof LinearForm || value instanceof Affine || value instanceof RandomTruth)
@@ -341,7 +372,8 @@ public final class Interpreter {
     private Object reference(Reference reference, Bindings bindings) {
         Named target = reference.getTarget();
         if (target.eClass().getClassifierID() == SpPackage.INDEX) {
-            return bindings.valueOf((Index) target);
+            Object value = bindings.valueOf((Index) target);
+            return value instanceof LinearForm terms ? new LinearForm().add(terms) : value;
         }
         return member((Declaration) target, tuple(reference.getSubscripts(), bindings), reference, bindings);
     }

@@ -1,9 +1,11 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.EObject;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.compiler.value.RandomFunctions;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.sp.Operator;
 import org.sdapprox.dsl.syntax.Places;
@@ -13,8 +15,12 @@ import org.sdapprox.engine.random.Affine;
 public final class Operators {
     private final Randomness randomness;
 
-    Operators(Randomness randomness) {
+    /** Gives a form with the values of the fixed variables in their place, for where it would not be linear. */
+    private final UnaryOperator<LinearForm> settled;
+
+    Operators(Randomness randomness, UnaryOperator<LinearForm> settled) {
         this.randomness = randomness;
+        this.settled = settled;
     }
 
     /** Returns a datum without terms as a number, and a form without variables as a datum. */
@@ -48,8 +54,13 @@ public final class Operators {
     Object multiply(Object left, Object right, EObject source) {
         if (left instanceof Double first && right instanceof Double second) {
             return checked(first * second, source, first, second);
-        } else if (left instanceof LinearForm && right instanceof LinearForm) {
-            throw nonlinear(source, "multiplies two variables");
+        } else if (left instanceof LinearForm first && right instanceof LinearForm second) {
+            Object factor = simplest(settled.apply(first));
+            Object other = simplest(settled.apply(second));
+            if (factor instanceof LinearForm && other instanceof LinearForm) {
+                throw nonlinear(source, "multiplies two variables");
+            }
+            return multiply(factor, other, source);
         } else if (right instanceof LinearForm) {
             return multiply(right, left, source);
         }
@@ -126,7 +137,7 @@ public final class Operators {
 
     /** Returns the number that a value is, for an operation that is not linear in it. */
     double known(Object operand, EObject operation) {
-        Object value = simplest(operand);
+        Object value = simplest(operand instanceof LinearForm form ? settled.apply(form) : operand);
         if (value instanceof LinearForm) {
             throw nonlinear(operation, "needs the value of a variable");
         } else if (value instanceof Affine datum) {

@@ -13,10 +13,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.eclipse.emf.ecore.EObject;
+import org.sdapprox.dsl.compiler.value.BrokenLine;
 import org.sdapprox.dsl.compiler.value.CompileError;
+import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.scoping.Attributes;
+import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Braces;
 import org.sdapprox.dsl.sp.Call;
@@ -33,6 +36,7 @@ import org.sdapprox.dsl.sp.Not;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Operator;
 import org.sdapprox.dsl.sp.Parentheses;
+import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;
@@ -133,7 +137,16 @@ final class OutcomeFormulas {
             return arithmetic(
                     operation, quantity(operation.getLeft(), bindings), quantity(operation.getRight(), bindings));
         } else if (expression instanceof Comparison comparison) {
-            return comparison(comparison, bindings);
+            return comparison.getLeft() instanceof Comparison before
+                    ? choice(
+                            condition(before, bindings),
+                            () -> numeric(comparison(comparison, bindings), comparison),
+                            () -> ZERO)
+                    : comparison(comparison, bindings);
+        } else if (expression instanceof Piecewise term) {
+            BrokenLine function = evaluator.piecewiseTerms().function(term, bindings);
+            return applied(
+                    values -> function.at(values[0]), List.of(quantity(PiecewiseTerms.argument(term), bindings)));
         } else if (expression instanceof Not not) {
             return choice(condition(not.getOperand(), bindings), () -> ZERO, () -> ONE);
         } else if (expression instanceof Logical logical) {
@@ -144,7 +157,7 @@ final class OutcomeFormulas {
                     : choice(left, right, () -> ZERO);
         } else if (expression instanceof Conditional conditional) {
             return conditional(conditional, bindings);
-        } else if (expression instanceof Iterated loop && loop.getOperator() != IteratedOperator.SETOF) {
+        } else if (expression instanceof Iterated loop && !Shapes.givesSet(loop)) {
             return iterated(loop, bindings);
         } else if (expression instanceof Call call) {
             return call(call, bindings);
@@ -223,10 +236,7 @@ final class OutcomeFormulas {
     private Quantity variable(VariableDeclaration declaration, Tuple key, Reference source) {
         Optional<Expression> formula = Attributes.definition(declaration);
         if (formula.isEmpty()) {
-            return terms(evaluator
-                    .variables()
-                    .member(declaration, key, source, Bindings.NONE)
-                    .terms());
+            return form(evaluator.variables().member(declaration, key, source, Bindings.NONE));
         }
         Member member = new Member(declaration, key);
         Quantity known = defined.get(member);
@@ -238,16 +248,24 @@ final class OutcomeFormulas {
         return known;
     }
 
+    private Quantity form(LinearForm form) {
+        Quantity terms = terms(form.terms());
+        return form.constant().isZero() ? terms : Quantity.sum(List.of(Quantity.of(form.constant()), terms));
+    }
+
     private Quantity terms(List<Constraint.Term> terms) {
         return Quantity.sum(terms.stream()
-                .map(term -> {
-                    Variable column = evaluator.variables().columns().get(term.variable());
-                    return statistics
-                            .variable(column.name())
-                            .orElseGet(() -> Quantity.of(Suffixes.decided(column, solution)))
-                            .times(Quantity.of(term.coefficient()));
-                })
+                .map(term -> column(term.variable()).times(Quantity.of(term.coefficient())))
                 .toList());
+    }
+
+    private Quantity column(int index) {
+        PiecewiseTerms.Term term = evaluator.piecewiseTerms().all().get(index);
+        if (term != null) {
+            return applied(values -> term.function().at(values[0]), List.of(form(term.argument())));
+        }
+        Variable column = evaluator.variables().columns().get(index);
+        return statistics.variable(column.name()).orElseGet(() -> Quantity.of(Suffixes.decided(column, solution)));
     }
 
     private Quantity sum(Sum sum, Bindings bindings) {
@@ -276,7 +294,7 @@ final class OutcomeFormulas {
     }
 
     private Object comparison(Comparison comparison, Bindings bindings) {
-        Object left = side(comparison.getLeft(), bindings);
+        Object left = side(Conditions.leftOf(comparison), bindings);
         Object right = side(comparison.getRight(), bindings);
         Relation relation = comparison.getRelation();
         if (left instanceof String
@@ -396,7 +414,7 @@ final class OutcomeFormulas {
                 && call.getArguments().get(0) instanceof Braces domain
                 && domain.getCondition() != null) {
             return Quantity.sum(members(domain, bindings, ZERO, inner -> ONE));
-        } else if (NOT_NUMERIC.contains(name) || Functions.isDraw(call)) {
+        } else if (NOT_NUMERIC.contains(name) || OrderedSets.NAMES.contains(name) || Functions.isDraw(call)) {
             return interpreted(evaluator.value(call, bindings), call);
         }
         List<Quantity> arguments = call.getArguments().stream()

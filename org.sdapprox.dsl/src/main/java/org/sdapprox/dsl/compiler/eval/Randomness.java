@@ -52,6 +52,11 @@ public final class Randomness {
                                 + " parameter, or in the objective leave out 'expectation', which is taken anyway"));
     }
 
+    /** Returns whether a datum depends on discrete values only. */
+    boolean isListed(Affine datum) {
+        return builder.sources(datum, discrete::containsKey).allMatch(discrete::containsKey);
+    }
+
     /** Asks for the outcome of a factor on which a datum depends, or refuses it if not all of those are discrete. */
     RuntimeException outcomeOf(Affine datum, EObject source) {
         int[] sources = builder.sources(datum, discrete::containsKey).toArray();

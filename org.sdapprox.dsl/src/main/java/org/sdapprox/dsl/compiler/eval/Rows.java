@@ -1,10 +1,12 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
+import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
@@ -18,6 +20,8 @@ import org.sdapprox.engine.random.Affine;
 public final class Rows {
     private final Interpreter evaluator;
     private final List<Constraint> constraints = new ArrayList<>();
+    private final BitSet inLevels = new BitSet();
+    private boolean mayBeLevel;
 
     public Rows(Interpreter evaluator) {
         this.evaluator = evaluator;
@@ -28,13 +32,24 @@ public final class Rows {
         return constraints;
     }
 
+    /** Returns the columns that may stand in a service level. */
+    public BitSet inLevels() {
+        return inLevels;
+    }
+
     public void declare(ConstraintDeclaration declaration) {
         Location location = Places.of(declaration);
-        boolean mayBeLevel = ServiceLevels.mayBeIn(declaration);
+        mayBeLevel = ServiceLevels.mayBeIn(declaration);
         ServiceLevels levels = evaluator.serviceLevels();
-        evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, bindings) -> {
+        evaluator.domains().forEachKept(declaration.getDomain(), Bindings.NONE, (key, indices) -> {
             String name = key.nameIn(declaration);
-            if (mayBeLevel) {
+            Bindings bindings = evaluator.columnTerms().bind(declaration, key, indices, terms -> terms);
+            if (evaluator.adjustments().leavesOut(declaration, key)) {
+                return;
+            } else if (Columnwise.isBare(declaration)) {
+                constraints.add(
+                        balance(declaration, name, evaluator.columnTerms().sum(declaration, key)));
+            } else if (mayBeLevel) {
                 levels.declare(this, declaration, name, () -> row(declaration, name, bindings, location))
                         .ifPresent(constraints::add);
             } else {
@@ -42,6 +57,14 @@ public final class Rows {
             }
             Limits.checkMembers(constraints.size() + levels.all().size(), declaration);
         });
+        mayBeLevel = false;
+    }
+
+    /** Returns the row of a node without a formula: as much must leave it as enters it. */
+    private Constraint balance(ConstraintDeclaration node, String name, LinearForm inflow) {
+        Affine side = Affine.ZERO.minus(inflow.constant());
+        checkSides(name, side, side, node);
+        return new Constraint(name, finiteTerms(inflow, name, node), side, side, Places.of(node));
     }
 
     private Constraint row(ConstraintDeclaration declaration, String name, Bindings bindings, Location location) {
@@ -83,6 +106,9 @@ public final class Rows {
     public List<Constraint.Term> finiteTerms(LinearForm form, String name, Declaration source) {
         List<Constraint.Term> terms = form.terms();
         for (Constraint.Term term : terms) {
+            if (mayBeLevel && !ServiceLevels.isPart(term)) {
+                inLevels.set(term.variable());
+            }
             if (!term.coefficient().isFinite()) {
                 String factor = ServiceLevels.isPart(term)
                         ? "a function"

@@ -1,7 +1,9 @@
 package org.sdapprox.dsl.compiler.eval;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.sdapprox.dsl.scoping.Indexing;
 import org.sdapprox.dsl.sp.Braces;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Iterated;
+import org.sdapprox.dsl.sp.IteratedOperator;
 import org.sdapprox.dsl.sp.Membership;
 import org.sdapprox.dsl.sp.Range;
 import org.sdapprox.dsl.sp.SetOperation;
@@ -44,6 +47,8 @@ final class SetExpressions {
             return range(range, bindings);
         } else if (expression instanceof SetOperation operation) {
             return operate(operation, bindings);
+        } else if (expression instanceof Iterated loop && loop.getOperator() != IteratedOperator.SETOF) {
+            return gather(loop, bindings);
         }
         int dimension = evaluator.shapes().dimension(expression);
         Set<Tuple> members = new LinkedHashSet<>();
@@ -86,7 +91,37 @@ final class SetExpressions {
         return null;
     }
 
+    private TupleSet gather(Iterated loop, Bindings bindings) {
+        List<TupleSet> sets = new ArrayList<>();
+        int dimension = Math.max(1, evaluator.shapes().dimension(loop));
+        evaluator
+                .domains()
+                .forEachKept(
+                        loop.getDomain(), bindings, (key, inner) -> sets.add(evaluator.set(loop.getBody(), inner)));
+        sets.forEach(set -> checkDimension(set, dimension, loop.getBody()));
+        Set<Tuple> members = new LinkedHashSet<>();
+        if (loop.getOperator() == IteratedOperator.UNION) {
+            sets.forEach(set -> collect(set, member -> true, members, loop));
+        } else if (sets.isEmpty()) {
+            throw new CompileError(
+                    loop, "undefined-value", Places.excerpt(loop) + " runs over an empty set; guard it with 'if'");
+        } else {
+            collect(
+                    sets.get(0),
+                    member -> sets.stream().allMatch(set -> set.size() > 0 && set.contains(member)),
+                    members,
+                    loop);
+        }
+        return TupleSet.of(dimension, members);
+    }
+
     private TupleSet indexed(Braces braces, int dimension, Bindings bindings) {
+        if (braces.getEntries().isEmpty()) {
+            throw new CompileError(
+                    braces,
+                    "type-mismatch",
+                    Places.excerpt(braces) + " can index something, but is no set; use 'if ... then ... else {}'");
+        }
         Expression first = braces.getEntries().get(0);
         if (braces.getCondition() == null
                 && braces.getEntries().size() == 1

@@ -70,7 +70,7 @@ public final class Suffixes {
         return staged ? LATER_STAGES : SUMMARIES;
     }
 
-    boolean isReporting() {
+    public boolean isReporting() {
         return reporting;
     }
 
@@ -95,12 +95,21 @@ public final class Suffixes {
         if (known == null) {
             throw unavailable(source, name + " has no value before 'solve'; move the statement after it");
         } else if (target instanceof VariableDeclaration declaration) {
-            LinearForm form = evaluator.variables().member(declaration, key, source, bindings);
-            return fixed(form.constant(), source) + sum(form.terms(), known, source);
+            return value(evaluator.variables().member(declaration, key, source, bindings), known, source);
         } else if (target instanceof ObjectiveDeclaration goal) {
             return name.equals(objective)
                     ? known.objective()
-                    : evaluator.number(goal.getValue(), evaluator.domains().require(goal, key, Bindings.NONE, source));
+                    : evaluator
+                            .operators()
+                            .known(
+                                    evaluator
+                                            .columnTerms()
+                                            .objective(
+                                                    goal,
+                                                    key,
+                                                    evaluator.domains().require(goal, key, Bindings.NONE, source),
+                                                    form -> value(form, known, source)),
+                                    source);
         }
         Optional<ServiceLevels.Limit> limit = evaluator.serviceLevels().limitOf(name);
         if (limit.isPresent()) {
@@ -161,6 +170,9 @@ public final class Suffixes {
         } else if (target instanceof VariableDeclaration declaration
                 && !evaluator.variables().isDefined(declaration)) {
             LinearForm form = evaluator.variables().member(declaration, key, source, Bindings.NONE);
+            if (!form.hasVariables()) {
+                return form.constant();
+            }
             Variable column =
                     evaluator.variables().columns().get(form.terms().get(0).variable());
             return lower ? column.lower() : column.upper();
@@ -180,9 +192,19 @@ public final class Suffixes {
         return row;
     }
 
+    private double value(LinearForm form, Solution known, Reference source) {
+        return fixed(form.constant(), source) + sum(form.terms(), known, source);
+    }
+
     private double sum(List<Constraint.Term> terms, Solution known, Reference source) {
         double sum = 0;
         for (Constraint.Term term : terms) {
+            // In a slack row, the variable of a piecewise-linear term need not equal the term.
+            PiecewiseTerms.Term bent = evaluator.piecewiseTerms().all().get(term.variable());
+            if (bent != null) {
+                sum += fixed(term.coefficient(), source) * bent.function().at(value(bent.argument(), known, source));
+                continue;
+            }
             Variable column = evaluator.variables().columns().get(term.variable());
             if (column.stage() == Stage.SECOND) {
                 throw unavailable(

@@ -16,7 +16,6 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.eval.Bindings;
 import org.sdapprox.dsl.compiler.eval.Domains;
-import org.sdapprox.dsl.compiler.eval.EarlyEvaluation;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Limits;
@@ -30,6 +29,7 @@ import org.sdapprox.dsl.sp.Concatenation;
 import org.sdapprox.dsl.sp.Conditional;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.For;
+import org.sdapprox.dsl.sp.If;
 import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.OutputTable;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
@@ -80,9 +80,9 @@ final class OutputForecast {
 
     /** Returns whether a statement, or one within it, names a file for its output. */
     static boolean redirects(Statement statement) {
-        return statement instanceof For loop
-                ? loop.getBody().stream().anyMatch(OutputForecast::redirects)
-                : nameIn(statement) != null;
+        return nameIn(statement) != null
+                || EcoreUtil2.typeSelect(statement.eContents(), Statement.class).stream()
+                        .anyMatch(OutputForecast::redirects);
     }
 
     private static @Nullable Expression nameIn(Statement statement) {
@@ -102,6 +102,11 @@ final class OutputForecast {
         try {
             if (statement instanceof For loop) {
                 done = !redirects(loop) || visitLoop(loop, bindings);
+            } else if (statement instanceof If choice) {
+                done = true;
+                for (Statement inner : EcoreUtil2.typeSelect(choice.eContents(), Statement.class)) {
+                    done &= visit(inner, bindings);
+                }
             } else {
                 done = name == null || visitName(statement, name, bindings);
             }

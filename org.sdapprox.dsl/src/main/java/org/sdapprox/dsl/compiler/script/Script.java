@@ -9,9 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.data.TableReader;
 import org.sdapprox.dsl.compiler.eval.Bindings;
-import org.sdapprox.dsl.compiler.eval.CheckStatements;
 import org.sdapprox.dsl.compiler.eval.DiscreteFactor;
 import org.sdapprox.dsl.compiler.eval.Domains;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
@@ -22,11 +23,15 @@ import org.sdapprox.dsl.compiler.value.GivenData;
 import org.sdapprox.dsl.compiler.value.Limits;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
+import org.sdapprox.dsl.sp.Change;
+import org.sdapprox.dsl.sp.ChangeAction;
 import org.sdapprox.dsl.sp.Check;
 import org.sdapprox.dsl.sp.Command;
+import org.sdapprox.dsl.sp.Directive;
 import org.sdapprox.dsl.sp.Display;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.For;
+import org.sdapprox.dsl.sp.If;
 import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.OutputTable;
@@ -66,7 +71,9 @@ public final class Script {
     private final GivenData data;
     private final List<Statement> statements;
     private final Destinations destinations;
+    private final Changes changes;
     private final int solvePosition;
+    private int prepared;
     private final StringBuilder printed = new StringBuilder();
     private final Map<Path, OutputFile> drafts = new LinkedHashMap<>();
     private final List<Diagnostic> warnings = new ArrayList<>();
@@ -79,6 +86,7 @@ public final class Script {
         this.data = data;
         this.statements = statements;
         this.destinations = new Destinations(model);
+        this.changes = new Changes(evaluator, data, statements);
         this.solvePosition = (int) statements.stream()
                 .takeWhile(Predicate.not(Solve.class::isInstance))
                 .count();
@@ -86,7 +94,28 @@ public final class Script {
 
     /** Returns whether a model has a statement for a script to run. */
     public static boolean isNeeded(List<Statement> statements) {
-        return statements.stream().anyMatch(each -> each instanceof Command || each instanceof OutputTable);
+        return statements.stream()
+                .anyMatch(each -> (each instanceof Command && !(each instanceof Change || each instanceof Directive))
+                        || each instanceof OutputTable);
+    }
+
+    /**
+     * Runs the statements up to the last that changes the problem, which is built from the data as they leave them.
+     * What they print is kept for {@link #beforeSolve}.
+     *
+     * @throws CompileError if a statement with such a change fails
+     */
+    public void prepare() {
+        prepared = IntStream.range(0, solvePosition)
+                .filter(position -> Changes.areIn(statements.get(position)))
+                .reduce(0, (earlier, position) -> position + 1);
+        for (Statement statement : statements.subList(0, prepared)) {
+            if (Changes.areIn(statement)) {
+                run(statement, Bindings.NONE, false);
+            } else {
+                run(List.of(statement), false);
+            }
+        }
     }
 
     /** Warns of the statements that may write outside the model's and the working folder, and runs none. */
@@ -96,7 +125,7 @@ public final class Script {
 
     /** Runs the statements before {@code solve}. */
     public Output beforeSolve() {
-        run(statements.subList(0, solvePosition), false);
+        run(statements.subList(prepared, solvePosition), false);
         return output();
     }
 
@@ -126,12 +155,13 @@ public final class Script {
     }
 
     private Output output() {
-        return new Output(printed.toString(), List.copyOf(warnings));
+        Output output = new Output(printed.toString(), List.copyOf(warnings));
+        printed.setLength(0);
+        warnings.clear();
+        return output;
     }
 
     private void run(List<Statement> part, boolean solved) {
-        printed.setLength(0);
-        warnings.clear();
         for (int position = 0; position < part.size(); position++) {
             Statement statement = part.get(position);
             int start = printed.length();
@@ -142,8 +172,10 @@ public final class Script {
             } else {
                 printed.setLength(start);
                 skip(statement, failure.get());
-                if (statement instanceof InputTable) {
-                    // The later statements would print defaults in place of its values.
+                if (statement instanceof InputTable
+                        || Changes.areIn(
+                                statement)) { // The later statements would print old values or defaults in place of its
+                    // values.
                     redirectionSkipped |= part.stream().skip(position).anyMatch(Script::printsToFile);
                     break;
                 }
@@ -192,9 +224,15 @@ public final class Script {
 
     private void run(Statement statement, Bindings outer, boolean solved) {
         Domains domains = evaluator.domains();
-        if (statement instanceof For loop && (solved || prints(loop))) {
+        if (statement instanceof For loop && (solved || acts(loop))) {
             domains.forEach(
                     loop.getDomain(), outer, (key, inner) -> loop.getBody().forEach(each -> run(each, inner, solved)));
+        } else if (statement instanceof If choice && (solved || acts(choice))) {
+            branch(choice, outer, evaluator).forEach(each -> run(each, outer, solved));
+        } else if (statement instanceof Change change && (!solved || change.getAction() == ChangeAction.LET)) {
+            changes.run(change, outer);
+        } else if (statement instanceof Directive directive) {
+            Changes.relaxation(directive).ifPresent(evaluator.adjustments()::relax);
         } else if (statement instanceof Display display) {
             Displays displays = new Displays(evaluator, data, line -> append(printed, line + "\n", display));
             append(printed, "Display statement at line " + place(display).line() + "\n", display);
@@ -214,9 +252,16 @@ public final class Script {
         }
     }
 
-    private static boolean prints(For loop) {
-        return loop.getBody().stream()
-                .anyMatch(each -> each instanceof For inner ? prints(inner) : !(each instanceof Check));
+    /** Returns whether a statement holds more than checks, which the compiler has run. */
+    private static boolean acts(Statement statement) {
+        return statement instanceof For || statement instanceof If
+                ? EcoreUtil2.typeSelect(statement.eContents(), Statement.class).stream()
+                        .anyMatch(Script::acts)
+                : !(statement instanceof Check);
+    }
+
+    static List<Statement> branch(If choice, Bindings bindings, Interpreter evaluator) {
+        return evaluator.truth(choice.getCondition(), bindings) ? choice.getBody() : choice.getOtherwise();
     }
 
     private void print(Printf printf, Bindings outer) {

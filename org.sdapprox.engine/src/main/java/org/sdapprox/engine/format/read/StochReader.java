@@ -1,8 +1,8 @@
 package org.sdapprox.engine.format.read;
 
-import java.util.BitSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -61,7 +61,9 @@ class ContinuousReaderTest {
         Path core = folder.resolve("copy.cor");
         Exporter.prepare(problem, Dialect.SMPS, Models.spec("auto"), Settings.defaults())
                 .write(core, List.of(), Progress.SILENT);
-        assertTrue(Files.readString(folder.resolve("copy.sto")).replaceAll(" +", " ").contains(section));
+        assertTrue(Files.readString(folder.resolve("copy.sto"))
+                .replaceAll(" +", " ")
+                .contains(section));
         TwoStageProblem copy =
                 Importer.readSmps(core, Optional.empty(), Optional.empty()).problem();
         assertEquals(expected, Models.solve(copy, "auto").objective(), 1e-8);

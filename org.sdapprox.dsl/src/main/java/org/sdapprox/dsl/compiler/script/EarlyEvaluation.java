@@ -1,11 +1,14 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.script;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.dsl.compiler.eval.Functions;
 import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.Change;
+import org.sdapprox.dsl.sp.Command;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Index;
 import org.sdapprox.dsl.sp.InputTable;
@@ -34,6 +37,10 @@ public final class EarlyEvaluation {
                         exclude(table.getSet());
                     }
                 });
+        statements.stream()
+                .filter(Command.class::isInstance)
+                .flatMap(command -> EcoreUtil2.eAllOfType(command, Change.class).stream())
+                .forEach(change -> exclude(change.getTarget().getTarget()));
     }
 
     /** Notes that a name, such as a loop's index, has no value yet. */

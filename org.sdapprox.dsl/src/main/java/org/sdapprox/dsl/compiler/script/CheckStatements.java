@@ -1,10 +1,13 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.script;
 
 import org.eclipse.xtext.EcoreUtil2;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.sp.Check;
-import org.sdapprox.dsl.sp.Command;
 import org.sdapprox.dsl.sp.For;
+import org.sdapprox.dsl.sp.If;
+import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
 
 /** Runs the {@code check} statements. */
@@ -12,9 +15,12 @@ public final class CheckStatements {
     private CheckStatements() {}
 
     /** Runs a command if it is a check, and otherwise the checks within it. */
-    public static void run(Command command, Bindings outer, Interpreter evaluator) {
+    public static void run(Statement command, Bindings outer, Interpreter evaluator) {
         if (command instanceof Check check) {
             check(check, outer, evaluator);
+        } else if (command instanceof If choice
+                && !EcoreUtil2.eAllOfType(choice, Check.class).isEmpty()) {
+            Script.branch(choice, outer, evaluator).forEach(inner -> run(inner, outer, evaluator));
         } else if (command instanceof For loop
                 && !EcoreUtil2.eAllOfType(loop, Check.class).isEmpty()) {
             evaluator

@@ -1,17 +1,17 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.value;
 
 import org.sdapprox.engine.random.Affine;
 
 /** A condition whose truth is random, as the datum that is 1 where it holds and 0 elsewhere. */
-record RandomTruth(Affine indicator) {
+public record RandomTruth(Affine indicator) {
 
     /** Returns a {@link Boolean} for a fixed indicator, and otherwise a random truth. */
-    static Object of(Affine indicator) {
+    public static Object of(Affine indicator) {
         return indicator.isRandom() ? new RandomTruth(indicator) : (Object) (indicator.constant() != 0);
     }
 
     /** Returns the indicator of a {@link Boolean} or a random truth. */
-    static Affine indicator(Object truth) {
+    public static Affine indicator(Object truth) {
         if (truth instanceof RandomTruth random) {
             return random.indicator;
         }
@@ -19,7 +19,7 @@ record RandomTruth(Affine indicator) {
     }
 
     /** Returns the opposite of either. */
-    static Object not(Object truth) {
+    public static Object not(Object truth) {
         return truth instanceof Boolean fixed ? !fixed : of(Affine.ONE.minus(indicator(truth)));
     }
 }

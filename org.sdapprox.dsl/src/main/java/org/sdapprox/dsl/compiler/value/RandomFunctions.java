@@ -1,4 +1,4 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.value;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -7,9 +7,9 @@ import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.FormulaBuilder;
 
 /** The built-in functions and operators at random arguments, written with the engine's few operations. */
-record RandomFunctions(FormulaBuilder formulas) {
+public record RandomFunctions(FormulaBuilder formulas) {
 
-    Affine call(String name, List<Affine> arguments) {
+    public Affine call(String name, List<Affine> arguments) {
         Affine first = arguments.get(0);
         return switch (name) {
             case "abs" -> formulas.abs(first);
@@ -35,7 +35,7 @@ record RandomFunctions(FormulaBuilder formulas) {
     }
 
     /** Applies one of the operators that are not linear in their right operand. */
-    Affine apply(Affine left, Operator operator, Affine right) {
+    public Affine apply(Affine left, Operator operator, Affine right) {
         return switch (operator) {
             case DIV -> truncated(quotient(left, right));
             case MOD ->
