@@ -48,6 +48,7 @@ class Bounded:
     peak_bytes: int
     lower: float
     upper: float
+    kind: str = "proven"
 
     @property
     def width(self) -> float:
@@ -66,6 +67,7 @@ class Bench:
     short_cap: float
     against: Path | None = None
     once: bool = False
+    brazil: Path = Path()
     _solves: dict[tuple[tuple[str, ...], str], Solve] = field(default_factory=dict)
 
     @property
@@ -91,15 +93,16 @@ class Bench:
         return self._solves[key]
 
     def bounded(self, launcher: Path, *arguments: str) -> Bounded:
-        """Returns the median solve with bounds, by any build."""
+        """Returns the median solve with bounds, by any build. One with a time limit may end at that."""
+        command = [sys.executable, "-I", USAGE, launcher, "solve", *arguments, "--json"]
 
         def run() -> Bounded:
-            usage = json.loads(call([sys.executable, "-I", USAGE, launcher, "solve", *arguments, "--json"]))
+            usage = json.loads(call(command, limited="--time-limit" in arguments))
             try:
                 bounds = json.loads(usage["output"])["bounds"]
                 lower, upper = float(bounds["lower"]), float(bounds["upper"])
                 if bounds["kind"] != "none" and isfinite(upper - lower):
-                    return Bounded(usage["seconds"], usage["bytes"], lower, upper)
+                    return Bounded(usage["seconds"], usage["bytes"], lower, upper, bounds["kind"])
             except (KeyError, TypeError, ValueError):
                 pass
             raise Failure(f"{launcher} solve {' '.join(arguments)} gave no finite bounds:\n{usage['output'][-2000:]}")
@@ -134,9 +137,10 @@ def sample(count: int, sequence: str = "sobol") -> tuple[str, str]:
 
 
 def ask(*arguments: str, java_options: str = "") -> dict[str, Any]:
-    """Returns the JSON document of one call of sdapprox."""
+    """Returns the JSON document of one call of sdapprox. One with a time limit may end at that."""
     options = f"{os.environ.get('SDAPPROX_OPTS', '')} {java_options}"
-    output = call([LAUNCHER, *arguments, "--json"], os.environ | {"SDAPPROX_OPTS": options})
+    environment = os.environ | {"SDAPPROX_OPTS": options}
+    output = call([LAUNCHER, *arguments, "--json"], environment, limited="--time-limit" in arguments)
     try:
         return dict(json.loads(output))
     except ValueError as error:

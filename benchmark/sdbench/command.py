@@ -17,7 +17,7 @@ from .bench import CORES, JAVA, LAUNCHER, Bench
 from .measure import ROOT, Failure, Result, call, say
 
 try:
-    from . import highs, kernel, lshaped, service
+    from . import highs, kernel, lshaped, multistage, service
 except ImportError as error:
     sys.exit(f"benchmark: error: {error}; the peer is the HiGHS of SciPy 1.17: pip install 'scipy==1.17.*'")
 
@@ -41,6 +41,9 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     **{f"planning-{name}": partial(planning.time_to_width, model=name) for name in planning.WIDTHS},
     **{f"sweep-{name}": partial(sweeps.against_solves, name=name) for name in sweeps.SWEEPS},
     "chance-service": service.against_sampling,
+    **{f"multistage-{name}": partial(multistage.time_to_width, name=name) for name in multistage.TARGETS},
+    "multistage-sddp": multistage.against_sddp,
+    "multistage-iteration": multistage.iteration_time,
 }
 PLOTTED = ("accuracy-power", "accuracy-merit20")
 
@@ -50,9 +53,8 @@ def main() -> int:
     options = _parse()
     folder = ROOT / "target/benchmark" / ("quick" if options.quick else "full")
     folder.mkdir(parents=True, exist_ok=True)
-    bench = Bench(
-        options.smps.resolve(), folder, options.quick, options.cap, options.short_cap, options.against, options.once
-    )
+    smps, brazil = options.smps.resolve(), (options.brazil or options.smps / "brazil").resolve()
+    bench = Bench(smps, folder, options.quick, options.cap, options.short_cap, options.against, options.once, brazil)
     chosen = [name for name in ROWS if not options.only or any(name in names for names in options.only)]
     files = {name: folder / f"{name}.json" for name in ROWS}
     try:
@@ -93,6 +95,7 @@ def _parse() -> Namespace:
     add("--only", type=_rows, action="append", metavar="ROW", help="a row, or one half of its name; repeatable")
     add("--quick", action="store_true", help="tiny sizes, to try the benchmark itself")
     add("--against", type=_launcher, metavar="LAUNCHER", help="another build of sdapprox, the planning rows' peer")
+    add("--brazil", type=Path, metavar="FOLDER", help="holds brazil.sp and its tables (SMPS_FOLDER/brazil)")
     add("--once", action="store_true", help="one run of each side, not the median of three")
     add("--update", action="store_true", help=f"write the rows of this run into {PAGE.name}, and keep its others")
     add("--cap", type=_seconds, default=300, metavar="SECONDS", help="a peer's time on 1,000 scenarios (300)")

@@ -1,5 +1,6 @@
 """What all rows share: agreement, repetition, and calls of other programs."""
 
+import resource
 import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -10,6 +11,9 @@ from typing import Protocol, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 SHORT_RUN = 5
+
+# The exit code of sdapprox at a limit, after it has printed its best result.
+AT_LIMIT = 4
 
 
 class Timed(Protocol):
@@ -61,13 +65,19 @@ def median_run(run: Callable[[], Run], repeat: bool, long: float = SHORT_RUN) ->
     return sorted(runs, key=lambda timed: timed.seconds)[len(runs) // 2]
 
 
-def call(command: Sequence[str | Path], environment: Mapping[str, str] | None = None) -> str:
-    """Runs a program in the project's root and returns its output; any exit code but 0 is a `Failure`."""
+def call(command: Sequence[str | Path], environment: Mapping[str, str] | None = None, limited: bool = False) -> str:
+    """Runs a program in the project's root and returns its output. It must succeed, or stop at an allowed limit."""
     words = [str(word) for word in command]
     done = subprocess.run(words, cwd=ROOT, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    if done.returncode != 0:
+    if done.returncode != 0 and not (limited and done.returncode == AT_LIMIT):
         raise Failure(f"{' '.join(words)} ended with {done.returncode}:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
     return done.stdout
+
+
+def children_seconds() -> float:
+    """Returns the processor's time of all programs that have ended, over all their threads."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def say(message: str) -> None:

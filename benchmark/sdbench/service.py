@@ -1,6 +1,5 @@
 """The row of a joint chance constraint: sdapprox against the sampled mixed-integer program in HiGHS."""
 
-import resource
 from dataclasses import asdict, dataclass
 from math import floor, sqrt
 from time import process_time
@@ -11,7 +10,7 @@ from scipy import integrate, sparse, special
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from .bench import Bench, ask
-from .measure import Failure, Result, duration, figure, median_run, say
+from .measure import Failure, Result, children_seconds, duration, figure, median_run, say
 
 Vector = NDArray[np.float64]
 
@@ -91,10 +90,10 @@ def against_sampling(bench: Bench) -> Result:
     solves: dict[Attempt, float] = {}
 
     def solve() -> Attempt:
-        start = _children_seconds()
+        start = children_seconds()
         answer = ask("solve", MODEL, "--tol", f"{GOAL:g}")
         stock = np.array([answer["x"][f"stock[{item}]"] for item in ITEMS])
-        attempt = Attempt("--tol 1e-3", _children_seconds() - start, float(PRICE @ stock), probability(stock))
+        attempt = Attempt("--tol 1e-3", children_seconds() - start, float(PRICE @ stock), probability(stock))
         solves[attempt] = answer["seconds"]["solve"]
         return attempt
 
@@ -144,8 +143,3 @@ def _peer(size: int, margin: int, cap: float) -> Attempt:
     attempt = Attempt(f"{size:,} scenarios at {level:.4f}", seconds, cost, met, capped)
     say(f"{attempt.setting}: {duration(seconds)} of CPU{', at the cap' if capped else ''}; {attempt}")
     return attempt
-
-
-def _children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
