@@ -2,8 +2,10 @@ package org.sdapprox.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import org.junit.jupiter.api.Test;
 import org.sdapprox.engine.solve.Evaluation;
 import org.sdapprox.engine.solve.Models;
@@ -52,6 +54,20 @@ class ExamplesTest {
         // The mean over a million of SciPy's Sobol points, with the best margins reordered first.
         Evaluation result = Models.evaluate(Models.example("fashion"), "auto", 1011.89912, 657.245692, 1704.68955);
         assertEquals(186441.99, result.objective(), result.error().value() + 1);
+    }
+
+    @Test
+    void hydroYearHoldsTheValueOfADynamicProgram() {
+        // NumPy on levels 0.002 apart, with the exact mean over each inflow. Levels 0.01 apart add 1e-5.
+        double optimum = 29625.83593;
+        Run run = Run.of("solve", Run.example("hydro-year.sp"), "--tol", "5e-3", "--json")
+                .exits(0);
+        JsonObject bounds = run.json().getAsJsonObject("bounds");
+        assertEquals("proven", bounds.get("kind").getAsString());
+        double lower = bounds.get("lower").getAsDouble();
+        double upper = bounds.get("upper").getAsDouble();
+        assertTrue(lower <= optimum && optimum <= upper && upper - lower <= 5e-3 * upper, bounds.toString());
+        assertEquals(60, run.json().getAsJsonObject("x").get("hydro[1]").getAsDouble(), 1e-6);
     }
 
     @Test

@@ -108,7 +108,8 @@ class FormatterTest {
                         file, List.of(), Map.of(), Map.of(file, text), Progress.SILENT)
                 .model()
                 .orElseThrow()
-                .problem();
+                .whole()
+                .flat();
         return List.of(
                         problem.variables(),
                         problem.constraints(),
