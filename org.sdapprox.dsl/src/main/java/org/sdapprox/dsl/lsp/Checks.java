@@ -29,10 +29,11 @@ final class Checks {
     private final ScheduledExecutorService worker =
             new ScheduledThreadPoolExecutor(1, Checks::daemon, new ThreadPoolExecutor.DiscardPolicy());
     private final AtomicLong edits = new AtomicLong();
-    private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
+    private final CompletableFuture<LanguageClient> client;
     private Map<String, List<Diagnostic>> published = Map.of();
 
-    Checks(OpenFiles files) {
+    Checks(OpenFiles files, CompletableFuture<LanguageClient> client) {
+        this.client = client;
         this.files = files;
     }
 
@@ -40,10 +41,6 @@ final class Checks {
         Thread thread = new Thread(work, "language server");
         thread.setDaemon(true);
         return thread;
-    }
-
-    void connect(LanguageClient remote) {
-        client.complete(remote);
     }
 
     void stop() {

@@ -1,9 +1,5 @@
 package org.sdapprox.dsl.lsp;
 
-import java.net.URI;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,17 +14,17 @@ import org.sdapprox.engine.core.TextFiles;
 /** The texts that the client has open, and their addresses. */
 final class OpenFiles {
     private final Map<Path, String> texts = new LinkedHashMap<>();
-    private final Map<Path, String> addresses = new HashMap<>();
+    private final Map<Path, String> addresses = new LinkedHashMap<>();
     private final Map<Path, View> views = new HashMap<>();
 
     synchronized void open(String address, String text) {
-        texts.put(path(address), text);
-        addresses.put(path(address), address);
+        texts.put(Addresses.path(address), text);
+        addresses.put(Addresses.path(address), address);
         refresh();
     }
 
     synchronized void change(String address, List<TextDocumentContentChangeEvent> changes) {
-        String text = texts.getOrDefault(path(address), "");
+        String text = texts.getOrDefault(Addresses.path(address), "");
         for (TextDocumentContentChangeEvent change : changes) {
             Range range = change.getRange();
             if (range == null) {
@@ -44,8 +40,8 @@ final class OpenFiles {
     }
 
     synchronized void close(String address) {
-        texts.remove(path(address));
-        addresses.remove(path(address));
+        texts.remove(Addresses.path(address));
+        addresses.remove(Addresses.path(address));
         refresh();
     }
 
@@ -55,37 +51,27 @@ final class OpenFiles {
     }
 
     synchronized View view(String address) {
-        return view(path(address));
+        Path file = Addresses.path(address);
+        return texts.containsKey(file)
+                ? views.computeIfAbsent(file, key -> create(file, address))
+                : create(file, address);
+    }
+
+    /**
+     * Returns a view that has read no file yet, for an answer that names places in files which may have changed unseen.
+     */
+    synchronized View fresh(String address) {
+        return create(Addresses.path(address), address);
     }
 
     synchronized List<View> views() {
-        return texts.keySet().stream().map(this::view).toList();
+        return addresses.values().stream().map(this::view).toList();
     }
 
-    private View view(Path file) {
-        View view = views.computeIfAbsent(file, key -> {
-            String text = texts.containsKey(file) ? texts.get(file) : TextFiles.readVerbatim(file);
-            return new View(file, new EditorDocument(file, text, texts), Map.copyOf(addresses));
-        });
-        if (!texts.containsKey(file)) {
-            views.remove(file);
-        }
-        return view;
-    }
-
-    /** A text that is in no file, such as {@code untitled:1}, gets a name that no file is likely to have. */
-    private static Path path(String address) {
-        try {
-            if (address.startsWith("file:")) {
-                return Path.of(URI.create(address.replace(" ", "%20")));
-            }
-        } catch (IllegalArgumentException | FileSystemNotFoundException malformed) {
-            return placeholder(address);
-        }
-        return placeholder(address);
-    }
-
-    private static Path placeholder(String address) {
-        return Path.of(URLEncoder.encode(address, StandardCharsets.UTF_8).replace("*", "%2A"));
+    private View create(Path file, String address) {
+        String text = texts.containsKey(file) ? texts.get(file) : TextFiles.readVerbatim(file);
+        Map<Path, String> known = new HashMap<>(addresses);
+        known.putIfAbsent(file, address);
+        return new View(file, new EditorDocument(file, text, texts), known);
     }
 }

@@ -13,9 +13,11 @@ import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -30,7 +32,8 @@ import org.sdapprox.dsl.fixes.QuickFix;
 final class Replies {
     private Replies() {}
 
-    static CompletionItem item(View view, Completion completion, int rank, boolean snippets) {
+    static CompletionItem item(View view, Completion completion, int rank, Abilities abilities) {
+        boolean anyKind = abilities.takesAnyCompletionKind();
         CompletionItem item = new CompletionItem(completion.label());
         item.setDetail(completion.detail());
         item.setSortText(String.format(Locale.ROOT, "%06d", rank));
@@ -40,13 +43,13 @@ final class Replies {
                     case TEMPLATE -> CompletionItemKind.Snippet;
                     case FUNCTION, LAW, SCHEME -> CompletionItemKind.Function;
                     case SET -> CompletionItemKind.Enum;
-                    case PARAMETER -> CompletionItemKind.Constant;
+                    case PARAMETER -> anyKind ? CompletionItemKind.Constant : CompletionItemKind.Value;
                     case OPTION -> CompletionItemKind.Property;
-                    case RANDOM -> CompletionItemKind.Event;
+                    case RANDOM -> anyKind ? CompletionItemKind.Event : CompletionItemKind.Value;
                     case RECOURSE_VARIABLE -> CompletionItemKind.Field;
                     default -> CompletionItemKind.Variable;
                 });
-        boolean snippet = snippets && !completion.blanks().isEmpty();
+        boolean snippet = abilities.expandsSnippets() && !completion.blanks().isEmpty();
         item.setInsertTextFormat(snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
         item.setTextEdit(Either.forLeft(
                 new TextEdit(view.range(completion.replaced()), snippet ? snippet(completion) : completion.text())));
@@ -74,7 +77,30 @@ final class Replies {
                 view.range(explanation.span()));
     }
 
-    static DocumentSymbol symbol(View view, OutlineEntry entry) {
+    /** Returns the outline as a tree, or else as a list in which each entry names the one above it. */
+    static List<Either<SymbolInformation, DocumentSymbol>> outline(View view, Abilities abilities) {
+        Stream<DocumentSymbol> tree =
+                view.document().outline().stream().map(entry -> symbol(view, entry, abilities.takesAnySymbolKind()));
+        return abilities.nestsSymbols()
+                ? tree.map(Either::<SymbolInformation, DocumentSymbol>forRight).toList()
+                : tree.flatMap(heading -> flattened(view, heading))
+                        .map(Either::<SymbolInformation, DocumentSymbol>forLeft)
+                        .toList();
+    }
+
+    @SuppressWarnings("deprecation") // The protocol keeps this form for the clients that know no other.
+    private static Stream<SymbolInformation> flattened(View view, DocumentSymbol container) {
+        return container.getChildren().stream()
+                .flatMap(child -> Stream.concat(
+                        Stream.of(new SymbolInformation(
+                                child.getName(),
+                                child.getKind(),
+                                new Location(view.address(view.file()), child.getRange()),
+                                container.getName())),
+                        flattened(view, child)));
+    }
+
+    private static DocumentSymbol symbol(View view, OutlineEntry entry, boolean anyKind) {
         SymbolKind kind =
                 switch (entry.role()) {
                     case GROUP -> SymbolKind.Namespace;
@@ -82,8 +108,8 @@ final class Replies {
                     case PARAMETER -> SymbolKind.Constant;
                     case FIRST_STAGE_VARIABLE -> SymbolKind.Variable;
                     case RECOURSE_VARIABLE -> SymbolKind.Field;
-                    case RANDOM -> SymbolKind.Event;
-                    case CONSTRAINT -> SymbolKind.Operator;
+                    case RANDOM -> anyKind ? SymbolKind.Event : SymbolKind.Number;
+                    case CONSTRAINT -> anyKind ? SymbolKind.Operator : SymbolKind.Boolean;
                     default -> SymbolKind.Function;
                 };
         return new DocumentSymbol(
@@ -92,11 +118,13 @@ final class Replies {
                 view.range(entry.whole()),
                 view.range(entry.focus()),
                 entry.detail(),
-                entry.children().stream().map(child -> symbol(view, child)).toList());
+                entry.children().stream()
+                        .map(child -> symbol(view, child, anyKind))
+                        .toList());
     }
 
     /** Returns the fixes of the problems that touch a range. */
-    static List<Either<Command, CodeAction>> fixes(View view, Range range) {
+    static List<Either<Command, CodeAction>> fixes(View view, Range range, Abilities abilities) {
         List<Either<Command, CodeAction>> actions = new ArrayList<>();
         for (FixableProblem problem : view.problems()) {
             Span span = view.span(problem);
@@ -107,9 +135,13 @@ final class Replies {
                     CodeAction action = new CodeAction(fix.title());
                     action.setKind(CodeActionKind.QuickFix);
                     action.setDiagnostics(List.of(view.diagnostic(problem)));
-                    action.setIsPreferred(fix.safe());
+                    action.setIsPreferred(abilities.marksPreferredActions() ? fix.safe() : null);
                     action.setEdit(view.edits(fix.edits()));
-                    actions.add(Either.forRight(action));
+                    actions.add(
+                            abilities.takesActions()
+                                    ? Either.forRight(action)
+                                    : Either.forLeft(
+                                            new Command(fix.title(), Workspace.APPLY_FIX, List.of(action.getEdit()))));
                 }
             }
         }

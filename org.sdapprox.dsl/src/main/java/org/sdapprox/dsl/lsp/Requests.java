@@ -6,15 +6,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItem;
-import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -28,22 +26,18 @@ import org.eclipse.lsp4j.DocumentHighlightParams;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.Hover;
-import org.eclipse.lsp4j.HoverCapabilities;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
-import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceParams;
-import org.eclipse.lsp4j.RenameCapabilities;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SymbolInformation;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
@@ -53,7 +47,6 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.editor.Completion;
 import org.sdapprox.engine.core.ModelException;
 
@@ -62,23 +55,11 @@ final class Requests implements TextDocumentService {
     private final OpenFiles files;
     private final Checks checks;
     private final ExecutorService worker = Executors.newSingleThreadExecutor(Checks::daemon);
-    private volatile TextDocumentClientCapabilities client = new TextDocumentClientCapabilities();
+    volatile Abilities abilities = new Abilities(Optional.empty());
 
     Requests(OpenFiles files, Checks checks) {
         this.files = files;
         this.checks = checks;
-    }
-
-    void adaptTo(@Nullable ClientCapabilities capabilities) {
-        if (capabilities != null && capabilities.getTextDocument() != null) {
-            client = capabilities.getTextDocument();
-        }
-    }
-
-    boolean preparesRename() {
-        return Optional.ofNullable(client.getRename())
-                .map(RenameCapabilities::getPrepareSupport)
-                .orElse(false);
     }
 
     /** Completes, with no value, when all earlier questions are answered. */
@@ -113,14 +94,11 @@ final class Requests implements TextDocumentService {
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams request) {
-        boolean snippets = Optional.ofNullable(client.getCompletion())
-                .map(CompletionCapabilities::getCompletionItem)
-                .map(CompletionItemCapabilities::getSnippetSupport)
-                .orElse(false);
+
         return answer(request.getTextDocument(), view -> {
             List<Completion> found = view.document().complete(view.offset(request.getPosition()));
             return Either.forLeft(IntStream.range(0, found.size())
-                    .mapToObj(rank -> Replies.item(view, found.get(rank), rank, snippets))
+                    .mapToObj(rank -> Replies.item(view, found.get(rank), rank, abilities))
                     .toList());
         });
     }
@@ -128,22 +106,19 @@ final class Requests implements TextDocumentService {
     @Override
     @SuppressWarnings("NullAway") // The protocol wants null where there is nothing to show.
     public CompletableFuture<Hover> hover(HoverParams request) {
-        boolean markdown = Optional.ofNullable(client.getHover())
-                .map(HoverCapabilities::getContentFormat)
-                .orElse(List.of())
-                .contains(MarkupKind.MARKDOWN);
+
         return answer(
                 request.getTextDocument(),
                 view -> view.document()
                         .hover(view.offset(request.getPosition()))
-                        .map(explanation -> Replies.hover(view, explanation, markdown))
+                        .map(explanation -> Replies.hover(view, explanation, abilities.showsMarkdown()))
                         .orElse(null));
     }
 
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams request) {
-        return answer(
+        return answerAfresh(
                 request.getTextDocument(),
                 view -> Either.forLeft(view.document().definition(view.offset(request.getPosition())).stream()
                         .map(view::location)
@@ -153,7 +128,7 @@ final class Requests implements TextDocumentService {
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams request) {
         boolean withDeclaration = request.getContext().isIncludeDeclaration();
-        return answer(
+        return answerAfresh(
                 request.getTextDocument(),
                 view -> view.document().references(view.offset(request.getPosition()), withDeclaration).stream()
                         .map(view::location)
@@ -182,7 +157,7 @@ final class Requests implements TextDocumentService {
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams request) {
-        return answer(
+        return answerAfresh(
                 request.getTextDocument(),
                 view -> view.edits(view.document().rename(view.offset(request.getPosition()), request.getNewName())));
     }
@@ -190,11 +165,7 @@ final class Requests implements TextDocumentService {
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams request) {
-        return answer(
-                request.getTextDocument(),
-                view -> view.document().outline().stream()
-                        .map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(Replies.symbol(view, entry)))
-                        .toList());
+        return answer(request.getTextDocument(), view -> Replies.outline(view, abilities));
     }
 
     @Override
@@ -207,8 +178,11 @@ final class Requests implements TextDocumentService {
     @Override
     public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams request) {
         List<String> kinds = request.getContext().getOnly();
-        boolean wanted = kinds == null || kinds.contains(CodeActionKind.QuickFix);
-        return answer(request.getTextDocument(), view -> wanted ? Replies.fixes(view, request.getRange()) : List.of());
+        boolean wanted = (kinds == null || kinds.contains(CodeActionKind.QuickFix))
+                && (abilities.takesActions() || abilities.needsCommands());
+        return answer(
+                request.getTextDocument(),
+                view -> wanted ? Replies.fixes(view, request.getRange(), abilities) : List.of());
     }
 
     @Override
@@ -217,9 +191,17 @@ final class Requests implements TextDocumentService {
     }
 
     private <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Function<View, T> question) {
+        return answer(() -> files.view(document.getUri()), question);
+    }
+
+    private <T> CompletableFuture<T> answerAfresh(TextDocumentIdentifier document, Function<View, T> question) {
+        return answer(() -> files.fresh(document.getUri()), question);
+    }
+
+    private <T> CompletableFuture<T> answer(Supplier<View> source, Function<View, T> question) {
         View view;
         try {
-            view = files.view(document.getUri());
+            view = source.get();
         } catch (ModelException unreadable) {
             unreadable.rethrowUnless(ModelException.Kind.INPUT);
             return CompletableFuture.failedFuture(refusal(unreadable));

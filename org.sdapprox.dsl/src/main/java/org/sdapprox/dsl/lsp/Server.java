@@ -3,21 +3,21 @@ package org.sdapprox.dsl.lsp;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.eclipse.lsp4j.CompletionOptions;
-import org.eclipse.lsp4j.DidChangeConfigurationParams;
-import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
 import org.eclipse.lsp4j.RenameOptions;
 import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
-import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -30,7 +30,9 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 /** The language server: its life cycle and what it offers. */
 public final class Server implements LanguageServer {
     private final OpenFiles files = new OpenFiles();
-    private final Checks checks = new Checks(files);
+    private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
+    private final Checks checks = new Checks(files, client);
+    private final Workspace workspace = new Workspace(files, checks, client);
     private final Requests requests = new Requests(files, checks);
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile boolean shutDown;
@@ -42,8 +44,8 @@ public final class Server implements LanguageServer {
         Server server = new Server();
         ExecutorService threads = Executors.newCachedThreadPool(Checks::daemon);
         Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, input, output, threads, consumer -> consumer);
-        server.checks.connect(launcher.getRemoteProxy());
+                LSPLauncher.createServerLauncher(server, input, output, threads, new Gate()::around);
+        server.client.complete(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         threads.execute(() -> {
             try {
@@ -63,7 +65,8 @@ public final class Server implements LanguageServer {
 
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams parameters) {
-        requests.adaptTo(parameters.getCapabilities());
+        Abilities abilities = new Abilities(Optional.ofNullable(parameters.getCapabilities()));
+        requests.abilities = abilities;
         ServerCapabilities offer = new ServerCapabilities();
         offer.setTextDocumentSync(TextDocumentSyncKind.Incremental);
         offer.setCompletionProvider(new CompletionOptions(false, List.of("~", "(", "[")));
@@ -72,12 +75,22 @@ public final class Server implements LanguageServer {
         offer.setReferencesProvider(true);
         offer.setDocumentHighlightProvider(true);
         offer.setRenameProvider(
-                requests.preparesRename() ? Either.forRight(new RenameOptions(true)) : Either.forLeft(true));
+                abilities.preparesRename() ? Either.forRight(new RenameOptions(true)) : Either.forLeft(true));
         offer.setDocumentSymbolProvider(true);
         offer.setDocumentFormattingProvider(true);
-        offer.setCodeActionProvider(true);
+        offer.setCodeActionProvider(abilities.takesActions() || abilities.needsCommands());
+        if (abilities.needsCommands()) {
+            offer.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(Workspace.APPLY_FIX)));
+        }
         offer.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(Colours.LEGEND, true));
         return CompletableFuture.completedFuture(new InitializeResult(offer, new ServerInfo("sdapprox")));
+    }
+
+    @Override
+    public void initialized(InitializedParams parameters) {
+        if (requests.abilities.watchesFiles()) {
+            workspace.watch();
+        }
     }
 
     @Override
@@ -93,28 +106,12 @@ public final class Server implements LanguageServer {
     }
 
     @Override
-    public void setTrace(SetTraceParams parameters) {
-        // The server writes no trace at any level.
-    }
-
-    @Override
     public TextDocumentService getTextDocumentService() {
         return requests;
     }
 
     @Override
     public WorkspaceService getWorkspaceService() {
-        return new WorkspaceService() {
-            @Override
-            public void didChangeConfiguration(DidChangeConfigurationParams parameters) {
-                // The server has no settings.
-            }
-
-            @Override
-            public void didChangeWatchedFiles(DidChangeWatchedFilesParams parameters) {
-                files.refresh();
-                checks.schedule();
-            }
-        };
+        return workspace;
     }
 }

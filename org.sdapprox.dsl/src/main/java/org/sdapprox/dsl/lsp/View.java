@@ -65,8 +65,8 @@ final class View {
 
     /** Returns the address of a file, spelled as the client spells it if the file is open. */
     String address(String name) {
-        Path path = name.isEmpty() ? file : Path.of(name);
-        return addresses.getOrDefault(path, path.toUri().toString());
+        Path path = name.isEmpty() ? file : Path.of(name).normalize();
+        return addresses.getOrDefault(path, Addresses.of(path, addresses.getOrDefault(file, "")));
     }
 
     Range range(Span span) {

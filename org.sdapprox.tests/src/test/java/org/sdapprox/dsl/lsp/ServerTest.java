@@ -18,7 +18,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionCapabilities;
 import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionKindCapabilities;
+import org.eclipse.lsp4j.CodeActionLiteralSupportCapabilities;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItem;
@@ -30,6 +33,7 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbolCapabilities;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.HoverParams;
@@ -104,6 +108,12 @@ class ServerTest {
             start.getCapabilities()
                     .getTextDocument()
                     .setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
+            TextDocumentClientCapabilities text = start.getCapabilities().getTextDocument();
+            text.setCodeAction(new CodeActionCapabilities(
+                    new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of("quickfix"))),
+                    false));
+            text.setDocumentSymbol(new DocumentSymbolCapabilities());
+            text.getDocumentSymbol().setHierarchicalDocumentSymbolSupport(true);
             SemanticTokensLegend legend = server.initialize(start)
                     .get()
                     .getCapabilities()
