@@ -81,6 +81,23 @@ class LevelReportsTest {
         String markup = Files.readString(page);
         assertTrue(markup.contains("Service levels") && markup.contains("&lt;b&gt;"), markup);
         assertFalse(markup.contains("<b>"));
+        assertTrue(markup.contains("The objective is 180 at every outcome"), markup);
+        assertFalse(markup.contains("Cumulative probability"));
+    }
+
+    @Test
+    void theValueOfALevelSaysWhenItIsAnEstimate() throws IOException {
+        assertEquals(
+                "", run("solve", COVER + "solve; display cover.val;").exits(0).err());
+        String model = """
+            random load{1..5} ~ Normal(0, 1), correlation 0.5;
+            var spare;
+            minimize cost: spare;
+            s.t. cover: probability(forall{i in 1..5} spare >= load[i]) >= 0.9;
+            solve;
+            display cover.val;
+            """;
+        run("solve", model).exits(0).complains(":6:9: warning: 'cover.val' is an estimate.*95%.*estimated-value");
     }
 
     @Test

@@ -121,6 +121,22 @@ class ServiceLevelTest extends ModelTest {
         assertEquals(stock, optimum(TextEdit.apply(HEAD + statements, fix.edits())), 1e-3);
     }
 
+    /** No x above 0 keeps within the limit at every normal y, and 1.6448536 is the quantile of 0.95. */
+    @Test
+    void aNormalCoefficientIsLeftToChance() {
+        String text = "random y ~ Normal(1, 0.1); var x >= 0; maximize gain: x; r: y * x <= 100;";
+        QuickFix fix =
+                ModelChecker.check(write("model.sp", text), List.of(), Map.of(), Map.of(), Progress.SILENT)
+                        .problems()
+                        .stream()
+                        .filter(problem -> problem.diagnostic().code().equals("unbounded-coefficient"))
+                        .flatMap(problem -> problem.fixes().stream())
+                        .filter(own -> own.title().contains("chance"))
+                        .findFirst()
+                        .orElseThrow();
+        assertEquals(100 / 1.16448536, optimum(TextEdit.apply(text, fix.edits())), 1e-5);
+    }
+
     @Test
     void anEquationWithoutRecourseIsNotLeftToChance() {
         List<String> titles =

@@ -1,6 +1,7 @@
 package org.sdapprox.cli.html;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.sdapprox.cli.html.Plot.Pen;
 import org.sdapprox.cli.output.Findings;
 import org.sdapprox.cli.output.OutcomeReport;
 import org.sdapprox.cli.output.Text;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.report.Drawings;
@@ -133,6 +135,15 @@ public final class SolutionPage {
     }
 
     private static String distribution(CostDistribution cost) {
+        DoubleSummaryStatistics range = cost.curve().stream()
+                .mapToDouble(CostDistribution.Corner::value)
+                .summaryStatistics();
+        if (cost.infeasible() == 0 && range.getMax() - range.getMin() <= Tolerances.VALUE * Math.abs(cost.mean())) {
+            return Html.text(
+                    "p",
+                    "The objective is " + Wording.number(cost.mean()) + " at every outcome"
+                            + (cost.exact() ? "." : " that was sampled."));
+        }
         Plot plot = new Plot(Drawings.axis(cost), Scale.linear(0, 1, false), HEIGHT, "");
         plot.series(
                 0,

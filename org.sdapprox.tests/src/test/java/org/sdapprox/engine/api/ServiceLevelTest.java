@@ -61,6 +61,22 @@ class ServiceLevelTest {
         assertEquals(5, level.price().orElseThrow(), 0.05);
     }
 
+    /**
+     * At the stock of 90 that the level needs, the mean shortage is 0.5, and 2.5 in the worst fifth of the outcomes.
+     */
+    @Test
+    void keepsALevelUnderRisk() {
+        Variable missing = model.recourse("missing").atLeast(0);
+        model.constraint("meet", stock.plus(missing)).atLeast(demand);
+        model.chanceConstraint(
+                "service", 0.9, List.of(model.constraint("covered", stock).atLeast(demand)));
+        model.minimize("cost", stock.plus(missing.times(2)));
+        Solution solution = model.build().withCvar(0.8, 0.5).solve();
+        assertEquals(90, solution.value(stock), 1e-6);
+        assertEquals(90 + 2 * (0.5 + 2.5) / 2, solution.objective(), 1e-6);
+        assertEquals(0.9, service(solution.serviceLevels()).value(), 1e-7);
+    }
+
     @Test
     void limitsTheExpectationOfDecisionsAlone() {
         model.meanConstraint("service", demand.times(stock)).atLeast(100);

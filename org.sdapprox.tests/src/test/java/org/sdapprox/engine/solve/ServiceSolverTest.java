@@ -26,9 +26,14 @@ class ServiceSolverTest {
 
     /** Standard normal demands with one correlation, and a stock of each at the same price. */
     private static TwoStageProblem alike(int items, double correlation, double level) {
+        return alike(items, correlation, level, false);
+    }
+
+    /** A row on the sum changes nothing, but leaves no row a part of its own, so that it takes lines. */
+    private static TwoStageProblem alike(int items, double correlation, double level, boolean lines) {
         return Models.text("set I := 1.." + items + "; random d{I} ~ Normal(0, 1), correlation " + correlation
-                + "; var x{I}; minimize c: sum{i in I} x[i]; s.t. f: probability(forall{i in I} x[i] >= d[i]) >= "
-                + level + ";");
+                + "; var x{I}; minimize c: sum{i in I} x[i]; s.t. f: probability((forall{i in I} x[i] >= d[i])"
+                + (lines ? " and sum{i in I} (x[i] - d[i]) >= -100" : "") + ") >= " + level + ";");
     }
 
     /** Integrates over the common factor by the trapezoidal rule. */
@@ -58,7 +63,7 @@ class ServiceSolverTest {
         return items * high;
     }
 
-    private static void assertHolds(double truth, Solution solution, double width) {
+    static void assertHolds(double truth, Solution solution, double width) {
         Bounds bounds = solution.bounds();
         double rounding = 2e-9 * Math.abs(truth);
         assertTrue(bounds.lower() <= truth + rounding && truth - rounding <= bounds.upper(), bounds + " " + truth);
@@ -110,7 +115,12 @@ class ServiceSolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3, 0.5, 0.9, PROVEN, 1e-7", "30, 0, 0.95, PROVEN, 1e-7", "8, 0.5, 0.999, STATISTICAL, 2e-3"})
+    @CsvSource({
+        "3, 0.5, 0.9, PROVEN, 1e-7",
+        "30, 0, 0.95, PROVEN, 1e-7",
+        "8, 0.5, 0.999, STATISTICAL, 2e-3",
+        "50, 0.8, 0.9, STATISTICAL, 1e-3"
+    })
     void meetsManyRowsAtOnce(int items, double correlation, double level, Assurance kind, double width) {
         Solution solution = Solver.solve(
                 alike(items, correlation, level),
@@ -135,7 +145,7 @@ class ServiceSolverTest {
         double truth = optimum(8, 0.1, 0.5);
         long misses = IntStream.rangeClosed(1, 20)
                 .mapToObj(seed -> Settings.defaults().withTolerance(2e-2).withSeed(seed))
-                .map(settings -> Solver.solve(alike(8, 0.1, 0.5), Models.spec("auto"), settings)
+                .map(settings -> Solver.solve(alike(8, 0.1, 0.5, true), Models.spec("auto"), settings)
                         .bounds())
                 .filter(bounds ->
                         !(bounds.lower() <= truth && truth <= bounds.upper() && bounds.lower() > 0.97 * truth))
@@ -147,7 +157,26 @@ class ServiceSolverTest {
     void aPenaltyAndALevelShareTheRecourse() {
         TwoStageProblem problem = Models.text(DEMAND + "recourse var s >= 0; minimize c: x + 2 * s;"
                 + " s.t. m: x + s >= d; s.t. f: probability(s > 0) <= 0.05;");
-        assertHolds(133.7327909, Models.solve(problem, "auto"), 1e-7);
+        Solution solution = Models.solve(problem, "auto");
+        assertEquals(Assurance.PROVEN, solution.bounds().kind());
+        assertHolds(133.7327909, solution, 1e-7);
+    }
+
+    /** Given the market, rows with unequal loadings on it are independent. */
+    @Test
+    void aCommonCauseIsAllThatIsSampled() {
+        TwoStageProblem problem =
+                Models.text("random m ~ Normal(0, 1); random e{i in 1..9} ~ Normal(i, 1 + i / 4); var x;"
+                        + " minimize c: x; s.t. f: probability(forall{i in 1..9} x >= (i - 3) * m + e[i]) >= 0.9;");
+        double truth = IntStream.rangeClosed(-800, 800)
+                .mapToDouble(step -> IntStream.rangeClosed(1, 9)
+                        .mapToDouble(row ->
+                                NORMAL.cumulativeProbability((20 - row - (row - 3) * step / 100.0) / (1 + row / 4.0)))
+                        .reduce(NORMAL.density(step / 100.0) / 100, (a, b) -> a * b))
+                .sum();
+        Attainment found = Models.evaluate(problem, "auto", 20).attainments().get(0);
+        assertEquals(truth, found.value(), 2 * found.error().value());
+        assertTrue(found.error().value() <= 1e-4, found.toString());
     }
 
     /** Each of 20 intervals holds with 95%, so four misses have a chance of 1.6%. */
@@ -158,7 +187,7 @@ class ServiceSolverTest {
         for (int trial = 0; trial < 20; trial++) {
             double correlation = 0.1 + 0.7 * random.nextDouble();
             double[] stocks = random.doubles(6, 1, 3.5).toArray();
-            Attainment found = Models.evaluate(alike(6, correlation, 0.9), "lowerdim(n = 2048)", stocks)
+            Attainment found = Models.evaluate(alike(6, correlation, 0.9, trial % 2 == 0), "lowerdim(n = 2048)", stocks)
                     .attainments()
                     .get(0);
             double truth = covered(stocks, correlation);
@@ -210,17 +239,5 @@ class ServiceSolverTest {
                 NORMAL.cumulativeProbability(1), result.attainments().get(0).value(), 1e-10);
         assertFalse(result.attainments().get(0).met());
         assertTrue(Models.codes(result.warnings()).contains("level-missed"));
-    }
-
-    /** Serving all demands up to the quantile costs 179.37, so no optimum is above that. */
-    @Test
-    void anEventThatCostsIsPaidForAndWarnedOf() {
-        Solution solution = Models.solve(
-                Models.text(DEMAND + "recourse var made >= 0; minimize c: x + 0.5 * made; s.t. m: made <= x;"
-                        + " s.t. f: probability(made >= d) >= 0.95;"),
-                "auto");
-        assertEquals(179.3657161, solution.objective(), 0.5);
-        assertTrue(solution.bounds().lower() <= 179.3657161);
-        assertTrue(Models.codes(solution.warnings()).contains("expensive-event"));
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
+import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
@@ -17,6 +18,8 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.recourse.block.Support;
 import org.sdapprox.engine.report.OutcomeWording;
 import org.sdapprox.engine.report.Wording;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.outcomes.Quantity;
 import org.sdapprox.engine.solve.outcomes.Statistic;
@@ -41,6 +44,9 @@ public final class OutcomeFunctions {
     private final Functions functions;
     private final IdentityHashMap<Call, Double> closed = new IdentityHashMap<>();
     private final Map<Call, Remarks> remarks = new LinkedHashMap<>();
+    /** For each place that reads the value of a level, the vaguest of those that are estimates. */
+    private final Map<Reference, Attainment> estimatedLevels = new LinkedHashMap<>();
+
     private @Nullable Supplier<OutcomeFormulas> source;
     private @Nullable OutcomeFormulas formulas;
     private boolean complete = true;
@@ -89,8 +95,32 @@ public final class OutcomeFunctions {
         List<Diagnostic> warnings = new ArrayList<>();
         remarks.forEach((call, own) -> own.addTo(warnings, call));
         remarks.clear();
+        estimatedLevels.forEach((place, level) -> warnings.add(Diagnostic.warning(
+                "estimated-value",
+                Places.excerpt(place) + " is an estimate: the error of "
+                        + level.level().name() + " is "
+                        + (Double.isFinite(level.error().value())
+                                ? "at most " + Wording.errorBound(level.error().value()) + " ("
+                                        + Wording.assurance(level.error().kind()) + ")"
+                                : "unknown"),
+                Places.of(place, null, 0))));
+        estimatedLevels.clear();
         closed.clear();
         return warnings;
+    }
+
+    /** Notes that a statement has read the value of a level. */
+    void noteLevel(Reference place, Attainment level) {
+        if (level.error().kind() != Assurance.PROVEN || isNotable(level.error().value(), level.value())) {
+            estimatedLevels.merge(
+                    place,
+                    level,
+                    (old, other) -> other.error().value() > old.error().value() ? other : old);
+        }
+    }
+
+    private static boolean isNotable(double error, double value) {
+        return error > NEGLIGIBLE * Math.abs(value) + NEGLIGIBLE_AT_ZERO;
     }
 
     boolean answers(Call call) {
@@ -155,7 +185,7 @@ public final class OutcomeFunctions {
             infeasible = Math.max(infeasible, statistic.infeasible());
             unique &= statistic.unique();
             double error = statistic.error().value();
-            if (statistic.points() > 0 || error > NEGLIGIBLE * Math.abs(statistic.value()) + NEGLIGIBLE_AT_ZERO) {
+            if (statistic.points() > 0 || isNotable(error, statistic.value())) {
                 inexact++;
                 unknown += Double.isFinite(error) ? 0 : 1;
                 vaguest = vaguest == null || rank(statistic) > rank(vaguest) ? statistic : vaguest;

@@ -250,7 +250,8 @@ public final class ServiceLevels {
                     atMost
                             ? "has no finite limit; leave it out, or check its data"
                             : "is an equality or a range, but a probability or the expectation of a recourse variable"
-                                    + " takes one limit; write '>=' or '<='");
+                                    + " takes one limit; write '>=' or '<=', or give each limit a"
+                                    + " constraint of its own");
         }
         double limit = (atMost ? row.upper() : row.lower()).constant();
         if (calls.stream().allMatch(term -> part(term).averaged.isPresent())) {

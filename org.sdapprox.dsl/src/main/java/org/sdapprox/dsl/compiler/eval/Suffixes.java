@@ -120,6 +120,7 @@ public final class Suffixes {
             if (suffix.equals("dual")) {
                 return slope(attained, limit.get(), source);
             }
+            evaluator.outcomeFunctions().noteLevel(source, attained);
             return limit.get().opposite() ? 1 - attained.value() : attained.value();
         }
         Constraint row = row(target, key, source);

@@ -46,6 +46,12 @@ final class Convexity {
         return Optional.empty();
     }
 
+    /** Returns whether a linear function reads only log-concave factors, so that it may be added to any row. */
+    static boolean isLogConcaveAlong(RandomVector law, double[] slope) {
+        return IntStream.range(0, slope.length)
+                .allMatch(coordinate -> slope[coordinate] == 0 || isPlain(law, coordinate));
+    }
+
     private static Optional<Law> lawOf(RandomVector law, int coordinate) {
         int place = law.factorOf(coordinate);
         return place >= 0 && law.factors().get(place) instanceof ContinuousFactor factor

@@ -16,7 +16,6 @@ import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.PointSet;
 import org.sdapprox.engine.random.points.Sequence;
@@ -51,6 +50,7 @@ public final class Event {
     private final Block block;
     private final Workers workers;
     private final List<Wall> walls = new ArrayList<>();
+    private final List<Section> sections;
     private @Nullable List<Group> groups;
 
     /** Takes a block without costs that holds the constraint's rows. */
@@ -58,6 +58,7 @@ public final class Event {
         this.chance = chance;
         this.block = block;
         this.workers = workers;
+        sections = Section.of(block);
         LinearProgram program = block.program();
         SparseMatrix byRows = program.matrix().transpose();
         for (int row = 0; row < program.rows(); row++) {
@@ -134,32 +135,12 @@ public final class Event {
 
     /** Returns whether {@link #discover} proves the list of walls complete. */
     boolean isProvable() {
-        return !hasRecourse() || hasFewCorners();
-    }
-
-    /** The polytopes of all walls together are then few, and every corner of them can be tried. */
-    private boolean hasFewCorners() {
-        return outline().map(Group::isExact).orElse(true);
+        return sections.stream().allMatch(section -> section.hasFewCorners(walls));
     }
 
     /**
-     * Returns the group of all walls, and of stand-ins for the random rows, so that it has all the axes that matter.
-     */
-    private Optional<Group> outline() {
-        List<Side> sides = new ArrayList<>();
-        for (int row = 0; row < block.rows(); row++) {
-            double[] ray = new double[block.rows()];
-            ray[row] = 1;
-            sides.add(new Side(Wall.of(block, ray, FiniteFactor.NO_LIMIT), Optional.empty()));
-        }
-        walls.forEach(wall -> sides.add(new Side(wall, Optional.empty())));
-        sides.removeIf(side -> !side.wall().isRandom());
-        return sides.isEmpty() ? Optional.empty() : Optional.of(new Group(block.random(), sides));
-    }
-
-    /**
-     * Looks for missing walls at a decision among all, and returns whether it found any. It tries the corners of the
-     * event if they are few, and otherwise so many outcomes from a stretched distribution.
+     * Looks for missing walls at a decision among all, and returns whether it found any. It tries the corners of each
+     * section if they are few, and otherwise so many outcomes from a stretched distribution.
      */
     public boolean discover(double[] decision, int points, long seed) {
         int before = walls.size();
@@ -168,24 +149,19 @@ public final class Event {
         }
         double[] own = own(decision);
         RandomVector law = block.random();
-        try (PointSolver solver = block.at(decision).open()) {
+        Subproblem subproblem = block.at(decision);
+        for (Section section : sections) {
             for (int known = -1; known < walls.size() && allows(own); ) {
                 known = walls.size();
-                Optional<Group> outline = outline();
-                if (outline.isEmpty()) {
-                    learn(solver, law.mean());
-                } else if (outline.get().isExact()) {
-                    List<double[]> corners = new ArrayList<>();
-                    ExactShare.forEachCorner(outline.get(), outline.get().at(own), workers, corners::add);
-                    corners.forEach(corner -> learn(solver, outline.get().inEvent(corner)));
-                } else {
-                    PointSet plain = Sequence.SOBOL.points(points, law.factors().size(), seed);
-                    PointSet stretched = (index, factor) -> Tilt.probability(
-                            (1 + (STRETCH - 1) * (index % 4) / 3) * Tilt.score(plain.coordinate(index, factor)));
-                    forEachAdmitted(
-                            Scenarios.sample(law, stretched, points), walls, own, point -> learn(solver, point));
-                    break;
-                }
+                section.wallsAtCorners(subproblem, own, walls, workers).forEach(this::add);
+            }
+        }
+        if (allows(own) && !isProvable()) {
+            PointSet plain = Sequence.SOBOL.points(points, law.factors().size(), seed);
+            PointSet stretched = (index, factor) -> Tilt.probability(
+                    (1 + (STRETCH - 1) * (index % 4) / 3) * Tilt.score(plain.coordinate(index, factor)));
+            try (PointSolver solver = subproblem.open()) {
+                forEachAdmitted(Scenarios.sample(law, stretched, points), walls, own, point -> learn(solver, point));
             }
         }
         return walls.size() > before;
@@ -229,11 +205,14 @@ public final class Event {
 
     /** Adds the wall that shows a point to have no recourse, unless it has one or that wall is known. */
     private void learn(PointSolver solver, double[] point) {
-        if (solver.attempt(point) != Simplex.Status.INFEASIBLE) {
-            return;
+        if (solver.attempt(point) == Simplex.Status.INFEASIBLE) {
+            InfeasibleRecourse proof = solver.infeasibility(point);
+            add(Wall.of(block, proof.ray, proof.limit));
         }
-        InfeasibleRecourse proof = solver.infeasibility(point);
-        for (Wall wall : Wall.of(block, proof.ray, proof.limit).withoutMaximum(block.random())) {
+    }
+
+    private void add(Wall found) {
+        for (Wall wall : found.withoutMaximum(block.random())) {
             if (walls.stream().noneMatch(wall::isLike)) {
                 walls.add(wall);
                 groups = null;

@@ -51,7 +51,7 @@ public final class Probability {
      * @param far whether the probability is too small to compute. The rest then describes a stand-in, which lies below
      *     the logarithm of any probability that can be computed, and rises as the walls move away from the mean
      */
-    public record Reading(double logarithm, double[] gradient, double[][] curvature, boolean far) {}
+    public record Reading(double logarithm, double[] gradient, double[][] curvature, boolean far, Scatter scatter) {}
 
     /**
      * The probability as far as it is known.
@@ -80,7 +80,7 @@ public final class Probability {
     private final Workers workers;
     private final double[] mean;
     private final double[] deviations;
-    private final Map<Group, SampledShare> sampled = new HashMap<>();
+    private final Map<Group, Sampler> sampled = new HashMap<>();
     private final Map<Group, PairBound> bounded = new HashMap<>();
 
     /**
@@ -105,7 +105,7 @@ public final class Probability {
             if (method == Method.BOUND && !group.isExact()) {
                 bounded.put(group, new PairBound(law, group, own));
             } else if (!isExact(group) || group.hasSteps(law)) {
-                sampled.put(group, SampledShare.of(group, own, ~seed));
+                sampled.put(group, Sampler.of(group, own, ~seed, workers));
             }
         }
     }
@@ -134,9 +134,14 @@ public final class Probability {
         return !sampled.isEmpty();
     }
 
+    /** Returns whether all that is sampled is what normal rows have in common. */
+    public boolean samplesOnlyFactors() {
+        return isSampled() && sampled.values().stream().allMatch(FactorShare.class::isInstance);
+    }
+
     /** Returns what a point takes, in the steps of a work limit. */
     public double workPerPoint() {
-        return sampled.values().stream().mapToDouble(SampledShare::work).sum()
+        return sampled.values().stream().mapToDouble(Sampler::work).sum()
                 + (complete ? 0 : event.block().workPerPoint + 100);
     }
 
@@ -147,26 +152,28 @@ public final class Probability {
         double[] gradient = new double[own.length];
         double[][] curvature = new double[own.length][own.length];
         boolean far = false;
+        Scatter scatter = Scatter.NONE;
         for (int index = 0; index < groups.size(); index++) {
             Group group = groups.get(index);
             List<Side.Placed> sides = group.at(own);
-            SampledShare lines = sampled.get(group);
-            Share share = lines == null
+            Sampler sampler = sampled.get(group);
+            Share share = sampler == null
                     ? proven(group, sides)
-                    : lines.at(sides, points, Seeds.derive(seed, index), true, workers);
-            double least = lines == null && isExact(group)
+                    : sampler.at(sides, points, Seeds.derive(seed, index), true, workers);
+            double least = sampler == null && isExact(group)
                     ? LEAST_EXACT
                     : Math.min(LEAST_SAMPLED, event.chance().required() / 2);
             if (share.probability() > least) {
                 logarithm += Math.log(share.probability());
                 Vectors.add(1 / share.probability(), share.gradient(), gradient);
                 bend(sides, share, curvature);
+                scatter = scatter.plus(share.scatter().ofLogarithm(share.probability(), share.gradient()));
             } else {
                 far = true;
                 logarithm += Math.log(least) - distance(group, own, gradient, curvature);
             }
         }
-        return new Reading(logarithm, gradient, curvature, far);
+        return new Reading(logarithm, gradient, curvature, far, scatter);
     }
 
     private Share proven(Group group, List<Side.Placed> sides) {
@@ -237,16 +244,16 @@ public final class Probability {
         for (int index = 0; index < groups.size(); index++) {
             Group group = groups.get(index);
             List<Side.Placed> sides = group.at(own);
-            SampledShare lines = isExact(group) ? null : sampled.get(group);
-            Share exact = lines == null ? proven(group, sides) : null;
+            Sampler sampler = isExact(group) ? null : sampled.get(group);
+            Share exact = sampler == null ? proven(group, sides) : null;
             for (int repetition = 0; repetition < REPETITIONS; repetition++) {
                 long stream = Seeds.derive(Seeds.derive(seed, index), 1 + repetition);
-                Share share = lines == null ? exact : lines.at(sides, points / REPETITIONS, stream, false, workers);
+                Share share = sampler == null ? exact : sampler.at(sides, points / REPETITIONS, stream, false, workers);
                 values[repetition] *= Objects.requireNonNull(share).probability();
                 doubt += share.doubt() / REPETITIONS;
             }
             // Repetitions agree on an outcome that none of them has met.
-            doubt += lines == null || lines.isSmooth() ? 0 : 1.0 / points;
+            doubt += sampler == null || sampler.isSmooth() ? 0 : 1.0 / points;
         }
         double value = StatUtils.mean(values);
         if (!complete) {

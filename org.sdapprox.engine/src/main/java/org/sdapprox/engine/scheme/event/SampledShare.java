@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.random.ContinuousFactor;
@@ -17,6 +16,7 @@ import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.random.points.Tilt;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
+import org.sdapprox.engine.scheme.Tangent;
 
 /**
  * Estimates the probability that some side of a group fails, as a sum over the sides: each counts the outcomes at which
@@ -27,7 +27,7 @@ import org.sdapprox.engine.recourse.geometry.Halfspace;
  * <p>Every term lies between 0 and the probability that its side fails at all, so the relative error of the sum does
  * not grow as failures become rare. The estimate is continuous in the decision, and the gradient is its own derivative.
  */
-final class SampledShare {
+final class SampledShare implements Sampler {
 
     /** With more sides than this, each point serves only some of them, which keeps the work linear in their number. */
     private static final int MOST_LINES = 64;
@@ -54,9 +54,6 @@ final class SampledShare {
 
     /** Of a side's rate along its own line: the least that it keeps along a turned one. */
     private static final double LEAST_RISE = 0.4;
-
-    /** The points of one parallel task. */
-    private static final int BATCH = 512;
 
     /**
      * The line of one side.
@@ -182,37 +179,38 @@ final class SampledShare {
         return new Line(variance > 0 ? Laws.STANDARD_NORMAL : null, direction, reader);
     }
 
-    /** Returns whether every side has a line, and no finite outcome is left to chance. */
-    boolean isSmooth() {
+    @Override
+    public boolean isSmooth() {
         return group.law.finite().isEmpty() && lines.stream().allMatch(line -> line.law != null);
     }
 
-    /** Returns what one point takes, in the steps of a work limit. */
-    double work() {
+    @Override
+    public double work() {
         int sides = scales.length;
         return group.law.drawWork() + 0.1 * sides * (2.0 * mean.length + 2 * Math.min(sides, MOST_LINES)) + 20 * sides;
     }
 
-    /** Estimates from so many points; for a search with sides blurred, so that each has a derivative. */
-    Share at(List<Side.Placed> sides, int points, long seed, boolean blurred, Workers workers) {
-        Pass pass = new Pass(sides, points, seed, blurred);
-        List<Sum> sums = workers.map((points + BATCH - 1) / BATCH, batch -> {
-            workers.checkpoint();
-            return pass.over(batch * BATCH, Math.min(points, (batch + 1) * BATCH));
-        });
-        double failure = sums.stream().mapToDouble(sum -> sum.failure).sum() / points;
+    @Override
+    public Share at(List<Side.Placed> sides, int points, long seed, boolean blurred, Workers workers) {
         double[] rates = new double[sides.size()];
-        double[] gradient = new double[sides.get(0).side().wall().technology().length];
-        for (int side = 0; side < rates.length; side++) {
-            double[] moment = new double[mean.length];
-            for (Sum sum : sums) {
-                rates[side] += sum.rates[side] / (points * scales[side]);
-                Vectors.add(1 / (points * scales[side]), sum.moments[side], moment);
+        List<Tangent> failures = new ArrayList<>();
+        for (List<Sum> part : Scatter.byParts(points, workers, new Pass(sides, points, seed, blurred)::over)) {
+            double[] gradient = new double[sides.get(0).side().wall().technology().length];
+            for (int side = 0; side < rates.length; side++) {
+                double rate = 0;
+                double[] moment = new double[mean.length];
+                for (Sum sum : part) {
+                    rate += sum.rates[side] / (points * scales[side]);
+                    Vectors.add(1 / (points * scales[side]), sum.moments[side], moment);
+                }
+                rates[side] += rate;
+                sides.get(side)
+                        .addGradient(rate, group.inEvent(Vectors.times(rate == 0 ? 0 : 1 / rate, moment)), gradient);
             }
-            double[] point = Vectors.times(rates[side] == 0 ? 0 : 1 / rates[side], moment);
-            sides.get(side).addGradient(-rates[side], group.inEvent(point), gradient);
+            failures.add(
+                    new Tangent(part.stream().mapToDouble(sum -> sum.failure).sum() / points, gradient));
         }
-        return new Share(1 - failure, rates, gradient, Tolerances.ROUNDING);
+        return Share.ofFailures(failures, rates);
     }
 
     /** Sums over points: of the failure, of its derivatives by the scaled excesses, and of those times their points. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.MeanConstraint;
 import org.sdapprox.engine.model.ServiceLevel;
@@ -15,6 +16,7 @@ import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.recourse.block.Block;
+import org.sdapprox.engine.recourse.block.Recourse;
 
 /** An ordinary problem in the making, whose further variables and rows stand for service levels. They come last. */
 final class Draft {
@@ -119,6 +121,13 @@ final class Draft {
                                 : rows.get(index).renumbered(numbers))
                         .toList(),
                 problem.random());
+    }
+
+    /** Returns some blocks of the given problem as those of the second stage of the one that is built. */
+    List<Block> inBuilt(Recourse stage, Stream<Block> blocks) {
+        IntUnaryOperator numbers = numbers();
+        return stage.blocksOf(blocks.map(
+                block -> term(numbers.applyAsInt(block.names().variables().get(0)), 1)));
     }
 
     /** Returns a constraint under the numbers of the problem that is built. */

@@ -1,9 +1,11 @@
 package org.sdapprox.engine.solve.service;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.Diagnostic;
@@ -19,20 +21,25 @@ import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.scheme.StudentInterval;
+import org.sdapprox.engine.scheme.event.Premium;
 import org.sdapprox.engine.scheme.event.Probability;
+import org.sdapprox.engine.scheme.event.Quote;
 import org.sdapprox.engine.solve.Job;
 
 /**
- * What it costs at a decision that the recourse meets the rows of chance constraints wherever it can, beyond the
- * cheapest recourse. A search leaves that out. It is mostly zero, as where the rows forbid a shortage that has a
- * penalty anyway.
+ * What it costs at a decision that the recourse meets the rows of chance constraints, beyond the cheapest recourse. It
+ * is mostly zero, as where the rows forbid a shortage that has a penalty anyway, so a search leaves it out at first. A
+ * chance constraint that has its recourse to itself costs its {@link Premium}. Others are met wherever they can be.
  *
  * @param extra as a minimisation
  * @param margin its error
+ * @param dear the ties whose premiums are not zero
  */
-record EventCost(double extra, double margin, boolean statistical, List<Diagnostic> warnings) {
+record EventCost(double extra, double margin, boolean statistical, List<Diagnostic> warnings, List<Levels.Tie> dear) {
+    static final EventCost NONE = new EventCost(0, 0, false, List.of(), List.of());
 
-    static final EventCost NONE = new EventCost(0, 0, false, List.of());
+    /** The sample of a premium that is not zero is so many times larger, since its error then counts. */
+    private static final int GROWTH = 16;
 
     /** The outcomes that are solved for one tie: at most, and at least where the ties are very many. */
     private static final int MOST_POINTS = 16_384;
@@ -43,25 +50,65 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
      * Measures it for some ties.
      *
      * @param costs the ordinary problem, in whose costs any constraints on expectations are priced
+     * @param allowed the probabilities that the decision allows, by name, where they may be below the levels
      * @throws ModelException if no one recourse serves all levels
      */
-    static EventCost of(Job job, Levels levels, TwoStageProblem costs, List<Levels.Tie> ties, double[] decision) {
+    static EventCost of(
+            Job job,
+            Levels levels,
+            TwoStageProblem costs,
+            List<Levels.Tie> ties,
+            double[] decision,
+            Map<String, Double> allowed) {
         List<Levels.Tie> contested = ties.stream()
                 .filter(tie -> tie.isContested() && tie.chances().stream().anyMatch(chance -> chance.required() > 0))
                 .toList();
         TwoStageProblem wider = contested.isEmpty() ? costs : levels.withEventRows(costs);
-        EventCost sum = NONE;
+        double budget = WorkLimit.EVALUATION / (double) contested.size();
+        List<EventCost> all = new ArrayList<>();
         for (Levels.Tie tie : contested) {
-            job.report("checking the recourse under " + tie.chances().get(0).name());
-            EventCost own =
-                    new Trial(job, levels, wider, tie, decision).run(WorkLimit.EVALUATION / (double) contested.size());
-            sum = new EventCost(
-                    sum.extra + own.extra,
-                    sum.margin + own.margin,
-                    sum.statistical || own.statistical,
-                    sum.warnings.isEmpty() ? own.warnings : sum.warnings);
+            ChanceConstraint first = tie.chances().get(0);
+            job.report("checking the recourse under " + first.name());
+            double served = Math.min(first.required(), allowed.getOrDefault(first.name(), 1.0));
+            all.add(
+                    Premiums.suit(tie)
+                            ? premium(job, levels, tie, decision, served, budget)
+                            : new Trial(job, levels, wider, tie, decision).run(budget));
         }
-        return sum;
+        return new EventCost(
+                all.stream().mapToDouble(EventCost::extra).sum(),
+                all.stream().mapToDouble(EventCost::margin).sum(),
+                all.stream().anyMatch(EventCost::statistical),
+                all.stream().flatMap(own -> own.warnings.stream()).limit(1).toList(),
+                all.stream().flatMap(own -> own.dear.stream()).toList());
+    }
+
+    private static EventCost premium(
+            Job job, Levels levels, Levels.Tie tie, double[] decision, double served, double budget) {
+        if (levels.premiums.isFree(tie, decision, job.workers())) {
+            return NONE;
+        }
+        Premium premium = levels.premiums.of(tie, Optional.empty(), job.workers());
+        Optional<Quote> exact = premium.exactWithoutSlack(decision, served, WorkLimit.EVALUATION);
+        Quote quote = exact.orElseGet(() -> {
+            int points = points(budget, premium.workPerPoint());
+            Quote first = premium.sampledWithoutSlack(
+                    decision, served, points, ~job.settings().seed());
+            return first.threshold() > 0
+                    ? premium.sampledWithoutSlack(
+                            decision, served, GROWTH * points, job.settings().seed())
+                    : first;
+        });
+        return new EventCost(
+                quote.value(),
+                quote.error(),
+                exact.isEmpty(),
+                List.of(),
+                quote.threshold() > 0 ? List.of(tie) : List.of());
+    }
+
+    private static int points(double budget, double workPerPoint) {
+        return Integer.highestOneBit((int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, budget / workPerPoint)));
     }
 
     /**
@@ -94,7 +141,7 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
             RandomVector law = all.random();
             double work = (2.0 + chances.size()) * (200 + 5 * all.rows())
                     + wider.random().dimension();
-            int points = Integer.highestOneBit((int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, budget / work)));
+            int points = points(budget, work);
             boolean listed = law.continuous().isEmpty() && Scenarios.outcomeCount(law) <= points;
             try {
                 double[] extras = IntStream.range(0, listed ? 1 : Probability.REPETITIONS)
@@ -112,7 +159,8 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
                         extra,
                         listed ? 0 : StudentInterval.of(extras).halfWidth(),
                         !listed,
-                        extra > 0 ? List.of(warning(extra)) : List.of());
+                        extra > 0 ? List.of(warning(extra)) : List.of(),
+                        List.of());
             } finally {
                 solvers.values().forEach(PointSolver::close);
             }
@@ -177,11 +225,13 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
             }
             return Diagnostic.warning(
                     "expensive-event",
-                    "the cheapest recourse often breaks " + first.name()
-                            + " where another would meet it. Meeting it wherever that"
-                            + " is possible costs " + Words.number(extra, 3)
-                            + " more on average. The objective includes that, but the"
-                            + " search did not, so a better decision may exist; give the shortfall a penalty as well",
+                    "the cheapest recourse often breaks "
+                            + Words.list(
+                                    chances.stream().map(ChanceConstraint::name).toList())
+                            + ", which share it. Meeting them wherever that is possible costs " + Words.number(extra, 3)
+                            + " more on average. The objective includes that, but the search did not, so a"
+                            + " better decision may"
+                            + " exist; join them in one probability, or give the shortfall a penalty as well",
                     first.location());
         }
     }

@@ -65,6 +65,7 @@ public final class Levels {
     final Recourse neutral;
 
     final List<Tie> ties = new ArrayList<>();
+    final Premiums premiums;
 
     private final List<ServiceLevel> open;
     private final Map<String, Event> events = new LinkedHashMap<>();
@@ -106,6 +107,7 @@ public final class Levels {
             events.put(chance.name(), new Event(chance, block, workers));
         }
         tie();
+        premiums = new Premiums(this);
     }
 
     static boolean isCertain(ServiceLevel level) {
@@ -132,11 +134,7 @@ public final class Levels {
 
     /** Returns one block for some blocks of a second stage and the rows of some chance constraints. */
     Block joint(Recourse stage, TwoStageProblem withEventRows, List<Block> blocks, List<ChanceConstraint> chances) {
-        int offset = withEventRows.constraints().size() - eventRows.size();
-        IntStream added = chances.stream().flatMapToInt(chance -> {
-            int first = offset + Objects.requireNonNull(firstRows.get(chance.name()));
-            return IntStream.range(first, first + chance.rows().size());
-        });
+        IntStream added = chances.stream().flatMapToInt(chance -> rowsOf(chance, withEventRows));
         return stage.joint(
                 withEventRows,
                 blocks.stream()
@@ -145,6 +143,14 @@ public final class Levels {
                         .toList(),
                 Stream.concat(blocks.stream().flatMap(block -> block.names().constraints().stream()), added.boxed())
                         .toList());
+    }
+
+    /** Returns the numbers of a chance constraint's rows. */
+    IntStream rowsOf(ChanceConstraint chance, TwoStageProblem withEventRows) {
+        int first = withEventRows.constraints().size()
+                - eventRows.size()
+                + Objects.requireNonNull(firstRows.get(chance.name()));
+        return IntStream.range(first, first + chance.rows().size());
     }
 
     private void tie() {

@@ -56,20 +56,37 @@ public final class Policy {
                 List.of());
     }
 
+    /** Returns the attainment of the recourse that is planned, given that of the best one. */
+    static Attainment planned(Attainment best, Pricing.Planned planned) {
+        ErrorStatement error = best.error().kind() == Assurance.PROVEN
+                ? ErrorStatement.of(
+                        best.error().value() + Tolerances.FEASIBLE * Math.abs(planned.value()), Assurance.PROVEN)
+                : ErrorStatement.UNKNOWN;
+        return planned.error().isPresent()
+                ? new Attainment(
+                        best.level(),
+                        planned.value(),
+                        ErrorStatement.of(planned.error().getAsDouble(), Assurance.STATISTICAL),
+                        planned.met(),
+                        best.price())
+                : new Attainment(best.level(), planned.value(), error, best.met() && planned.met(), best.price());
+    }
+
     /**
-     * Returns the attainment of the recourse that is planned, given that of the best one. Its sample has no stated
-     * error.
+     * Returns the attainment of a recourse that meets an event only as often as it must, given that of the best one.
      */
-    static Attainment planned(Attainment best, double value) {
-        return new Attainment(
-                best.level(),
-                value,
-                best.error().kind() == Assurance.PROVEN
-                        ? ErrorStatement.of(
-                                best.error().value() + Tolerances.FEASIBLE * Math.abs(value), Assurance.PROVEN)
-                        : ErrorStatement.UNKNOWN,
-                best.met(),
-                best.price());
+    static Attainment sparing(Attainment best) {
+        Assurance kind = best.error().kind();
+        return best.met()
+                ? new Attainment(
+                        best.level(),
+                        best.level().required(),
+                        kind == Assurance.PROVEN
+                                ? ErrorStatement.of(Tolerances.VALUE, kind)
+                                : ErrorStatement.of(0, kind),
+                        true,
+                        best.price())
+                : best;
     }
 
     /**
@@ -107,7 +124,7 @@ public final class Policy {
                         .anyMatch(own -> own > 0)) {
             return true;
         }
-        return EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision)
+        return EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision, Map.of())
                         .extra()
                 > 0;
     }
@@ -123,7 +140,8 @@ public final class Policy {
                 scheme,
                 ties.stream()
                         .map(tie -> new Pricing(plain.recourse(), tie.means()))
-                        .toList());
+                        .toList(),
+                List.of());
         recourse.settle(decision);
         return recourse;
     }

@@ -11,6 +11,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.event.Event;
 import org.sdapprox.engine.scheme.event.Wall;
@@ -23,6 +24,7 @@ import org.sdapprox.engine.solve.smooth.ConeLimit;
 import org.sdapprox.engine.solve.smooth.Integration;
 import org.sdapprox.engine.solve.smooth.Limit;
 import org.sdapprox.engine.solve.smooth.MeanLimit;
+import org.sdapprox.engine.solve.smooth.PremiumTerm;
 import org.sdapprox.engine.solve.smooth.Pricing;
 
 /**
@@ -37,6 +39,9 @@ final class Rewriting {
     private static final int ALL_QUANTILE_POINTS = 1 << 23;
     private static final int FEWEST_QUANTILE_POINTS = 1 << 14;
 
+    /** Enough to see that an event has a cost, before a long search ignores it. */
+    private static final int FORESIGHT_POINTS = 256;
+
     /** How a level is taken, as the words that follow its name. */
     enum Way {
         QUANTILE("is linear in an exact quantile", "are linear in exact quantiles"),
@@ -46,8 +51,17 @@ final class Rewriting {
         CONE("is a cone, since its coefficients are normal", "are cones, since their coefficients are normal"),
         EXACT("is integrated exactly", "are integrated exactly"),
         LINES("is integrated along lines across its rows", "are integrated along lines across their rows"),
+        FACTORS(
+                "is sampled only in what its rows have in common",
+                "are sampled only in what their rows have in common"),
         BOUND("is held to a Boole-Bonferroni bound", "are held to Boole-Bonferroni bounds"),
-        SAMPLED("is sampled", "are sampled");
+        SAMPLED("is sampled", "are sampled"),
+        PREMIUM(
+                "gives up its dearest outcomes, which are integrated exactly",
+                "give up their dearest outcomes, which are integrated exactly"),
+        SAMPLED_PREMIUM(
+                "gives up its dearest outcomes, which are sampled",
+                "give up their dearest outcomes, which are sampled");
 
         final String one;
         final String many;
@@ -66,6 +80,9 @@ final class Rewriting {
     final List<Levels.Tie> open = new ArrayList<>();
 
     final List<Event> events = new ArrayList<>();
+    /** The open ties in which the search weighs what an event costs, and their terms. */
+    final Map<Levels.Tie, PremiumTerm> premiums = new LinkedHashMap<>();
+
     final Map<String, Way> ways = new LinkedHashMap<>();
 
     private final Job job;
@@ -100,6 +117,10 @@ final class Rewriting {
                         .forEach(this::write);
                 tie.means()
                         .forEach(mean -> limits.add(MeanLimit.of(job, levels.neutral, mean, integration.recourse())));
+                levels.premiums
+                        .toWeigh(tie, job.workers())
+                        .ifPresent(premium -> premiums.put(
+                                tie, new PremiumTerm(job, tie.chances().get(0), premium, integration)));
             }
         }
     }
@@ -159,24 +180,24 @@ final class Rewriting {
         add(
                 event,
                 wall,
-                exact.or(() -> sample(event).quantile(chance.required(), chances()))
+                exact.or(() -> sample(event).quantile(chance.required(), levelCount()))
                         .orElseThrow(() -> Levels.refusal(
                                 chance,
                                 "its level is too near 1 for a sample to show",
                                 "lower it, or ask for a tolerance, which allows more work")));
     }
 
-    /** Returns the number of chance constraints, all of whose errors must hold at once. */
-    int chances() {
+    /** Returns the number of levels, all of whose errors must hold at once. */
+    int levelCount() {
         return Math.max(
-                1, levels.ties.stream().mapToInt(tie -> tie.chances().size()).sum());
+                1, levels.ties.stream().mapToInt(tie -> tie.levels().size()).sum());
     }
 
     /** Returns the sample behind the quantile of an event that has one random wall. It is the same at every call. */
     WallSample sample(Event event) {
         int wanted = Math.min(
                 QUANTILE_POINTS,
-                Math.max(FEWEST_QUANTILE_POINTS, Integer.highestOneBit(ALL_QUANTILE_POINTS / chances())));
+                Math.max(FEWEST_QUANTILE_POINTS, Integer.highestOneBit(ALL_QUANTILE_POINTS / levelCount())));
         double tolerance = job.settings().tolerance().orElse(1);
         int points = integration.pointsAfter(
                 job,
@@ -202,7 +223,8 @@ final class Rewriting {
     void noteLimits() {
         for (Limit limit : limits) {
             if (limit instanceof ChanceLimit chance) {
-                ways.put(limit.level.name(), chance.isBound() ? Way.BOUND : limit.isSampled() ? Way.LINES : Way.EXACT);
+                Way sampled = chance.samplesOnlyFactors() ? Way.FACTORS : Way.LINES;
+                ways.put(limit.level.name(), chance.isBound() ? Way.BOUND : limit.isSampled() ? sampled : Way.EXACT);
             } else if (limit instanceof MeanLimit) {
                 ways.put(limit.level.name(), limit.isSampled() ? Way.SAMPLED : Way.EXACT);
             }
@@ -218,11 +240,49 @@ final class Rewriting {
                 .toList();
     }
 
+    /**
+     * Has later searches weigh the premiums that a small sample shows at a decision, and returns whether there are any.
+     */
+    boolean foreseesPremiums(double[] decision) {
+        List<Levels.Tie> dear = unweighed().stream()
+                .filter(tie -> !loose && Premiums.suit(tie))
+                .filter(tie -> levels.premiums
+                                .of(tie, Optional.empty(), job.workers())
+                                .sampledWithoutSlack(
+                                        decision,
+                                        tie.chances().get(0).required(),
+                                        FORESIGHT_POINTS,
+                                        job.settings().seed())
+                                .threshold()
+                        > 0)
+                .toList();
+        dear.forEach(tie -> levels.premiums.weigh(tie, Optional.empty()));
+        return !dear.isEmpty();
+    }
+
+    /** Returns the open ties for whose events no cost is in the objective. */
+    List<Levels.Tie> unweighed() {
+        return open.stream().filter(tie -> !premiums.containsKey(tie)).toList();
+    }
+
+    /** Returns the blocks for whose costs the floors of premiums stand, in a second stage that is the draft's. */
+    List<Block> replaced(Recourse stage) {
+        return draft.inBuilt(
+                stage,
+                premiums.entrySet().stream()
+                        .filter(entry -> entry.getValue().premium.hasFloor())
+                        .flatMap(entry -> entry.getKey().blocks().stream()));
+    }
+
     /** Says how the levels were taken, in sentences. */
     String account() {
         Map<Way, List<String>> names = new EnumMap<>(Way.class);
         ways.forEach((name, way) ->
                 names.computeIfAbsent(way, unused -> new ArrayList<>()).add(name));
+        premiums.values()
+                .forEach(term -> names.computeIfAbsent(
+                                term.isSampled() ? Way.SAMPLED_PREMIUM : Way.PREMIUM, unused -> new ArrayList<>())
+                        .add(term.chance.name()));
         return names.entrySet().stream()
                 .map(entry -> (entry.getValue().size() == 1 ? "The constraint " : "The constraints ")
                         + Words.list(entry.getValue()) + " "

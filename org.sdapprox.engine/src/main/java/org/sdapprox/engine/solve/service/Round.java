@@ -1,12 +1,12 @@
 package org.sdapprox.engine.solve.service;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Stage;
@@ -31,8 +31,11 @@ import org.sdapprox.engine.solve.oracle.Oracle;
 import org.sdapprox.engine.solve.search.MeanValueProblem;
 import org.sdapprox.engine.solve.smooth.Integration;
 import org.sdapprox.engine.solve.smooth.Limit;
+import org.sdapprox.engine.solve.smooth.PremiumTerm;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+import org.sdapprox.engine.solve.smooth.Pricing;
 import org.sdapprox.engine.solve.smooth.SmoothSolver;
+import org.sdapprox.engine.solve.smooth.Terms;
 
 /** One solve of a {@link Rewriting}: by the ordinary solver if no smooth limit is left, and otherwise under those. */
 final class Round {
@@ -42,7 +45,7 @@ final class Round {
 
     private Map<String, Attainment> attainments = Map.of();
     private Map<String, Double> prices = Map.of();
-    private Map<String, Double> planned = Map.of();
+    private Map<String, Pricing.Planned> planned = Map.of();
     private Optional<SmoothSolver> smooth = Optional.empty();
     private Optional<PricedRecourse> priced = Optional.empty();
 
@@ -73,18 +76,19 @@ final class Round {
                 .contains(true);
     }
 
-    /** Does the same at the optimum for the means, which is quick and shows most walls. */
+    /** Does the same at the optimum for the means, which is quick and shows most walls and premiums. */
     boolean discoversAtMeans() {
         if (rewriting.events.stream().noneMatch(Event::hasRecourse)) {
             return false;
         }
         Job own = job.about(problem, job.workers(), job.solver());
-        return discovers(MeanValueProblem.solve(own, new Recourse(problem)).decision());
+        double[] decision = MeanValueProblem.solve(own, new Recourse(problem)).decision();
+        return discovers(decision) || (!rewriting.limits.isEmpty() && rewriting.foreseesPremiums(decision));
     }
 
     /** Solves, and returns false if walls were missing, so that the levels must be rewritten. */
     boolean solve(OrdinarySolver ordinary) {
-        if (rewriting.limits.isEmpty()) {
+        if (rewriting.limits.isEmpty() && rewriting.premiums.isEmpty()) {
             Solution found = ordinary.solve(
                     problem,
                     integration.recourse(),
@@ -94,17 +98,28 @@ final class Round {
         }
         IntegerRecourse.in(problem).ifPresent(variable -> {
             throw Levels.refusal(
-                    rewriting.limits.get(0).level,
+                    rewriting.limits.isEmpty()
+                            ? rewriting.premiums.values().iterator().next().chance
+                            : rewriting.limits.get(0).level,
                     "it is not linear and " + variable.name() + " is an integer recourse variable",
                     "constrain each row alone, or drop that restriction");
         });
         Job own = job.about(problem, job.workers(), job.solver());
         Oracle plain = Oracle.of(own, integration.recourse(), Purpose.EVALUATION);
-        PricedRecourse recourse =
-                new PricedRecourse(own, plain, integration.recourse(), rewriting.pricings(plain.recourse()));
+        PricedRecourse recourse = new PricedRecourse(
+                own,
+                plain,
+                integration.recourse(),
+                rewriting.pricings(plain.recourse()),
+                rewriting.replaced(plain.recourse()));
         priced = Optional.of(recourse);
         SmoothSolver solver = new SmoothSolver(
-                own, plain, recourse, rewriting.limits, integration.recourse().isOf(Auto.ENTRY));
+                own,
+                plain,
+                new Terms(recourse, List.copyOf(rewriting.premiums.values()), job.workers()),
+                rewriting.limits,
+                integration.recourse().isOf(Auto.ENTRY),
+                Collections.frequency(rewriting.ways.values(), Rewriting.Way.SAMPLED_QUANTILE));
         smooth = Optional.of(solver);
         List<History.Point> steps = new ArrayList<>();
         try {
@@ -114,7 +129,7 @@ final class Round {
             if (failure.kind() != ModelException.Kind.LIMIT || solution.isEmpty()) {
                 throw failure;
             }
-            solution = solution.map(last -> last.limited(Explanations.asWarning(failure)));
+            stopAt(failure);
             return true;
         }
     }
@@ -146,12 +161,18 @@ final class Round {
         OptionalDouble tolerance = job.settings().tolerance();
         boolean missed = tolerance.isPresent()
                 && !result.reached()
-                && rewriting.limits.stream().allMatch(Limit::isConvex);
+                && rewriting.limits.stream().allMatch(Limit::isConvex)
+                && rewriting.premiums.values().stream().allMatch(PremiumTerm::isConvex);
         solution = Optional.of(missed ? found.limited(Explanations.toleranceMissed(tolerance.getAsDouble())) : found);
         attainments = result.attainments();
         prices = result.prices();
         planned = recourse.planned();
         rewriting.noteLimits();
+    }
+
+    /** Notes that a limit has ended the work after this round. */
+    void stopAt(ModelException limit) {
+        solution = solution.map(last -> last.limited(Explanations.asWarning(limit)));
     }
 
     Solution solution() {
@@ -173,7 +194,7 @@ final class Round {
                         rewriting.sample(event).below(wall.at(own).limit() + wall.rounding(own));
                 all.put(
                         event.chance().name(),
-                        Integration.attainment(event.chance(), found, found.error(rewriting.chances()), false));
+                        Integration.attainment(event.chance(), found, found.error(rewriting.levelCount()), false));
             }
         }
         return all;
@@ -198,16 +219,7 @@ final class Round {
 
     /** Returns the ordinary problem that stands for the levels near the optimum. */
     TwoStageProblem equivalent() {
-        if (smooth.isEmpty()) {
-            return problem;
-        }
-        TwoStageProblem costs = priced.orElseThrow().problem();
-        return new TwoStageProblem(
-                costs.name(),
-                costs.objective(),
-                costs.variables(),
-                Stream.concat(costs.constraints().stream(), smooth.get().tangents(new Recourse(problem)).stream())
-                        .toList(),
-                costs.random());
+        return smooth.map(solver -> solver.withTangents(priced.orElseThrow().problem()))
+                .orElse(problem);
     }
 }

@@ -5,13 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.ErrorStatement;
+import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
+import org.sdapprox.engine.scheme.exact.ExactScheme;
+import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Evaluation;
@@ -20,6 +26,7 @@ import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.smooth.Integration;
 import org.sdapprox.engine.solve.smooth.PricedRecourse;
+import org.sdapprox.engine.solve.smooth.Pricing;
 
 /** Computes the objective of a given decision under a problem's service levels, and how far it meets each of them. */
 public final class ServiceEvaluator {
@@ -101,6 +108,16 @@ public final class ServiceEvaluator {
                         .toList()));
     }
 
+    private static SchemeChoice sparing(SchemeChoice plain, EventCost cost) {
+        String reason = "The recourse gives up the dearest outcomes of "
+                + Words.list(cost.dear().stream()
+                        .map(tie -> tie.levels().get(0).name())
+                        .toList()) + (cost.statistical() ? ", which are sampled." : ", which are integrated exactly.");
+        return cost.statistical() && plain.name().equals(ExactScheme.ENTRY.name())
+                ? new SchemeChoice(SampleScheme.ENTRY.name(), SampleScheme.ENTRY.name(), reason)
+                : new SchemeChoice(plain.name(), plain.spec(), reason);
+    }
+
     private Evaluation byBlocks(Ordinary ordinary) {
         List<Levels.Tie> priced = levels.ties.stream()
                 .filter(tie -> tie.isContested() && !tie.means().isEmpty())
@@ -111,11 +128,12 @@ public final class ServiceEvaluator {
         Evaluation plain = ordinary.evaluate(
                 recourse.map(PricedRecourse::problem).orElse(levels.ordinary), integration.recourse());
         Measurements measurements = new Measurements(job, levels, integration);
-        Map<String, Double> planned = recourse.map(PricedRecourse::planned).orElse(Map.of());
+        Map<String, Pricing.Planned> planned =
+                recourse.map(PricedRecourse::planned).orElse(Map.of());
         List<ServiceLevel> all = job.problem().levels();
         List<Attainment> attainments = job.workers().map(all.size(), index -> {
             Attainment best = measurements.of(all.get(index), decision);
-            Double value = planned.get(all.get(index).name());
+            Pricing.Planned value = planned.get(all.get(index).name());
             return value == null || !best.met() ? best : Policy.planned(best, value);
         });
         EventCost cost = EventCost.of(
@@ -126,7 +144,12 @@ public final class ServiceEvaluator {
                         levels.ties,
                         recourse.map(PricedRecourse::multipliers).orElse(Map.of())),
                 levels.ties,
-                decision);
+                decision,
+                attainments.stream()
+                        .filter(own -> !own.met())
+                        .collect(Collectors.toMap(own -> own.level().name(), Attainment::value)));
+        Set<ServiceLevel> spared =
+                cost.dear().stream().map(tie -> tie.levels().get(0)).collect(Collectors.toSet());
         List<Diagnostic> warnings = new ArrayList<>(plain.warnings());
         warnings.addAll(cost.warnings());
         Measurements.warning(attainments).ifPresent(warnings::add);
@@ -149,9 +172,11 @@ public final class ServiceEvaluator {
                                         : error.kind(),
                                 Double.POSITIVE_INFINITY)
                         : error,
-                plain.scheme(),
+                cost.dear().isEmpty() ? plain.scheme() : sparing(plain.scheme(), cost),
                 plain.reached(),
                 List.copyOf(warnings),
-                attainments);
+                attainments.stream()
+                        .map(own -> spared.contains(own.level()) ? Policy.sparing(own) : own)
+                        .toList());
     }
 }

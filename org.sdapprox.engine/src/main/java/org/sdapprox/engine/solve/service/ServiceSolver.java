@@ -2,13 +2,13 @@ package org.sdapprox.engine.solve.service;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,15 +25,11 @@ import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.block.Origin;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.scheme.event.Event;
-import org.sdapprox.engine.scheme.exact.ExactScheme;
-import org.sdapprox.engine.scheme.lowerdim.LowerDimScheme;
-import org.sdapprox.engine.scheme.sample.SampleScheme;
+import org.sdapprox.engine.scheme.event.Floor;
 import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.History;
@@ -41,9 +37,8 @@ import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.certificate.Certificate;
-import org.sdapprox.engine.solve.smooth.ChanceLimit;
 import org.sdapprox.engine.solve.smooth.Integration;
-import org.sdapprox.engine.solve.smooth.PricedRecourse;
+import org.sdapprox.engine.solve.smooth.PremiumTerm;
 
 /** Finds the best decision that meets a problem's service levels, and bounds the optimum of the model as written. */
 public final class ServiceSolver {
@@ -62,6 +57,9 @@ public final class ServiceSolver {
      * @param account says in sentences how the levels were taken
      */
     public record Equivalent(TwoStageProblem problem, boolean exact, String account) {}
+
+    /** A finished round, with what its events cost beyond its own objective. */
+    private record Costed(Round round, EventCost cost) {}
 
     private final Job job;
     private final Integration integration;
@@ -91,7 +89,7 @@ public final class ServiceSolver {
     public static Solution solve(
             TwoStageProblem problem, SchemeSpec scheme, Settings settings, OrdinarySolver ordinary) {
         ServiceSolver solver = of(problem, scheme, settings, ordinary);
-        return solver.report(solver.explained());
+        return solver.report(solver.costed(solver.explained()));
     }
 
     /** Returns the ordinary problem that another solver can take in its place. That may need a solve. */
@@ -102,7 +100,7 @@ public final class ServiceSolver {
                 solver.job, solver.integration, new Rewriting(solver.job, solver.levels, solver.integration, false));
         boolean complete = round.rewriting.limits.isEmpty()
                 && round.rewriting.events.stream().noneMatch(Event::hasRecourse);
-        round = complete ? round : solver.explained();
+        round = complete ? round : solver.costed(solver.explained()).round;
         String account = round.rewriting.account();
         if (!round.rewriting.limits.isEmpty()) {
             account += " Tangents at the optimum stand in for "
@@ -114,12 +112,51 @@ public final class ServiceSolver {
             account += " Inside a probability, the recourse is replaced by the feasibility cuts that matter"
                     + " near the optimum.";
         }
+        if (!round.rewriting.premiums.isEmpty()) {
+            account += " What it costs to meet an event is a variable over its tangents near the optimum.";
+        }
         return new Equivalent(round.equivalent(), complete && !round.rewriting.isRestricted(), account);
     }
 
     /** Solves, but seeks no better level if one cannot be met. */
     Solution solveWithoutExplanation() {
-        return report(search(integration, false));
+        return report(costed(search(integration, false)));
+    }
+
+    /** Searches again for as long as a decision shows a premium that its search has not weighed. */
+    private Costed costed(Round round) {
+        EventCost cost = EventCost.of(
+                clock(),
+                levels,
+                Policy.priced(levels, round.rewriting.open, round.multipliers()),
+                round.rewriting.unweighed(),
+                decision(round),
+                Map.of());
+        if (cost.dear().isEmpty()) {
+            return new Costed(round, cost);
+        }
+        cost.dear().forEach(tie -> levels.premiums.weigh(tie, Optional.empty()));
+        try {
+            return costed(search(integration, false));
+        } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.LIMIT);
+            round.stopAt(failure);
+            return new Costed(round, cost);
+        }
+    }
+
+    private double[] decision(Round round) {
+        return Arrays.copyOf(
+                round.solution().values(), job.firstStage().columns().size());
+    }
+
+    /** A decision must not be shown without its levels and their cost, so these are measured even after a stop. */
+    private Job clock() {
+        return job.workers().isStopped()
+                ? job.part(
+                        job.settings(),
+                        new Workers(job.settings().threads(), Double.POSITIVE_INFINITY, Progress.SILENT))
+                : job;
     }
 
     private Round explained() {
@@ -185,50 +222,51 @@ public final class ServiceSolver {
         });
     }
 
-    private Solution report(Round round) {
+    private Solution report(Costed costed) {
+        Round round = costed.round;
+        EventCost cost = costed.cost;
         Solution found = round.solution();
         NamedProgram first = job.firstStage();
-        double[] decision = Arrays.copyOf(found.values(), first.columns().size());
-        // A decision must not be shown without its levels, so these are measured even after a stop.
-        Job clock = job.workers().isStopped()
-                ? job.part(
-                        job.settings(),
-                        new Workers(job.settings().threads(), Double.POSITIVE_INFINITY, Progress.SILENT))
-                : job;
-        List<Attainment> attainments = attainments(clock, round);
-        EventCost cost = EventCost.of(
-                clock,
-                levels,
-                Policy.priced(levels, round.rewriting.open, round.multipliers()),
-                round.rewriting.open,
-                decision);
+        double[] decision = decision(round);
+        Set<ServiceLevel> spared = Stream.concat(
+                        cost.dear().stream().map(tie -> tie.levels().get(0)),
+                        round.rewriting.premiums.values().stream()
+                                .filter(term -> term.threshold() > 0)
+                                .map(term -> term.chance))
+                .collect(Collectors.toSet());
+        List<Attainment> attainments = attainments(clock(), round).stream()
+                .map(best -> spared.contains(best.level()) ? Policy.sparing(best) : best)
+                .toList();
         Bounds own = first.inSense(found.bounds());
-        Bounds other = round.rewriting.isRestricted() ? loosened() : own;
+        boolean floors = takesFloors(round);
+        Bounds other = round.rewriting.isRestricted() || floors ? loosened() : own;
+        double lower = round.rewriting.isRestricted() ? other.lower() : Math.max(own.lower(), other.lower());
         boolean statistical = cost.statistical()
                 || Stream.of(own, other).anyMatch(bounds -> bounds.kind() == Assurance.STATISTICAL)
                 || attainments.stream()
                         .anyMatch(attainment -> attainment.error().kind() == Assurance.STATISTICAL);
         double terms = Math.abs(found.estimate()) + Math.abs(first.constant());
         Certificate certificate = Certificate.of(
-                Math.min(own.upper(), other.lower()),
+                Math.min(own.upper(), lower),
                 own.upper() + cost.extra() + cost.margin(),
                 statistical,
                 first.sign() * found.estimate() + cost.extra(),
                 Tolerances.CROSSING * terms);
         List<Diagnostic> warnings = new ArrayList<>(found.warningsBesideBounds());
         warnings.addAll(cost.warnings());
-        Optional<Diagnostic> doubt = doubtOfConvexity(round);
+        Optional<Diagnostic> doubt = new Account(round, integration).doubtOfConvexity(floors);
         doubt.ifPresent(warnings::add);
         Measurements.warning(attainments).ifPresent(warnings::add);
         boolean hopeful = doubt.isEmpty()
                 && cost.extra() == 0
+                && !floors
                 && job.settings().tolerance().isEmpty()
                 && !integration.promisesProof();
         warnings.addAll(certificate.warnings(
                 first.constant(), terms, hopeful ? "; ask for a tolerance, which allows more work" : ""));
         Map<String, Double> prices = new LinkedHashMap<>(found.prices());
         prices.keySet().retainAll(first.rows().stream().map(Origin::name).collect(Collectors.toSet()));
-        boolean unchanged = cost.extra() == 0 && !round.rewriting.isRestricted();
+        boolean unchanged = cost.extra() == 0 && !round.rewriting.isRestricted() && !floors;
         return new Solution(
                 found.status(),
                 found.objective() + first.sign() * cost.extra(),
@@ -237,11 +275,31 @@ public final class ServiceSolver {
                 first.named(decision, 1),
                 Collections.unmodifiableMap(prices),
                 first.inSense(certificate.bounds()),
-                choice(round),
+                new Account(round, integration).choice(),
                 found.iterations(),
                 unchanged ? found.history() : new History(List.of(), true),
                 List.copyOf(warnings),
                 attainments);
+    }
+
+    /** Has later searches take a floor for each premium that is not convex, and returns whether any has one. */
+    private boolean takesFloors(Round round) {
+        boolean any = false;
+        for (Map.Entry<Levels.Tie, PremiumTerm> entry : round.rewriting.premiums.entrySet()) {
+            PremiumTerm term = entry.getValue();
+            if (!term.isConvex()) {
+                Optional<Floor> floor = term.threshold() > 0
+                        ? levels.premiums
+                                .of(entry.getKey(), Optional.empty(), clock().workers())
+                                .floorAt(decision(round), job.settings().seed())
+                        : Optional.empty();
+                floor.ifPresentOrElse(
+                        unused -> levels.premiums.weigh(entry.getKey(), floor),
+                        () -> levels.premiums.ignore(entry.getKey()));
+                any |= floor.isPresent();
+            }
+        }
+        return any;
     }
 
     /**
@@ -261,44 +319,5 @@ public final class ServiceSolver {
         } catch (ModelException failure) {
             return Bounds.NONE;
         }
-    }
-
-    private static Optional<Diagnostic> doubtOfConvexity(Round round) {
-        return round.rewriting.limits.stream()
-                .flatMap(limit -> limit.doubtOfConvexity().stream()
-                        .map(cause -> Diagnostic.warning(
-                                "not-convex",
-                                "the decisions that meet " + limit.level.name()
-                                        + " are not known to form a convex set, because " + cause
-                                        + ". This one meets it, but a better one may lie elsewhere, and the"
-                                        + " bound on that side comes only from"
-                                        + " what each row needs alone",
-                                limit.level.location())))
-                .findFirst();
-    }
-
-    private SchemeChoice choice(Round round) {
-        SchemeChoice recourse = round.solution().scheme();
-        boolean costs = new Recourse(round.problem).blocks().stream().anyMatch(PricedRecourse::hasCost);
-        String reason = (round.rewriting.account() + (costs ? " " + recourse.reason() : "")).strip();
-        Collection<Rewriting.Way> ways = round.rewriting.ways.values();
-        if (!integration.asked().isOf(Auto.ENTRY)) {
-            return new SchemeChoice(
-                    integration.asked().name(), integration.asked().toString(), reason);
-        } else if (ways.contains(Rewriting.Way.LINES)) {
-            int points = round.rewriting.limits.stream()
-                    .mapToInt(limit -> limit instanceof ChanceLimit chance ? chance.points() : 0)
-                    .max()
-                    .orElseThrow();
-            return new SchemeChoice(
-                    LowerDimScheme.ENTRY.name(),
-                    LowerDimScheme.ENTRY.with(SampleScheme.COUNT, points).toString(),
-                    reason);
-        } else if (ways.contains(Rewriting.Way.SAMPLED) || ways.contains(Rewriting.Way.SAMPLED_QUANTILE)) {
-            return new SchemeChoice(SampleScheme.ENTRY.name(), SampleScheme.ENTRY.name(), reason);
-        }
-        return costs
-                ? new SchemeChoice(recourse.name(), recourse.spec(), reason)
-                : new SchemeChoice(ExactScheme.ENTRY.name(), ExactScheme.ENTRY.usage(), reason);
     }
 }

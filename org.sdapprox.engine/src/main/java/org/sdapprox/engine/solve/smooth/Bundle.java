@@ -48,21 +48,33 @@ final class Bundle {
         double heightAt(double[] own) {
             return reading.value() + Vectors.dot(reading.slopes(), Vectors.minus(own, at));
         }
+
+        /**
+         * Returns how far the errors of its value and slopes may lift it, beside another cut of the same sample. That
+         * is at least what it is seen to lie above that one.
+         */
+        double errorBeside(Cut anchor) {
+            if (reading.scatter().parts().isEmpty() || anchor.reading.standIn()) {
+                return 0;
+            }
+            return Math.max(
+                    reading.scatter().errorBeside(Vectors.minus(anchor.at, at), anchor.reading.scatter()),
+                    heightAt(anchor.at) - anchor.reading.value());
+        }
     }
 
     private record Secant(double[] step, double[] change) {}
 
     final int[] decisions;
     final List<Cut> cuts = new ArrayList<>();
+    /** The multipliers of the readings, as the last lower bound has mixed their cuts. */
+    double[] mixed = {};
+
     private final Deque<Secant> secants = new ArrayDeque<>();
     private @Nullable Cut centre;
     private Optional<double[][]> rough = Optional.empty();
 
-    /** How far a cut may lie above the function before it is dropped. */
-    private final double tolerance;
-
-    Bundle(int[] decisions, double tolerance) {
-        this.tolerance = tolerance;
+    Bundle(int[] decisions) {
         this.decisions = decisions;
     }
 
@@ -72,6 +84,27 @@ final class Bundle {
 
     Cut centre() {
         return Objects.requireNonNull(centre);
+    }
+
+    /** Returns a cut's height at the centre, less its error, and at most the function's. */
+    double heightAtCentre(Cut cut) {
+        return Math.min(centre().reading.value(), cut.heightAt(centre().at) - cut.errorBeside(centre()));
+    }
+
+    /** Returns the heights of all cuts at a decision, less their errors beside an anchor if one is given. */
+    double[] heights(double[] decision, @Nullable Cut anchor) {
+        double[] own = own(decision);
+        return cuts.stream()
+                .mapToDouble(cut -> cut.heightAt(own) - (anchor == null ? 0 : cut.errorBeside(anchor)))
+                .toArray();
+    }
+
+    /** Mixes the multipliers by the duals of a program whose rows from some place on are the cuts. */
+    void mix(double[] duals, int first) {
+        mixed = new double[centre().reading.multipliers().length];
+        for (int cut = 0; cut < cuts.size(); cut++) {
+            Vectors.add(Math.abs(duals[first + cut]), cuts.get(cut).reading.multipliers(), mixed);
+        }
     }
 
     /** Takes a reading at a decision. A stand-in is kept only if it becomes the centre. */
@@ -89,9 +122,7 @@ final class Bundle {
                 secants.removeFirst();
             }
         }
-        if (centre != null && isRefuted(cut, centre)) {
-            return cut;
-        }
+
         // A piece of a polyhedral function needs only one cut.
         cuts.removeIf(old -> Arrays.equals(old.reading.slopes(), reading.slopes()) && !old.equals(centre));
         cuts.add(cut);
@@ -100,7 +131,7 @@ final class Bundle {
 
     /** Makes a cut the centre's. Those of a function that is not convex say nothing away from where they were taken. */
     void recentre(Cut cut, boolean convex) {
-        cuts.removeIf(old -> !convex || old.reading.standIn() || old.equals(cut) || isRefuted(old, cut));
+        cuts.removeIf(old -> !convex || old.reading.standIn() || old.equals(cut));
         cuts.add(cut);
         centre = cut;
         rough = decisions.length > MOST_CURVED
@@ -109,21 +140,6 @@ final class Bundle {
                         .curvature()
                         .get()
                         .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0));
-    }
-
-    /** A sample's function is convex only on average, and a cut that lies above it somewhere is not to be trusted. */
-    private boolean isRefuted(Cut cut, Cut evidence) {
-        return !evidence.reading.standIn() && cut.heightAt(evidence.at) > evidence.reading.value() + tolerance;
-    }
-
-    /** Drops the cuts from decisions at which the function is above a value, except the centre's. */
-    void dropAbove(double value) {
-        cuts.removeIf(old -> !old.equals(centre) && old.reading.value() > value);
-    }
-
-    /** Drops the cuts that lie above a reading. */
-    void refute(Cut evidence) {
-        cuts.removeIf(old -> !old.equals(centre) && isRefuted(old, evidence));
     }
 
     /** Drops idle cuts until at most so many for each decision are left. */

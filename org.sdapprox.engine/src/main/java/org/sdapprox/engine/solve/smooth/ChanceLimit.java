@@ -69,6 +69,11 @@ public final class ChanceLimit extends Limit {
         return probability != null && probability.isBound();
     }
 
+    /** Returns whether all that is sampled is what normal rows have in common. */
+    public boolean samplesOnlyFactors() {
+        return probability != null && probability.samplesOnlyFactors();
+    }
+
     /** Returns the size of its sample. */
     public int points() {
         return points;
@@ -93,7 +98,8 @@ public final class ChanceLimit extends Limit {
                 -seen.logarithm() / unit - 1,
                 Vectors.times(-1 / unit, seen.gradient()),
                 () -> Optional.of(curvature),
-                seen.far()));
+                seen.far(),
+                seen.scatter().times(-1 / unit)));
     }
 
     @Override

@@ -82,8 +82,7 @@ public final class ConeLimit extends Limit {
                 Vectors.times(1 / unit, slopes),
                 () -> Optional.of(deviation)
                         .filter(positive -> positive > 0 && score > 0)
-                        .map(unused -> hessian(spread, deviation)),
-                false));
+                        .map(unused -> hessian(spread, deviation))));
     }
 
     /** The Hessian of a norm {@code |A x + b|} is {@code (A'A - g g') / |A x + b|} for its gradient g. */

@@ -46,14 +46,8 @@ final class Descent {
     /** In sizes of the first box: from here on, steps that still gain show that the objective has no end. */
     private static final double ENDLESS = 1e11;
 
-    /** Of a limit's function: far less than the error of any sample, and far more than that of a quadrature. */
-    private static final double REFUTED = 1e-5;
-
-    /**
-     * Of a sampled limit's function: a cut from a decision that is this much worse than the centre has a larger error
-     * than the checks allow for.
-     */
-    private static final double NOISY = 0.5;
+    /** Of a sampled limit's function: a step that makes it worse by this much has left the range of its sample. */
+    private static final double ASTRAY = 0.5;
 
     /** A decision with its readings. */
     record Visit(double[] decision, double objective, double size, List<Bundle.Cut> terms, List<Bundle.Cut> limits) {
@@ -64,6 +58,7 @@ final class Descent {
     }
 
     final CutModel model;
+    final Relaxation relaxation;
 
     /** Are added to the limits' functions, for what a search cannot see of the true ones. */
     final double[] offsets;
@@ -74,7 +69,7 @@ final class Descent {
 
     private final Job job;
     private final FeasibleRegion region;
-    private final PricedRecourse recourse;
+    private final Terms recourse;
     private final List<Limit> limits;
     private final double firstRadius;
     private double radius;
@@ -85,7 +80,7 @@ final class Descent {
     private double lower;
     private boolean hopeless;
 
-    Descent(Job job, FeasibleRegion region, PricedRecourse recourse, List<Limit> limits, double[] start) {
+    Descent(Job job, FeasibleRegion region, Terms recourse, List<Limit> limits, double[] start) {
         this.job = job;
         this.region = region;
         this.recourse = recourse;
@@ -93,12 +88,15 @@ final class Descent {
         model = new CutModel(
                 job,
                 region,
-                recourse.decisions.stream()
-                        .map(own -> new Bundle(own, Double.POSITIVE_INFINITY))
-                        .toList(),
-                limits.stream()
-                        .map(limit -> new Bundle(limit.decisions, REFUTED))
-                        .toList());
+                recourse.decisions.stream().map(Bundle::new).toList(),
+                limits.stream().map(limit -> new Bundle(limit.decisions)).toList());
+        relaxation = new Relaxation(
+                job,
+                region,
+                model,
+                index -> index < recourse.decisions.size()
+                        ? recourse.isConvex(index)
+                        : limits.get(index - recourse.decisions.size()).isConvex());
         offsets = new double[limits.size()];
         multipliers = new double[limits.size()];
         firstRadius = Vectors.largest(start) > 0 ? Vectors.largest(start) / 4 : 1;
@@ -153,7 +151,7 @@ final class Descent {
     }
 
     private int versions() {
-        return recourse.version
+        return recourse.version()
                 + limits.stream().mapToInt(limit -> limit.version).sum();
     }
 
@@ -203,8 +201,7 @@ final class Descent {
                                 .learn(decision, answers.get(index).result().orElseThrow()))
                         .toList());
         if (isFeasible(visit) && (best == null || visit.objective < best.objective)) {
-            IntStream.range(0, offsets.length)
-                    .forEach(index -> model.limits.get(index).refute(visit.limits.get(index)));
+
             best = visit;
         }
         return Optional.of(visit);
@@ -217,7 +214,8 @@ final class Descent {
     private void recentre(Visit visit) {
         centre = visit;
         IntStream.range(0, visit.terms.size())
-                .forEach(index -> model.terms.get(index).recentre(visit.terms.get(index), true));
+                .forEach(index ->
+                        model.terms.get(index).recentre(visit.terms.get(index), isHeld() || recourse.isConvex(index)));
         IntStream.range(0, offsets.length)
                 .forEach(index -> model.limits
                         .get(index)
@@ -228,7 +226,7 @@ final class Descent {
 
     /** Returns the value of a limit up to which its readings are trusted, seen from a centre. */
     private double trusted(Visit from, int index) {
-        return limits.get(index).isSampled() ? Math.max(0, from.limit(index)) + NOISY : Double.POSITIVE_INFINITY;
+        return limits.get(index).isSampled() ? Math.max(0, from.limit(index)) + ASTRAY : Double.POSITIVE_INFINITY;
     }
 
     /** A search over integers needs all cuts as its memory, even those that prove nothing. */
@@ -240,7 +238,7 @@ final class Descent {
     private final class Run {
         private final double gap;
         private final double[] merits = new double[offsets.length];
-        private final boolean convex = limits.stream().allMatch(Limit::isConvex);
+
         private double penalty = FIRST_PENALTY;
         private double softness = 1;
         private int idle;
@@ -265,9 +263,7 @@ final class Descent {
 
         /** Takes one step, and returns whether to go on. */
         private boolean advance(Visit from, double allowed) {
-            IntStream.range(0, offsets.length)
-                    .filter(index -> !isHeld())
-                    .forEach(index -> model.limits.get(index).dropAbove(trusted(from, index)));
+
             double[] aims = aims(allowed);
             Optional<CutModel.Proposal> found = propose(from, aims, allowed);
             if (found.isEmpty()) {
@@ -285,13 +281,12 @@ final class Descent {
                             .anyMatch(index -> proposal.violations()[index] > aims[index] - offsets[index])
                     && (predicted <= 1e-4 * (merit - from.objective) || iterations % 10 == 0);
             if (stuck || (predicted <= allowed && length < radius / 2) || idle > 4) {
-                lower = model.minimum(
-                                from.decision,
-                                column -> fixed[column] ? Extent.of(0) : CutModel.FREE,
-                                offsets,
-                                index -> limits.get(index).isConvex(),
-                                Double.NaN)
-                        .bound();
+                lower = relaxation.bound(
+                        from,
+                        column -> fixed[column] ? Extent.of(0) : Relaxation.FREE,
+                        offsets,
+                        (term, reading) -> 0,
+                        Double.NaN);
                 hopeless = lower == Double.POSITIVE_INFINITY;
                 if (hopeless || (best != null && best.objective - lower <= allowed)) {
                     return false;
@@ -302,7 +297,7 @@ final class Descent {
                 radius = Math.max(radius, firstRadius);
                 hopeless = penalty > LAST_PENALTY;
                 return !hopeless;
-            } else if (!convex
+            } else if (!relaxation.isConvex()
                     && best != null
                     && predicted <= allowed
                     && merit - from.objective <= allowed

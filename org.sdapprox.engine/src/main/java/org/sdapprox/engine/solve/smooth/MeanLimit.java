@@ -130,8 +130,7 @@ public final class MeanLimit extends Limit {
                             () -> oracle.hessian(expectation)
                                     .map(matrix -> Arrays.stream(matrix)
                                             .map(row -> Vectors.times(1 / unit, row))
-                                            .toArray(double[][]::new)),
-                            false);
+                                            .toArray(double[][]::new)));
                 })
                 .orElseGet(() -> new Reading(-1, new double[own.length])));
     }

@@ -59,11 +59,11 @@ final class OuterApproximation {
         double[] push = new double[limits.size()];
         double reach = 1;
         for (int round = 0; round < (insisting ? 20 : 1) * MOST_ROUNDS; round++) {
-            if (best.isPresent() && round >= FEWEST_ROUNDS && descent.model.work > (insisting ? 100 : 1) * WORK) {
+            if (best.isPresent() && round >= FEWEST_ROUNDS && descent.relaxation.work > (insisting ? 100 : 1) * WORK) {
                 break;
             }
             boolean pushed = (round % 2 == 1 || (best.isEmpty() && round % 4 > 0)) && Vectors.largest(push) > 0;
-            CutModel.Minimum minimum = propose(relaxed, reach, pushed ? push : new double[push.length], gap);
+            Relaxation.Minimum minimum = propose(relaxed, reach, pushed ? push : new double[push.length], gap);
             job.report("integer round " + (round + 1)
                     + best.map(own -> ", objective "
                                     + Words.number(job.firstStage().inSense(own.objective()), 9))
@@ -101,19 +101,18 @@ final class OuterApproximation {
     }
 
     /** Returns the minimum over the cuts, pushed inside, among the integers within a reach of the relaxed optimum. */
-    private CutModel.Minimum propose(double[] relaxed, double reach, double[] push, double gap) {
+    private Relaxation.Minimum propose(double[] relaxed, double reach, double[] push, double gap) {
         double[] offsets = descent.offsets.clone();
         Vectors.add(1, push, offsets);
         boolean[] integer = job.firstStage().integer();
-        return descent.model.minimum(
+        return descent.relaxation.minimum(
                 origin,
                 column -> integer[column]
                         ? Extent.between(
                                 Math.floor(relaxed[column]) - reach + 1 - origin[column],
                                 Math.floor(relaxed[column]) + reach - origin[column])
-                        : CutModel.FREE,
+                        : Relaxation.FREE,
                 offsets,
-                index -> true,
                 gap / 2);
     }
 

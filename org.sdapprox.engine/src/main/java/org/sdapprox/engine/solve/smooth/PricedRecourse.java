@@ -7,12 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.TwoStageProblem;
-import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.scheme.Expectation;
 import org.sdapprox.engine.scheme.SchemeChoice;
@@ -20,6 +21,7 @@ import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Tangent;
 import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.auto.Purpose;
+import org.sdapprox.engine.scheme.event.Scatter;
 import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Job;
@@ -46,12 +48,15 @@ public final class PricedRecourse {
     /** There are only so many policies, and each round finds another. This guards against rounding. */
     private static final int MOST_ROUNDS = 200;
 
+    /** Margins for a given decision pass at the second attempt, or soon after. */
+    private static final int MOST_ATTEMPTS = 6;
+
     /** The places of the decisions that each term reads. */
     final List<int[]> decisions = new ArrayList<>();
 
     int version;
-
     private final Job job;
+    private final int[] replaced;
     private final List<Pricing> pricings;
     private final Oracle plain;
     private final int[] ownBlocks;
@@ -60,8 +65,15 @@ public final class PricedRecourse {
     private Oracle last;
     private double priced;
 
-    /** Takes the oracle of a job's problem, which has no service levels. */
-    public PricedRecourse(Job job, Oracle plain, SchemeSpec scheme, List<Pricing> pricings) {
+    /**
+     * Takes the oracle of a job's problem, which has no service levels.
+     *
+     * @param replaced the blocks for whose costs the floors of premiums stand
+     */
+    public PricedRecourse(Job job, Oracle plain, SchemeSpec scheme, List<Pricing> pricings, List<Block> replaced) {
+
+        this.replaced =
+                replaced.stream().mapToInt(block -> block.learnt().number()).toArray();
         this.job = job;
         this.plain = plain;
         this.scheme = scheme;
@@ -70,6 +82,7 @@ public final class PricedRecourse {
         plain.onChange(() -> version++);
         BitSet taken = new BitSet();
         pricings.forEach(pricing -> Arrays.stream(pricing.blocks).forEach(taken::set));
+        Arrays.stream(this.replaced).forEach(taken::set);
         List<Block> blocks = plain.recourse().blocks();
         ownBlocks = IntStream.range(0, blocks.size())
                 .filter(block -> !taken.get(block) && hasCost(blocks.get(block)))
@@ -94,13 +107,14 @@ public final class PricedRecourse {
                     .forEach(block -> readings.add(new Reading(
                             blocks.get(block).value(), blocks.get(block).gradient())));
             pricings.forEach(pricing -> readings.add(term(pricing, decision, blocks)));
+
             return readings;
         });
     }
 
     private Reading term(Pricing pricing, double[] decision, List<Tangent> blocks) {
         double[] gradient = new double[decision.length];
-        double value = less(pricing, decision, gradient);
+        double value = PricedProblem.less(pricing, decision, gradient);
         for (int block : pricing.blocks) {
             value += blocks.get(block).value();
             int[] places = plain.recourse().blocks().get(block).decisions();
@@ -109,16 +123,21 @@ public final class PricedRecourse {
                             gradient[places[index]] += blocks.get(block).gradient()[index]);
         }
         return new Reading(
-                value, pricing.decisions().mapToDouble(place -> gradient[place]).toArray());
+                value,
+                pricing.decisions().mapToDouble(place -> gradient[place]).toArray(),
+                Optional::empty,
+                false,
+                Scatter.NONE,
+                pricing.multipliers());
     }
 
-    /** Returns minus the multipliers times their rooms, and adds its gradient to a vector. */
-    private static double less(Pricing pricing, double[] decision, double[] gradient) {
-        double[] multipliers = pricing.multipliers();
-        return IntStream.range(0, multipliers.length)
-                .mapToDouble(
-                        index -> -multipliers[index] * pricing.room(index, decision, -multipliers[index], gradient))
-                .sum();
+    /** Returns how far a reading of a term may be too high for the margins that are kept. */
+    double credit(int term, Reading reading) {
+        return reading.multipliers().length == 0 ? 0 : pricingOf(term).margins.credit(reading.multipliers());
+    }
+
+    Pricing pricingOf(int term) {
+        return pricings.get(term - ownBlocks.length);
     }
 
     /** Finds the multipliers at a decision, and returns the recourse under them. */
@@ -135,7 +154,7 @@ public final class PricedRecourse {
         pricings.forEach(pricing -> pricing.begin(decision));
         for (int round = 0; round < MOST_ROUNDS && !pricings.stream().allMatch(Pricing::isSettled); round++) {
             Oracle oracle = oracle(Pricing::wanted);
-            Answer<Expectation> answer = oracle.ask(decision);
+            Answer<Expectation> answer = askPriced(oracle, decision);
             if (answer.result().isEmpty()) {
                 return answer;
             }
@@ -146,9 +165,26 @@ public final class PricedRecourse {
         }
         last = oracle(Pricing::multipliers);
         priced = pricings.stream()
-                .mapToDouble(pricing -> less(pricing, decision, new double[decision.length]))
+                .mapToDouble(pricing -> PricedProblem.less(pricing, decision, new double[decision.length]))
                 .sum();
         return last.ask(decision);
+    }
+
+    /** The recourse is bounded under its own costs, so if it is not under multipliers, the model is not to blame. */
+    private Answer<Expectation> askPriced(Oracle oracle, double[] decision) {
+        try {
+            return oracle.ask(decision);
+        } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.UNBOUNDED);
+            List<MeanConstraint> means =
+                    pricings.stream().flatMap(pricing -> pricing.means.stream()).toList();
+            throw ModelException.input(
+                    "service-level",
+                    Words.list(means.stream().map(MeanConstraint::name).toList())
+                            + " cannot be solved, because the recourse can take an expectation beyond any"
+                            + " limit; give its variables bounds",
+                    means.get(0).location());
+        }
     }
 
     private Oracle oracle(Function<Pricing, double[]> multipliers) {
@@ -160,7 +196,12 @@ public final class PricedRecourse {
         Oracle oracle = oracles.remove(key);
         if (oracle == null) {
             oracle = Oracle.of(
-                    job.about(problem(multipliers), job.workers().quiet(), job.solver()), scheme, Purpose.EVALUATION);
+                    job.about(
+                            new PricedProblem(job.problem(), pricings).under(multipliers),
+                            job.workers().quiet(),
+                            job.solver()),
+                    scheme,
+                    Purpose.EVALUATION);
         }
         oracles.put(key, oracle);
         if (oracles.size() > MOST_ORACLES) {
@@ -169,48 +210,17 @@ public final class PricedRecourse {
         return oracle;
     }
 
-    private TwoStageProblem problem(Function<Pricing, double[]> multipliers) {
-        TwoStageProblem problem = job.problem();
-        List<Variable> variables = new ArrayList<>(problem.variables());
-        pricings.forEach(pricing -> pricing.addTo(variables, multipliers.apply(pricing)));
-        return new TwoStageProblem(
-                problem.name(), problem.objective(), variables, problem.constraints(), problem.random());
-    }
-
     /** Returns the ordinary problem whose objective is this one's at the last decision, and is nowhere above it. */
     public TwoStageProblem problem() {
-        TwoStageProblem costs = problem(Pricing::multipliers);
-        Objective objective = costs.objective();
-        double sense = objective.sense().sign();
-        double[] zero = new double[plain.recourse().decisions()];
-        double[] slopes = new double[zero.length];
-        double constant = pricings.stream()
-                .mapToDouble(pricing -> less(pricing, zero, slopes))
-                .sum();
-        List<Variable> variables = new ArrayList<>(costs.variables());
-        for (int place = 0; place < slopes.length; place++) {
-            Variable old = variables.get(plain.recourse().variableOf(place));
-            variables.set(
-                    plain.recourse().variableOf(place), old.withCost(old.cost().plus(sense * slopes[place])));
-        }
-        return new TwoStageProblem(
-                costs.name(),
-                new Objective(
-                        objective.name(),
-                        objective.sense(),
-                        objective.constant().plus(sense * constant),
-                        objective.location()),
-                variables,
-                costs.constraints(),
-                costs.random());
+        return new PricedProblem(job.problem(), pricings).whole(plain.recourse());
     }
 
     /**
      * Returns, by name, the expectations at the last decision for which another recourse would do better than the
      * planned one.
      */
-    public Map<String, Double> planned() {
-        Map<String, Double> planned = new HashMap<>();
+    public Map<String, Pricing.Planned> planned() {
+        Map<String, Pricing.Planned> planned = new HashMap<>();
         pricings.forEach(pricing -> planned.putAll(pricing.planned()));
         return planned;
     }
@@ -241,12 +251,59 @@ public final class PricedRecourse {
      */
     public void settle(double[] decision) {
         ask(decision).orRefuse(job.firstStage());
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && conflicting().isEmpty() && adaptsMargins(1); attempt++) {
+            ask(decision).orRefuse(job.firstStage());
+        }
+        if (!conflicting().isEmpty()) {
+            pricings.forEach(pricing -> pricing.margins.reset());
+            ask(decision).orRefuse(job.firstStage());
+            pricings.stream().filter(Pricing::isConflicting).forEach(Pricing::concede);
+            ask(decision).orRefuse(job.firstStage());
+        }
+        measure(1);
     }
 
-    Answer<Check> check(double[] decision) {
-        return ask(decision)
-                .flatMap(expectation -> last.judge(expectation, true))
-                .map(verdict -> Check.of(verdict, priced, 1));
+    /** Returns the pricings of several constraints whose policies come from a sample. */
+    private List<Pricing> joint() {
+        return pricings.stream()
+                .filter(pricing -> pricing.means.size() > 1 && !last.isExact())
+                .toList();
+    }
+
+    /** Returns the number of constraints that are measured under those. */
+    int jointlySampled() {
+        return joint().stream().mapToInt(pricing -> pricing.means.size()).sum();
+    }
+
+    private void measure(int among) {
+        int points = scheme.isOf(SampleScheme.ENTRY) ? scheme.get(SampleScheme.COUNT) : FIRST_POINTS;
+        joint().forEach(pricing -> pricing.margins.measure(pricing, job, points, among));
+    }
+
+    /** Measures the last policies, and returns whether that has changed their margins. */
+    private boolean adaptsMargins(int among) {
+        measure(among);
+        boolean changed = false;
+        for (Pricing pricing : joint()) {
+            changed |= !pricing.isConflicting() && pricing.adaptMargins();
+        }
+        version += changed ? 1 : 0;
+        return changed;
+    }
+
+    /** Checks a decision, with errors that hold for all of so many sampled constraints at once. */
+    Answer<Check> check(double[] decision, int among) {
+        return ask(decision).flatMap(expectation -> {
+            if (adaptsMargins(among)) {
+                return Answer.<Check>none(List.of());
+            }
+            double unused = pricings.stream().mapToDouble(Pricing::unused).sum();
+            List<Tangent> blocks = expectation.byBlock();
+            double less = Arrays.stream(replaced)
+                    .mapToDouble(block -> blocks.get(block).value())
+                    .sum();
+            return last.judge(expectation, true).map(verdict -> Check.of(verdict, priced + unused - less, 1));
+        });
     }
 
     boolean isSampled() {
@@ -264,6 +321,7 @@ public final class PricedRecourse {
         }
         scheme = SampleScheme.spec(points);
         oracles.clear();
+        pricings.forEach(pricing -> pricing.margins.reset());
         version++;
         return true;
     }

@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Tolerances;
@@ -17,11 +18,9 @@ import org.sdapprox.engine.lp.mip.ProgramSolver;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.MeanConstraint;
-import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.recourse.block.Block;
-import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Recourse;
 import org.sdapprox.engine.recourse.block.Scenarios;
 import org.sdapprox.engine.recourse.block.Subproblem;
@@ -40,12 +39,22 @@ public final class Pricing {
     private static final double DOMINANT = 1e6;
 
     /** A policy's expected cost, and its expectation of each constraint's recourse terms. */
-    private record Policy(double cost, double[] means) {}
+    private record Policy(double cost, double[] means, Response response) {}
+
+    /**
+     * A constraint's expectation under the recourse that is planned.
+     *
+     * @param error that of independent samples, if they have measured it
+     * @param met whether it keeps within the limit, with any such error
+     */
+    public record Planned(double value, OptionalDouble error, boolean met) {}
 
     final List<MeanConstraint> means;
 
     /** The numbers of the blocks. */
     final int[] blocks;
+
+    final Margins margins;
 
     private final Recourse recourse;
     private final double[] mean;
@@ -60,6 +69,9 @@ public final class Pricing {
     private double level;
 
     private double[] mixed = {};
+    /** Of each policy in that mixture. */
+    private double[] shares = {};
+
     private boolean settled;
 
     /** Takes the second stage that the constraints' terms refer to. */
@@ -84,6 +96,7 @@ public final class Pricing {
                 .map(ratio -> ratio < FiniteFactor.NO_LIMIT ? ratio : 1)
                 .toArray();
         multipliers = new double[usual.length];
+        margins = new Margins(usual.length);
     }
 
     private Stream<Constraint.Term> recourseTerms(MeanConstraint own) {
@@ -108,20 +121,54 @@ public final class Pricing {
     /**
      * Returns the expectations that the cheapest policy with room has, where another policy would serve them better.
      */
-    Map<String, Double> planned() {
-        Map<String, Double> planned = new HashMap<>();
+    Map<String, Planned> planned() {
+        Map<String, Planned> planned = new HashMap<>();
         for (int index = 0; index < usual.length; index++) {
             MeanConstraint own = means.get(index);
             double cheapest = policies.get(0).means[index];
-            if (usual.length > 1
-                    || cheapest - policies.get(1).means[index] > Tolerances.FEASIBLE * Math.abs(cheapest)) {
+            double whole = room[index] + margins.kept[index];
+            if (margins.estimates.length > 0) {
                 planned.put(
                         own.name(),
-                        own.required()
-                                - own.sign() * (multipliers[index] > 0 ? 0 : Math.max(0, room[index] - mixed[index])));
+                        new Planned(
+                                own.required() - own.sign() * (whole - margins.estimates[index]),
+                                OptionalDouble.of(margins.errors[index]),
+                                margins.holds(index, whole)));
+            } else if (usual.length > 1
+                    || cheapest - policies.get(1).means[index] > Tolerances.FEASIBLE * Math.abs(cheapest)) {
+                double left = whole - mixed[index];
+                boolean met = (!isConflicting() && margins.kept[index] >= 0)
+                        || left >= -Tolerances.FEASIBLE * Math.abs(whole);
+                planned.put(
+                        own.name(),
+                        new Planned(
+                                own.required()
+                                        - own.sign() * (!met ? left : multipliers[index] > 0 ? 0 : Math.max(0, left)),
+                                OptionalDouble.empty(),
+                                met));
             }
         }
         return planned;
+    }
+
+    /** Sets the margins by their last measurement, and returns whether they have changed. */
+    boolean adaptMargins() {
+        double[] whole = room.clone();
+        Vectors.add(1, margins.kept, whole);
+        return margins.adapt(mixed, whole);
+    }
+
+    /** Gives the constraints the room that the last mixture lacks, so that the price on that is no part of the cost. */
+    void concede() {
+        for (int index = 0; index < room.length; index++) {
+            margins.kept[index] =
+                    Math.min(0, room[index] - mixed[index] - Tolerances.FEASIBLE * Math.abs(mixed[index]));
+        }
+    }
+
+    /** Returns the multipliers times the room that the last measurement has seen unused. */
+    double unused() {
+        return margins.estimates.length == 0 ? 0 : Vectors.dot(multipliers, Vectors.minus(room, margins.estimates));
     }
 
     /** Adds the constraints' recourse terms, times some multipliers, to the costs of a problem's variables. */
@@ -139,8 +186,8 @@ public final class Pricing {
     }
 
     /**
-     * Returns what a constraint leaves to its recourse terms at a decision, and adds a multiple of its gradient to a
-     * vector.
+     * Returns what a constraint and its margin leave to its recourse terms at a decision, and adds a multiple of its
+     * gradient to a vector.
      */
     double room(int index, double[] decision, double factor, double[] gradient) {
         MeanConstraint own = means.get(index);
@@ -152,7 +199,7 @@ public final class Pricing {
                 gradient[place] -= factor * own.sign() * term.coefficient().at(mean);
             }
         }
-        return own.sign() * left;
+        return own.sign() * left - margins.kept[index];
     }
 
     /** Returns the places of the decisions that its blocks and its constraints read. */
@@ -233,8 +280,9 @@ public final class Pricing {
             throw NamedProgram.firstStage(recourse.problem()).numericalTrouble();
         }
         mixed = new double[room.length];
-        IntStream.range(0, policies.size())
-                .forEach(index -> Vectors.add(result.point()[room.length + index], policies.get(index).means, mixed));
+        shares = Arrays.copyOfRange(result.point(), room.length, room.length + policies.size());
+        IntStream.range(0, shares.length)
+                .forEach(index -> Vectors.add(shares[index], policies.get(index).means, mixed));
         // Twelve digits make the same breakpoint the same number at every decision.
         Arrays.setAll(
                 multipliers,
@@ -252,63 +300,38 @@ public final class Pricing {
     }
 
     private Policy policy(Oracle oracle, List<Subproblem> subproblems) {
-        TwoStageProblem problem = recourse.problem();
-        double cost = 0;
-        double[] sums = new double[usual.length];
-        for (int number : blocks) {
-            Subproblem subproblem = subproblems.get(number);
-            Block block = subproblem.block();
-            List<Integer> variables = block.names().variables();
-            List<List<Constraint.Term>> rows = new ArrayList<>();
-            means.forEach(own -> rows.add(recourseTerms(own)
-                    .filter(term -> Collections.binarySearch(variables, term.variable()) >= 0)
-                    .map(term -> new Constraint.Term(
-                            term.variable(), term.coefficient().times(own.sign())))
-                    .toList()));
-            rows.add(variables.stream()
-                    .map(index -> new Constraint.Term(
-                            index,
-                            problem.variables()
-                                    .get(index)
-                                    .cost()
-                                    .times(problem.objective().sense().sign())))
-                    .toList());
-            Scenarios scenarios = oracle.approximation()
+        Response response = new Response(
+                recourse,
+                Arrays.stream(blocks).mapToObj(subproblems::get).toList(),
+                means.stream()
+                        .map(own -> recourseTerms(own)
+                                .map(term -> new Constraint.Term(
+                                        term.variable(), term.coefficient().times(own.sign())))
+                                .toList())
+                        .toList());
+        double[] sums = response.means(subproblem -> {
+            int number = subproblem.block().learnt().number();
+            return oracle.approximation()
                     .scenarios(number)
                     .orElseGet(() -> oracle.approximation()
                             .condensed(number, subproblem)
                             .orElseThrow()
                             .scenarios());
-            double[] own = average(subproblem, scenarios, rows);
-            cost += own[usual.length];
-            Vectors.add(1, Arrays.copyOf(own, usual.length), sums);
-        }
-        return new Policy(cost, sums);
+        });
+        return new Policy(sums[usual.length], Arrays.copyOf(sums, usual.length), response);
     }
 
-    /** Returns the means of some sums of a block's variables, under its optimal recourse. */
-    private static double[] average(Subproblem subproblem, Scenarios scenarios, List<List<Constraint.Term>> sums) {
-        Block block = subproblem.block();
-        double[] averages = new double[sums.size()];
-        double[] point = new double[block.random().dimension()];
-        double mass = 0;
-        try (PointSolver solver = subproblem.open()) {
-            for (long index = 0; index < scenarios.count(); index++) {
-                double weight = scenarios.place(index, point);
-                if (block.support().admits(point)) {
-                    solver.solve(point);
-                    double[] values = solver.simplex().values();
-                    double[] whole = block.names().inProblem(point);
-                    mass += weight;
-                    for (int sum = 0; sum < averages.length; sum++) {
-                        for (Constraint.Term term : sums.get(sum)) {
-                            int column = Collections.binarySearch(block.names().variables(), term.variable());
-                            averages[sum] += weight * term.coefficient().at(whole) * values[column];
-                        }
-                    }
-                }
+    /** Returns the expectations of the last mixture over some scenarios for each block. */
+    double[] mixedOver(Function<Subproblem, Scenarios> scenarios) {
+        double[] sums = new double[usual.length];
+        for (int index = 0; index < shares.length; index++) {
+            if (shares[index] > 0) {
+                Vectors.add(
+                        shares[index],
+                        Arrays.copyOf(policies.get(index).response.means(scenarios), sums.length),
+                        sums);
             }
         }
-        return Vectors.times(1 / mass, averages);
+        return sums;
     }
 }

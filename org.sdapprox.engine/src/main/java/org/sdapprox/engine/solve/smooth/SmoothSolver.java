@@ -13,9 +13,8 @@ import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.ServiceLevel;
-import org.sdapprox.engine.recourse.block.Recourse;
+import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeChoice;
 import org.sdapprox.engine.solve.Answer;
 import org.sdapprox.engine.solve.Attainment;
@@ -72,13 +71,15 @@ public final class SmoothSolver {
             boolean reached) {}
 
     private final Job job;
-    private final PricedRecourse recourse;
+    private final Terms recourse;
     private final List<Limit> limits;
     private final boolean auto;
+    private final int sampledRows;
     private final FeasibleRegion region;
     private final double[] origin;
     private final Descent descent;
     private double[] start;
+    private double width;
     private Optional<double[]> incumbent = Optional.empty();
     private List<Check> checks = List.of();
     private Check objective = new Check(0, 0, 0, false, List.of());
@@ -87,9 +88,11 @@ public final class SmoothSolver {
      * Finds a first decision that the ordinary constraints allow.
      *
      * @param auto whether the effort may rise
+     * @param sampledRows the further levels that are sampled, with which the limits share their confidence
      * @throws ModelException if there is none
      */
-    public SmoothSolver(Job job, Oracle plain, PricedRecourse recourse, List<Limit> limits, boolean auto) {
+    public SmoothSolver(Job job, Oracle plain, Terms recourse, List<Limit> limits, boolean auto, int sampledRows) {
+        this.sampledRows = sampledRows;
         this.job = job;
         this.recourse = recourse;
         this.limits = limits;
@@ -225,8 +228,9 @@ public final class SmoothSolver {
     /** Checks a decision, and returns false if that has changed a function or found a feasibility cut. */
     private boolean check(double[] decision) {
         job.report("checking the service levels");
-        int among = (int) Math.max(1, limits.stream().filter(Limit::isSampled).count());
-        Answer<Check> own = recourse.check(decision);
+        int among = (int) Math.max(
+                1, limits.stream().filter(Limit::isSampled).count() + recourse.priced.jointlySampled() + sampledRows);
+        Answer<Check> own = recourse.check(decision, among);
         List<Answer<Check>> answers =
                 job.workers().map(limits.size(), index -> limits.get(index).check(decision, among));
         region.add(own.broken());
@@ -247,9 +251,13 @@ public final class SmoothSolver {
 
     /** Returns that for one limit, or for the recourse under the number -1. */
     private double noise(int index) {
+        if (index < 0 && recourse.priced.jointlySampled() > 0) {
+            // The margins are part of the terms, and only the bounds show what they cost.
+            return width;
+        }
         Check check = index < 0 ? objective : checks.get(index);
-        double width = check.upper() - check.estimate() + check.excess();
-        return check.statistical() && Double.isFinite(width) ? width * (index < 0 ? 1 : descent.multipliers[index]) : 0;
+        double error = check.upper() - check.estimate() + check.excess();
+        return check.statistical() && Double.isFinite(error) ? error * (index < 0 ? 1 : descent.multipliers[index]) : 0;
     }
 
     /** Raises the effort of the functions whose errors matter, and returns whether one that matters much could rise. */
@@ -272,21 +280,15 @@ public final class SmoothSolver {
         boolean integers = first.hasIntegers();
         double[] loosened =
                 checks.stream().mapToDouble(check -> -check.excess()).toArray();
-        double lower = descent.model
-                .minimum(
-                        found.decision(),
-                        column -> CutModel.FREE,
-                        loosened,
-                        index -> limits.get(index).isConvex(),
-                        integers ? gap / 2 : Double.NaN)
-                .bound();
+        double lower = descent.relaxation.bound(
+                found, column -> Relaxation.FREE, loosened, recourse.priced::credit, integers ? gap / 2 : Double.NaN);
         double known = first.program().objective(found.decision()) + first.constant();
         double rounding = Tolerances.VALUE * found.size();
-        boolean statistical = objective.statistical() || checks.stream().anyMatch(Check::statistical);
+        boolean statistical = objective.statistical()
+                || recourse.priced.jointlySampled() > 0
+                || checks.stream().anyMatch(Check::statistical);
         Certificate certificate = Certificate.of(
-                (lower <= found.objective() + Tolerances.CROSSING * found.size()
-                                ? Math.min(lower, found.objective())
-                                : Double.NEGATIVE_INFINITY)
+                (Double.isFinite(lower) ? lower : Double.NEGATIVE_INFINITY)
                         - objective.excess()
                         + first.constant()
                         - rounding,
@@ -294,7 +296,7 @@ public final class SmoothSolver {
                 statistical,
                 known + objective.estimate(),
                 Tolerances.CROSSING * found.size());
-        Map<String, Double> prices = new HashMap<>(integers ? Map.of() : recourse.multipliers());
+        Map<String, Double> prices = new HashMap<>(integers ? Map.of() : recourse.prices(descent.model.terms));
         Map<String, Attainment> attainments = new HashMap<>();
         for (int index = 0; index < limits.size(); index++) {
             Limit limit = limits.get(index);
@@ -306,6 +308,7 @@ public final class SmoothSolver {
             }
         }
         Bounds bounds = certificate.bounds();
+        width = Double.isFinite(bounds.upper() - bounds.lower()) ? bounds.upper() - bounds.lower() : 0;
         return new Result(
                 found.decision(),
                 certificate,
@@ -313,7 +316,7 @@ public final class SmoothSolver {
                 integers ? new double[0] : descent.prices,
                 prices,
                 attainments,
-                recourse.choice(),
+                recourse.priced.choice(),
                 descent.iterations,
                 Stream.concat(Stream.of(objective), checks.stream())
                         .flatMap(check -> check.warnings().stream())
@@ -322,8 +325,8 @@ public final class SmoothSolver {
                 bounds.upper() - bounds.lower() <= wanted * Descent.scale(found) + 4 * rounding);
     }
 
-    /** Returns tangents of the limits near the last decision, as rows. */
-    public List<Constraint> tangents(Recourse stage) {
-        return new Tangents(job, descent, limits, incumbent.orElse(start)).rows(stage);
+    /** Returns a problem of the same variables with tangents of the limits and the premiums near the last decision. */
+    public TwoStageProblem withTangents(TwoStageProblem problem) {
+        return new Tangents(job, descent, incumbent.orElse(start)).addTo(problem, limits, recourse.premiums);
     }
 }
