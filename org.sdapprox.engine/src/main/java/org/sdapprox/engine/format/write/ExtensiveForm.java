@@ -99,15 +99,17 @@ final class ExtensiveForm {
                 : problem.variables().stream().map(Variable::name).toList();
         for (Variable variable : problem.variables()) {
             boolean first = variable.stage() == Stage.FIRST;
-            Affine cost = first ? Affine.of(variable.cost().at(mean)) : variable.cost();
+            Affine cost = first && variable.cost().isRandom()
+                    ? Affine.of(variable.cost().at(mean))
+                    : variable.cost();
             Column column = new Column(
                     columnNames.claim(wishes.get(columns.size())),
-                    cost.times(sign),
+                    sign == 1 ? cost : cost.times(sign),
                     isCore() && variable.lower().isRandom() ? Affine.NO_LOWER : variable.lower(),
                     isCore() && variable.upper().isRandom() ? Affine.NO_UPPER : variable.upper(),
                     variable.integer(),
-                    new ArrayList<>());
-            List<Link> own = new ArrayList<>();
+                    new ArrayList<>(2));
+            List<Link> own = discretization.parts().isEmpty() ? List.of() : new ArrayList<>();
             columns.add(column);
             linksOfVariable.add(own);
             if (first) {

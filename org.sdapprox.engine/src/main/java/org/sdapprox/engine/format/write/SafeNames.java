@@ -35,7 +35,8 @@ final class SafeNames {
     String claim(String wish) {
         String base = dialect == Dialect.LP ? cleanForLp(wish) : clean(wish);
         base = dialect == Dialect.SMPS && Character.isDigit(base.charAt(0)) ? "_" + base : base;
-        String name = base;
+        // A large program then holds each name once.
+        String name = base.equals(wish) ? wish : base;
         while (!taken.add(name)) {
             name = base + "~" + (repeats.merge(base, 1, Integer::sum) + 1);
         }

@@ -18,11 +18,20 @@ import org.sdapprox.engine.scheme.sample.SampleScheme;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.discretize.ExportError;
 
-/** The tree that stands for a multistage problem in an export, and what the export says of it. */
+/**
+ * The tree that stands for a multistage problem in an export, and what the export says of it.
+ *
+ * @param branches the most that a node may have
+ */
 record TreeChoice(
-        ScenarioTree tree, long scenarios, ExportError appraisal, SchemeChoice scheme, List<Diagnostic> warnings) {
+        ScenarioTree tree,
+        int branches,
+        long scenarios,
+        ExportError appraisal,
+        SchemeChoice scheme,
+        List<Diagnostic> warnings) {
 
-    /** Of rows, columns and entries together. The program is built in memory, where this takes about 1.5 GB. */
+    /** Of rows, columns and entries together. The program is built in memory, where this takes about 3 GB. */
     private static final double LARGEST = 1.2e7;
 
     /** Likewise for a sample of no given size, which solvers should take in seconds. */
@@ -60,7 +69,7 @@ record TreeChoice(
                 + Words.count(scenarios, "scenario");
         if (!tree.isSample()) {
             SchemeChoice whole = new SchemeChoice("exact", "exact", preface + "This is the whole tree" + shape + ".");
-            return new TreeChoice(tree, scenarios, ExportError.EXACT, whole, List.of());
+            return new TreeChoice(tree, branches, scenarios, ExportError.EXACT, whole, List.of());
         }
         String reason = preface + "This is a sampled tree" + shape + ". Each node has at most "
                 + Words.count(branches, "branch", "branches") + ", drawn for it alone from the seed " + seed + ".";
@@ -71,6 +80,7 @@ record TreeChoice(
                 problem.flat().objective().location());
         return new TreeChoice(
                 tree,
+                branches,
                 scenarios,
                 new ExportError(ErrorStatement.UNKNOWN, Bounds.NONE, "the tree is a sample"),
                 new SchemeChoice(

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.format.write;
 
+import org.sdapprox.engine.core.ModelException;
+import org.sdapprox.engine.core.Location;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,9 @@ import org.sdapprox.engine.solve.discretize.ExportError;
 /** Prepares the export of a problem of more than two stages. */
 final class TreeExport {
 
+    /** The memory that a row, a column or an entry needs, as measured. With less, Java collects garbage for minutes. */
+    private static final double BYTES_EACH = 230;
+
     private TreeExport() {}
 
     static Exporter prepare(MultistageProblem problem, Dialect dialect, SchemeSpec scheme, long seed) {
@@ -35,6 +40,18 @@ final class TreeExport {
     }
 
     private static Exporter extensive(MultistageProblem problem, Dialect dialect, TreeChoice choice) {
+        long megabytes = (long) (BYTES_EACH
+                        * TreeProgram.size(problem, choice.branches()).total())
+                >> 20;
+        if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
+            throw new ModelException(
+                    ModelException.Kind.LIMIT,
+                    "export-too-large",
+                    "writing this tree takes about " + megabytes
+                            + " MB of memory, which is more than Java has; sample fewer"
+                            + " branches, or allow more, as with SDAPPROX_OPTS=-Xmx4g",
+                    Location.NONE);
+        }
         SchemeChoice used = new SchemeChoice(
                 choice.scheme().name(),
                 choice.scheme().spec(),

@@ -71,7 +71,7 @@ public final class ScenarioTree {
             coordinates[stage] = sources.in(stage).coordinates().stream()
                     .mapToInt(Integer::intValue)
                     .toArray();
-            values[stage] = new double[(int) most[stage] * coordinates[stage].length];
+            values[stage] = new double[(int) (most[stage] * coordinates[stage].length)];
         }
         parents[0] = -1;
         probabilities[0] = 1;
@@ -97,7 +97,7 @@ public final class ScenarioTree {
      * Returns, without building it, how many nodes a tree has in each stage, from index 1. The counts of a whole tree
      * are exact, and infinite from the first continuous distribution on; those of a sample are upper bounds.
      */
-    public static double[] nodesByStage(MultistageProblem problem, int branches) {
+    static double[] nodesByStage(MultistageProblem problem, int branches) {
         return new Sources(problem).nodes(limit(branches));
     }
 

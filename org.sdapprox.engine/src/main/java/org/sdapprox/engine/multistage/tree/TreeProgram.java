@@ -64,8 +64,8 @@ public final class TreeProgram {
     }
 
     /**
-     * Returns the size over the tree of so many branches, without building that, as {@link ScenarioTree#nodesByStage}
-     * does.
+     * Returns the size over the tree of so many branches, without building that. It is exact for a whole tree, infinite
+     * if that has a continuous distribution, and an upper bound for a sample.
      */
     public static Size size(MultistageProblem problem, int branches) {
         double[] nodes = ScenarioTree.nodesByStage(problem, branches);

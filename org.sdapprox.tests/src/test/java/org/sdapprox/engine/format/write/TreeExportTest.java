@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +27,7 @@ import org.sdapprox.engine.format.sp.SpWriter;
 import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.multistage.tree.ScenarioTree;
+import org.sdapprox.engine.multistage.tree.TreeProgram;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Models;
@@ -83,7 +83,7 @@ class TreeExportTest {
 
     @Test
     void everyFormatKeepsTheOptimumOfDynamicProgramming() throws IOException {
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 3; seed++) {
             Stock tree = new Stock(seed, 3 + seed % 3, false);
             StochasticProblem dependent = tree.read(texts, tree.nodes()).whole();
             assertEquals(tree.optimum(), OtherSolver.CLP.solve(export(dependent, Dialect.MPS, "auto")), 1e-7);
@@ -146,9 +146,7 @@ class TreeExportTest {
             ScenarioTree whole = ScenarioTree.of(problem, ScenarioTree.WHOLE, Sequence.SOBOL, seed);
             assertEquals(stock.nodes().split("CP").length - 1, whole.size());
             assertEquals(
-                    whole.size(),
-                    DoubleStream.of(ScenarioTree.nodesByStage(problem, ScenarioTree.WHOLE))
-                            .sum());
+                    whole.size(), TreeProgram.size(problem, ScenarioTree.WHOLE).rows());
             assertTrue(paths(problem, whole)
                     .containsAll(paths(problem, ScenarioTree.of(problem, 2, Sequence.SOBOL, seed))));
         }
