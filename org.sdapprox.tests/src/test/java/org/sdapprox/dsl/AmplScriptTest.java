@@ -95,11 +95,11 @@ class AmplScriptTest extends ModelTest {
         LoadedModel model = run("""
                 param more; data; param more := 5;
                 let n.stage := 1; model; param unused;
-                solve; let note := more * n; if note > 0 then printf '%g %g', note, other; quit;
+                solve; let note := more * n; if note > 0 then print note, other; quit;
                 """);
         Solution solution = Solver.solve(model.problem(), Catalogue.auto(), Settings.defaults());
         assertEquals(
-                "20 4",
+                "20 4\n",
                 model.script()
                         .orElseThrow()
                         .afterSolve(solution, () -> {
@@ -113,7 +113,7 @@ class AmplScriptTest extends ModelTest {
             unsupported        @ for {i in 1..3} { let need := i; solve; }      @ sweep
             unsupported        @ repeat { solve; } until need > 3;              @ sweep
             unsupported        @ for {i in 1..3} { if i = 2 then break; }       @ 'break'
-            unsupported        @ for {i in 1..3} { display i; print i; }        @ 'print'
+            unsupported        @ for {i in 1..3} { display i; shell 'x'; }      @ 'shell'
             unsupported        @ solve; let need := 3; solve;                   @ sweep
             unsupported        @ problem first: x, cost;                        @ 'problem'
             unsupported        @ reset data;                                    @ 'reset'

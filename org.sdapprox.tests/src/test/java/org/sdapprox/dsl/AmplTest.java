@@ -40,7 +40,7 @@ class AmplTest extends ModelTest {
             <<{i in 1..2} 2 * i; {i in 1..3} i>> (5, 1)                            @ 8
             <<-Infinity, 1, Infinity; 9, 1, 2, 9>> (-2)                            @ -2
             sum{if card(Days) = 3} 7 + sum{if card(Days) = 4} 1                    @ 7
-            card({if 1 = 1 then 5 else 6, 7})                                      @ 2
+            card({if 1 = 1 then 5 else 6, 7}) + card {d in Days: d > 10}           @ 4
             """)
     void evaluates(String formula, String value) {
         LoadedModel model = load(SETS + "var x >= 0; minimize cost: x; printf '%s', " + formula + ";");
@@ -77,7 +77,9 @@ class AmplTest extends ModelTest {
                 "to_come",
                 "net_in",
                 "first",
-                "next")) {
+                "next",
+                "card",
+                "print")) {
             TwoStageProblem named = problem("""
                     param W{1..1} default 2; var x{i in 1..1} >= sum{j in 1..1} W[j] integer, <= W[i];
                     minimize cost: x[1]; r: x[1] >= sum{i in 1..1} W[i]; for {i in 1..1} display W[i];

@@ -235,6 +235,7 @@ class StagesTest extends ModelTest {
             random e{2..T} ~ Normal(0, 1); r{t in 2..T}: held[t] >= e[t]; @ e{i in 2..T} ~ Normal(0, 1), suffix stage i;
             random e{s in 1..3} ~ Normal(0, 1); r{t in 1..3}: order[t] >= e[t]; @ suffix stage s + 1;
             var z{1..2, s in 2..T}; r{t in 2..T}: held[t] >= z[1, t]; @ suffix stage s;
+            var z{s in 2..T}; var w{t in 2..T} = held[t]; r{t in 2..T}: z[t] >= w[t]; @ suffix stage s;
             random e{s in 2..T} ~ Gamma(1, 1); random f{s in 2..T} = e[s]; r{t in 2..T}: held[t] >= f[t]; @ stage s;
             """)
     void theFirstFixLeavesNoComplaint(String statement, String fixed) {

@@ -107,6 +107,12 @@ final class MissingStages {
                 indexOf(reference.getSubscripts().get(time.place)).ifPresent(index -> timed.putIfAbsent(index, time));
             }
         }
+        indices(part).forEach((index, place) -> {
+            Time time = timed.get(index);
+            if (time != null) {
+                times.putIfAbsent(part, new Time(place, time.source));
+            }
+        });
         for (Reference reference : references) {
             for (int place = 0; place < reference.getSubscripts().size(); place++) {
                 Time time = indexOf(reference.getSubscripts().get(place))

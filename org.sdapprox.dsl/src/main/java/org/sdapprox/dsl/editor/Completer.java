@@ -124,7 +124,7 @@ final class Completer {
         }
         Set<String> misfits = before.isEmpty() ? Set.of() : misfits(before.get(0), expected);
         expected.keywords().stream()
-                .filter(word -> !misfits.contains(word))
+                .filter(word -> !misfits.contains(word) && !word.equals("card"))
                 .forEach(word -> add(word, "", Role.KEYWORD, word));
         if (before.isEmpty() && !inData) {
             TEMPLATES.forEach(template -> add(template.label(), template.detail(), Role.TEMPLATE, template.pattern()));
@@ -161,7 +161,9 @@ final class Completer {
         names(role -> switch (role) {
             case SET, PARAMETER -> true;
             case RANDOM -> !dataOnly;
-            case OBJECTIVE, CONSTRAINT -> first.is("display", "printf");
+            case OBJECTIVE, CONSTRAINT ->
+                first.is("display", "printf", "print", "drop", "restore", "objective")
+                        || before.get(before.size() - 1).is("obj", "coeff", "from", "to");
             default -> !dataOnly && !first.is("random");
         });
         boolean solved = source.sentences().stream()

@@ -33,7 +33,6 @@ public final class AmplOnly {
         advise("change the declaration itself", "redeclare", "delete", "purge");
         advise(
                 "use 'display' or 'printf', or 'sdapprox export'; a table is written where it is declared",
-                "print",
                 "write",
                 "csvdisplay");
         advise(

@@ -12,7 +12,7 @@ final class AmplWords {
             Set.of("option", "reset", "function", "expand", "show", "close", "quit", "exit");
 
     private static final Set<String> OPENERS =
-            Set.of("let", "fix", "unfix", "drop", "restore", "objective", "model", "commands", "node", "arc");
+            Set.of("let", "fix", "unfix", "drop", "restore", "objective", "model", "commands", "print", "node", "arc");
     private static final Set<String> PHRASES = Set.of("obj", "coeff", "from", "to");
 
     /** The words that may follow a name in a variable's attributes. */
@@ -79,6 +79,11 @@ final class AmplWords {
         return text.startsWith(":", next)
                 || text.startsWith("[", next)
                 || wordAt(next).equals("default");
+    }
+
+    /** Returns whether braces follow an offset. */
+    boolean bracesFollow(int end) {
+        return text.startsWith("{", skipBlanks(end));
     }
 
     /** Returns where the text of a directive ends: before its semicolon, or before a line that starts a statement. */

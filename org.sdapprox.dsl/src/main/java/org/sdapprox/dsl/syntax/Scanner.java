@@ -19,6 +19,20 @@ final class Scanner {
     private static final Pattern FILE_NAME = Pattern.compile("[^\\s;:{'\"“”„‘’][^\\s;]*");
     private static final Pattern BLOCK_HEAD = Pattern.compile("(set|param)([ \\t]+\\w+[ \\t]*:|[ \\t]*:)");
 
+    /** The tokens after which a name is declared. */
+    private static final Set<String> NAMING = Set.of(
+            "'set'",
+            "'param'",
+            "'var'",
+            "'random'",
+            "'minimize'",
+            "'maximize'",
+            "'s.t.'",
+            "'to'",
+            "'node'",
+            "'arc'",
+            "'table'");
+
     /** Where in the file the next token stands. */
     private enum Place {
         STATEMENT_START,
@@ -50,6 +64,7 @@ final class Scanner {
     private Place place;
     private int statementDepth;
     private boolean inBreakpoints;
+    private String previous = "";
     private int position;
     private int depth;
     private boolean lineStart = true;
@@ -98,6 +113,7 @@ final class Scanner {
         noteBlock(type);
         place = inData() ? placeInData(type) : placeInModel(type);
         lineStart = false;
+        previous = type;
         return type;
     }
 
@@ -142,6 +158,9 @@ final class Scanner {
 
     /** Returns whether the word that was just passed is one of AMPL's keywords in the place of a name. */
     private boolean isName(String word) {
+        if (word.equals("card")) {
+            return place == Place.STATEMENT_START || NAMING.contains(previous) || !words.bracesFollow(position);
+        }
         return AmplWords.isSoft(word)
                 && !switch (place) {
                     case STATEMENT_START -> words.opens(word, position);

@@ -44,6 +44,14 @@ class FormatterTest {
         becomes(
                 "random e{t in T}~Normal(0,1),suffix  stage t+1;",
                 "random e{t in T} ~ Normal(0, 1), suffix stage t + 1;\n");
+        becomes("minimize c:<< {p in P}b[p] ;-1,3 >>x;", "minimize c: <<{p in P} b[p]; -1, 3>> x;\n");
+        becomes(
+                "arc a{i in I}>=0,from n [i],obj c 2;r:random (d,1,2);",
+                "arc a{i in I} >= 0, from n[i], obj c 2;\nr: random(d, 1, 2);\n");
+        becomes(
+                "option solver  highs ;data;param p:=1;let{i in I}q[i]:=2;",
+                "option solver  highs;\ndata;\nparam p := 1;\nlet {i in I} q[i] := 2;\n");
+        becomes("if p>1 then{fix x;}else drop r;", "if p > 1 then { fix x; } else drop r;\n");
         becomes("set I:=1..n-1;", "set I := 1 .. n - 1;\n");
         becomes("set I := 1. .. .5;", "set I := 1. .. .5;\n");
         becomes("random d{I}~Normal(9,3),correlation-0.5;", "random d{I} ~ Normal(9, 3), correlation -0.5;\n");

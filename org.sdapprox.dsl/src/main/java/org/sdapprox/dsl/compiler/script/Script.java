@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.sdapprox.dsl.compiler.data.TableReader;
@@ -269,7 +270,12 @@ public final class Script {
         evaluator.domains().forEach(printf.getDomain(), outer, (key, inner) -> {
             List<Object> items =
                     printf.getItems().stream().map(item -> symbol(item, inner)).toList();
-            append(target, Formats.printf(Symbols.text(items.get(0)), items.subList(1, items.size()), printf), printf);
+            append(
+                    target,
+                    printf.isPlain()
+                            ? items.stream().map(Symbols::text).collect(Collectors.joining(" ", "", "\n"))
+                            : Formats.printf(Symbols.text(items.get(0)), items.subList(1, items.size()), printf),
+                    printf);
         });
     }
 
