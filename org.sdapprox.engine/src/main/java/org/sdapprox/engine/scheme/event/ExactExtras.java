@@ -1,5 +1,8 @@
 package org.sdapprox.engine.scheme.event;
 
+import org.sdapprox.engine.lp.simplex.Simplex;
+import java.util.function.Predicate;
+import org.sdapprox.engine.recourse.block.Subproblem;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
@@ -36,8 +39,8 @@ final class ExactExtras {
     /** Finding a threshold integrates the cells about so many times over. */
     private static final int PASSES = 4;
 
-    /** Each cuts off a tail without any recourse, of which a model has few. */
-    private static final int MOST_TAILS = 50;
+    /** Each cuts off outcomes without a recourse. In few dimensions they are few, and this guards against rounding. */
+private static final int MOST_WALLS = 50;
 
     /**
      * A set of outcomes on which the extra is the excess of a halfspace.
@@ -60,8 +63,8 @@ final class ExactExtras {
     private final List<Cell> cells = new ArrayList<>();
     private final IdentityHashMap<Polytope, Moments> wholes = new IdentityHashMap<>();
 
-    /** A point of each cell that is served with slack. */
-    final List<double[]> unmet = new ArrayList<>();
+    /** For each cell that is served with slack, the test of whether a solver without slack finds no recourse in it. */
+private final List<Predicate<PointSolver>> unmet = new ArrayList<>();
 
     /** About what a quote takes, in the steps of a work limit. */
     double work;
@@ -108,7 +111,7 @@ final class ExactExtras {
         sloped |= Vectors.largest(floor.duals()) > 0;
         work += 2.0 * serving.size();
         if (choice.hasSlack(serving)) {
-            unmet.add(point);
+            unmet.add(strict -> !strict.hasOptimum(point));
         }
         cells.add(new Cell(
                 new Halfspace(new double[point.length], -extra),
@@ -130,7 +133,7 @@ final class ExactExtras {
                     serving.solve(slice.point(outer.polytope().centre()));
                     boolean slack = choice.hasSlack(serving);
                     if (slack) {
-                        unmet.add(slice.point(outer.polytope().centre()));
+                        unmet.add(strict -> isImpossible(strict, slice, outer.polytope()));
                     }
                     forEachFloor(
                             cheapest,
@@ -143,17 +146,42 @@ final class ExactExtras {
             } catch (InfeasibleRecourse tail) {
                 // The ordinary solve has cut off these outcomes, or refused the decision.
                 cells.subList(known, cells.size()).clear();
-                kept.add(new Halfspace(
-                        choice.serving().slope(tail.ray),
-                        tail.limit - Vectors.dot(tail.ray, choice.serving().offset())));
-                if (kept.size() > MOST_TAILS) {
+                kept.add(wall(tail));
+                if (kept.size() > MOST_WALLS) {
                     throw serving.numericalTrouble();
                 }
             }
         }
     }
 
-    private void forEachFloor(
+    /** Returns the halfspace outside which a proof shows that there is no recourse. */
+private static Halfspace wall(InfeasibleRecourse proof) {
+    return new Halfspace(proof.subproblem.slope(proof.ray), proof.limit - Vectors.dot(proof.ray, proof.subproblem.offset()));
+}
+
+/** Returns whether walls cut off all of a polytope, but for rounding. */
+private static boolean isImpossible(PointSolver strict, Slice slice, Polytope polytope) {
+    Optional<Polytope> rest = Optional.of(polytope);
+    for (int walls = 0; rest.isPresent() && walls < MOST_WALLS; walls++) {
+        double[] centre = slice.point(rest.get().centre());
+        if (strict.attempt(centre) != Simplex.Status.INFEASIBLE) {
+            return false;
+        }
+        Halfspace wall = slice.restrict(wall(strict.infeasibility(centre)));
+        double rounding = Tolerances.INFEASIBLE * (Vectors.norm(wall.normal()) + Math.abs(wall.limit()));
+        rest = Vectors.largest(wall.normal()) > 0 ? rest.get().cut(new Halfspace(wall.normal(), wall.limit() - rounding)) : Optional.empty();
+    }
+    return rest.isEmpty();
+}
+
+/** Returns whether slack is taken only where the block without it has no recourse, so that it is steep enough. */
+boolean needsItsSlack(Subproblem strict) {
+    try (PointSolver solver = strict.open()) {
+        return unmet.stream().allMatch(test -> test.test(solver));
+    }
+}
+
+private void forEachFloor(
             PointSolver cheapest,
             Slice slice,
             Polytope polytope,
@@ -206,10 +234,10 @@ final class ExactExtras {
         return cells.stream().allMatch(cell -> cell.slack || cell.most == 0);
     }
 
-    /** Forgets the outcomes that are served with slack, and returns the probability of the others. */
-    double dropSlack() {
-        cells.removeIf(Cell::slack);
-        return cells.stream().mapToDouble(cell -> cell.whole.get().mass()).sum();
+    /** Forgets the outcomes that are served with slack. */
+ExactExtras withoutSlack() {
+    cells.removeIf(Cell::slack);
+    return this;
     }
 
     /** Returns the cost of the cheapest outcomes that make up a level. Any that are lacking cost the threshold. */

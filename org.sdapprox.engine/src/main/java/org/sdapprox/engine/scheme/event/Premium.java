@@ -37,6 +37,11 @@ public final class Premium {
 
     private static final double GENTLE = 2;
 
+/** Where a row's units are far from those of the costs, the price rises by this factor, up to the last. */
+private static final double STEEPER = 0x1p14;
+
+private static final double STEEPEST = 0x1p45;
+
     /** Slack is priced on no more points than these, and a floor is chosen on them. */
     private static final int PILOT_POINTS = 8192;
 
@@ -47,6 +52,7 @@ public final class Premium {
     private final Optional<Floor> floor;
     private final Workers workers;
     private boolean sloped;
+private double steep = STEEP;
 
     /**
      * Takes the block with the event's rows.
@@ -82,14 +88,19 @@ public final class Premium {
 
     /** Returns the cells at a decision, if they can be found within some work. */
     private Optional<ExactExtras> cells(double[] decision, long work) {
-        RandomVector law = strict.random();
         List<ExactExtras> found = new ArrayList<>();
-        if (ExactIntegrator.isEnumerable(strict, law)) {
-            Enumeration.suffices(
-                    () -> found.add(new ExactExtras(choice(elastic.apply(STEEP), decision), work, workers)));
-        }
-        found.forEach(own -> sloped |= own.sloped);
-        return found.stream().findFirst();
+if (!ExactIntegrator.isEnumerable(strict, strict.random())
+        || !Enumeration.suffices(() -> found.add(new ExactExtras(choice(elastic.apply(steep), decision), work, workers)))) {
+    return Optional.empty();
+}
+sloped |= found.get(0).sloped;
+if (found.get(0).needsItsSlack(strict.at(decision))) {
+    return Optional.of(found.get(0));
+} else if (steep >= STEEPEST) {
+    return Optional.empty();
+}
+steep *= STEEPER;
+return cells(decision, work);
     }
 
     /** Returns the premium for a search, exactly, unless that takes more than some work. */
@@ -105,23 +116,14 @@ public final class Premium {
     public Optional<Quote> exactWithoutSlack(double[] decision, double served, long work) {
         return cells(decision, work)
                 .filter(own -> own.work <= work)
-                // Slack that is taken where a recourse exists was not steep enough to tell.
-                .filter(own -> own.dropSlack() >= served - Tolerances.INFEASIBLE)
-                .map(own -> own.quote(served));
+                .map(own -> own.withoutSlack().quote(served));
     }
 
     /**
      * Returns whether the cells show, within some work, that meeting the event costs nothing wherever it is possible.
      */
     public boolean isFree(double[] decision, long work) {
-        return cells(decision, work)
-                .filter(ExactExtras::isFree)
-                .filter(own -> {
-                    try (PointSolver solver = strict.at(decision).open()) {
-                        return own.unmet.stream().noneMatch(solver::hasOptimum);
-                    }
-                })
-                .isPresent();
+        return cells(decision, work).filter(ExactExtras::isFree).isPresent();
     }
 
     /** Returns the premium for a search on a sample, with slack at some price. */
@@ -157,12 +159,13 @@ public final class Premium {
         int pilot = Math.min(points, PILOT_POINTS);
         double failures = (1 - level) * points;
         double wanted = Math.min(failures / 4, Math.sqrt(failures * Math.max(1, strict.decisions().length)));
-        double steepness = GENTLE;
-        while (steepness < STEEP
-                && solve(elastic.apply(steepness), decision, List.of(sample(pilot, seed)), false)
-                                .swaps(level)
-                        > wanted * pilot / points) {
-            steepness *= 2;
+        List<Scenarios> sample = List.of(sample(pilot, seed));
+// Some must be served with slack at any price, if too few of them have a recourse.
+double lacking = Math.max(0, solve(strict, decision, sample, false).impossible() - (1 - level) * pilot);
+double allowed = Math.ceil(lacking) + wanted * pilot / points;
+double steepness = GENTLE;
+while (steepness < STEEPEST && solve(elastic.apply(steepness), decision, sample, false).servedWithSlack(level) > allowed) {
+steepness *= 2;
         }
         return steepness;
     }
@@ -181,7 +184,7 @@ public final class Premium {
     }
 
     private Optional<String> doubtOfBlock() {
-        return strict.hasFixedRecourse() ? Convexity.doubt(strict) : Optional.of("its recourse has random costs");
+        return strict.hasFixedRecourse() ? Convexity.doubt(strict).filter(unused -> !Convexity.hasOneRandomSide(strict)) : Optional.of("its recourse has random costs");
     }
 
     /**
@@ -194,7 +197,7 @@ public final class Premium {
         Scenarios sample = sample(PILOT_POINTS, seed);
         Subproblem subproblem = cheapest.at(decision);
         double[] point = new double[strict.random().dimension()];
-        int[] places = solve(elastic.apply(STEEP), decision, List.of(sample), false)
+        int[] places = solve(elastic.apply(steep), decision, List.of(sample), false)
                 .givenUp(level)
                 .toArray();
         List<Floor> floors = new ArrayList<>();

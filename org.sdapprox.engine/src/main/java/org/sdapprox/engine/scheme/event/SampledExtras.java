@@ -105,16 +105,15 @@ final class SampledExtras {
         return new Quote(sum.value(), sum.gradient(), threshold, 0, Scatter.ofTerms(parts));
     }
 
-    /** Returns how many points are served with slack, in the place of others that need none. */
-    long swaps(double level) {
-        double threshold = threshold(level);
-        return Math.min(
-                IntStream.range(0, points)
-                        .filter(index -> slack[index] && extras[index] <= threshold)
-                        .count(),
-                IntStream.range(0, points)
-                        .filter(index -> !slack[index] && extras[index] > threshold && Double.isFinite(extras[index]))
-                        .count());
+    /** Returns how many points have no recourse. */
+long impossible() {
+    return Arrays.stream(extras).filter(Double::isInfinite).count();
+}
+
+/** Returns how many points are served with slack. */
+long servedWithSlack(double level) {
+    double threshold = threshold(level);
+    return IntStream.range(0, points).filter(index -> slack[index] && extras[index] <= threshold).count();
     }
 
     /** Returns the numbers of the points that have a recourse and are given up at a level, or else of the dearest. */
