@@ -178,6 +178,31 @@ class LevelReportsTest {
                 .complains("depend on south");
     }
 
+    /** Serving costs twice the load, or else 2 whatever the load, so that a lot must decide which 60% are served. */
+    @Test
+    void aSimulationGivesUpTheDearestOutcomes() throws IOException {
+        String model = """
+            random load ~ Uniform(0, 100);
+            var plant >= 0;
+            recourse var made >= 0;
+            maximize gain: -plant - 2 * made;
+            s.t. limit: made <= plant;
+            s.t. served: probability(made >= load) >= 0.6;
+            """;
+        run("simulate", model, "--at", 90, "-n", 200, "-o", output()).exits(0);
+        for (CSVRecord row : rows()) {
+            double made = cell(row, "load") <= 60 ? cell(row, "load") : 0;
+            assertEquals(made, cell(row, "made"), 1e-9);
+            assertEquals(Math.signum(made), cell(row, "served"));
+            assertEquals(-90 - 2 * made, cell(row, "gain"), 1e-9);
+        }
+        String even = model.replace("made >= load", "made >= 1 and plant >= load");
+        JsonObject json = run("simulate", even, "--at", 90, "-n", 2000, "-o", output(), "--json")
+                .exits(0)
+                .json();
+        assertEquals(0.6, number(json, "chances", "served", "share"), 0.04);
+    }
+
     @Test
     void aSweepOfTheLevelHasARowForOneThatCannotBeMet() throws IOException {
         run("sweep", COVER, "--over", "level=0.5,0.99", "-o", output())

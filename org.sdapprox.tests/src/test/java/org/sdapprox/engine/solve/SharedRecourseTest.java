@@ -68,16 +68,17 @@ class SharedRecourseTest {
     }
 
     /** A unit of the event's row then costs ten million times what a unit of any variable does. */
-@ParameterizedTest
-@CsvSource({"auto, 1e-7", "sample(n = 512), 1e-2"})
-void theUnitsOfAnEventDoNotMatter(String scheme, double width) {
-    String model = PLANTS.replace("s.t. f: probability(made[1] + made[2] >= d)",
-            "recourse var t; s.t. k: 1e7 * t = made[1] + made[2]; s.t. f: probability(t >= d / 1e7)");
-    assertHolds(PLANTS_OPTIMUM, solve(model, scheme, 1), width);
-}
+    @ParameterizedTest
+    @CsvSource({"auto, 1e-7", "sample(n = 512), 1e-2"})
+    void theUnitsOfAnEventDoNotMatter(String scheme, double width) {
+        String model = PLANTS.replace(
+                "s.t. f: probability(made[1] + made[2] >= d)",
+                "recourse var t; s.t. k: 1e7 * t = made[1] + made[2]; s.t. f: probability(t >= d / 1e7)");
+        assertHolds(PLANTS_OPTIMUM, solve(model, scheme, 1), width);
+    }
 
-@Test
-void anEvaluationGivesUpWhatASolveWould() {
+    @Test
+    void anEvaluationGivesUpWhatASolveWould() {
         Evaluation result = Models.evaluate(Models.text(PLANTS), "auto", 94.93305934, 100);
         assertEquals(PLANTS_OPTIMUM + 100 - (125.6310313 - 94.93305934), result.objective(), 1e-6);
         assertEquals(0.9, result.attainments().get(0).value(), 1e-9);
@@ -146,13 +147,13 @@ void anEvaluationGivesUpWhatASolveWould() {
     }
 
     /** All counts up to 112 are served, and 113 as often as the level still needs. The sums are SciPy's. */
-@Test
-void oneDemandNeedsNoLogConcaveDistribution() {
-    assertHolds(409.42815812, solve(PLANTS.replace("Normal(100, 20)", "Poisson(100)"), "auto", 1), 1e-7);
-}
+    @Test
+    void oneDemandNeedsNoLogConcaveDistribution() {
+        assertHolds(409.42815812, solve(PLANTS.replace("Normal(100, 20)", "Poisson(100)"), "auto", 1), 1e-7);
+    }
 
-@Test
-void aRandomCostOfServingClaimsNoConvexity() {
+    @Test
+    void aRandomCostOfServingClaimsNoConvexity() {
         Solution solution = solve(
                 DEMAND + "random p ~ Uniform(0.4, 0.6); minimize c: x + p * made; s.t. m: made <= x;"
                         + " s.t. f: probability(made >= d) >= 0.95;",

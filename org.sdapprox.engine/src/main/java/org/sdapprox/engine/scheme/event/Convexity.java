@@ -47,17 +47,21 @@ final class Convexity {
     }
 
     /**
- * Returns whether all that is random is one side of one row. The outcomes are then in the same order of cost at every
- * decision, whatever their distribution, so each quantile of the cost is that of one outcome.
- */
-static boolean hasOneRandomSide(Block block) {
-    SparseMatrix byRows = block.data.randomShifts().transpose();
-    int[] rows = IntStream.range(0, byRows.columns()).filter(row -> byRows.start(row + 1) > byRows.start(row)).toArray();
-    return block.hasFixedTechnology() && rows.length == 1
-            && (Double.isInfinite(block.program().rowLower()[rows[0]]) || Double.isInfinite(block.program().rowUpper()[rows[0]]));
-}
+     * Returns whether all that is random is one side of one row. The outcomes are then in the same order of cost at
+     * every decision, whatever their distribution, so each quantile of the cost is that of one outcome.
+     */
+    static boolean hasOneRandomSide(Block block) {
+        SparseMatrix byRows = block.data.randomShifts().transpose();
+        int[] rows = IntStream.range(0, byRows.columns())
+                .filter(row -> byRows.start(row + 1) > byRows.start(row))
+                .toArray();
+        return block.hasFixedTechnology()
+                && rows.length == 1
+                && (Double.isInfinite(block.program().rowLower()[rows[0]])
+                        || Double.isInfinite(block.program().rowUpper()[rows[0]]));
+    }
 
-/** Returns whether a linear function reads only log-concave factors, so that it may be added to any row. */
+    /** Returns whether a linear function reads only log-concave factors, so that it may be added to any row. */
     static boolean isLogConcaveAlong(RandomVector law, double[] slope) {
         return IntStream.range(0, slope.length)
                 .allMatch(coordinate -> slope[coordinate] == 0 || isPlain(law, coordinate));

@@ -1,8 +1,5 @@
 package org.sdapprox.engine.scheme.event;
 
-import org.sdapprox.engine.lp.simplex.Simplex;
-import java.util.function.Predicate;
-import org.sdapprox.engine.recourse.block.Subproblem;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
@@ -10,17 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.block.InfeasibleRecourse;
 import org.sdapprox.engine.recourse.block.PointSolver;
 import org.sdapprox.engine.recourse.block.Region;
 import org.sdapprox.engine.recourse.block.Scenarios;
+import org.sdapprox.engine.recourse.block.Subproblem;
 import org.sdapprox.engine.recourse.geometry.Axis;
 import org.sdapprox.engine.recourse.geometry.Halfspace;
 import org.sdapprox.engine.recourse.geometry.Moments;
@@ -40,7 +40,7 @@ final class ExactExtras {
     private static final int PASSES = 4;
 
     /** Each cuts off outcomes without a recourse. In few dimensions they are few, and this guards against rounding. */
-private static final int MOST_WALLS = 50;
+    private static final int MOST_WALLS = 50;
 
     /**
      * A set of outcomes on which the extra is the excess of a halfspace.
@@ -64,7 +64,7 @@ private static final int MOST_WALLS = 50;
     private final IdentityHashMap<Polytope, Moments> wholes = new IdentityHashMap<>();
 
     /** For each cell that is served with slack, the test of whether a solver without slack finds no recourse in it. */
-private final List<Predicate<PointSolver>> unmet = new ArrayList<>();
+    private final List<Predicate<PointSolver>> unmet = new ArrayList<>();
 
     /** About what a quote takes, in the steps of a work limit. */
     double work;
@@ -155,33 +155,36 @@ private final List<Predicate<PointSolver>> unmet = new ArrayList<>();
     }
 
     /** Returns the halfspace outside which a proof shows that there is no recourse. */
-private static Halfspace wall(InfeasibleRecourse proof) {
-    return new Halfspace(proof.subproblem.slope(proof.ray), proof.limit - Vectors.dot(proof.ray, proof.subproblem.offset()));
-}
+    private static Halfspace wall(InfeasibleRecourse proof) {
+        return new Halfspace(
+                proof.subproblem.slope(proof.ray), proof.limit - Vectors.dot(proof.ray, proof.subproblem.offset()));
+    }
 
-/** Returns whether walls cut off all of a polytope, but for rounding. */
-private static boolean isImpossible(PointSolver strict, Slice slice, Polytope polytope) {
-    Optional<Polytope> rest = Optional.of(polytope);
-    for (int walls = 0; rest.isPresent() && walls < MOST_WALLS; walls++) {
-        double[] centre = slice.point(rest.get().centre());
-        if (strict.attempt(centre) != Simplex.Status.INFEASIBLE) {
-            return false;
+    /** Returns whether walls cut off all of a polytope, but for rounding. */
+    private static boolean isImpossible(PointSolver strict, Slice slice, Polytope polytope) {
+        Optional<Polytope> rest = Optional.of(polytope);
+        for (int walls = 0; rest.isPresent() && walls < MOST_WALLS; walls++) {
+            double[] centre = slice.point(rest.get().centre());
+            if (strict.attempt(centre) != Simplex.Status.INFEASIBLE) {
+                return false;
+            }
+            Halfspace wall = slice.restrict(wall(strict.infeasibility(centre)));
+            double rounding = Tolerances.INFEASIBLE * (Vectors.norm(wall.normal()) + Math.abs(wall.limit()));
+            rest = Vectors.largest(wall.normal()) > 0
+                    ? rest.get().cut(new Halfspace(wall.normal(), wall.limit() - rounding))
+                    : Optional.empty();
         }
-        Halfspace wall = slice.restrict(wall(strict.infeasibility(centre)));
-        double rounding = Tolerances.INFEASIBLE * (Vectors.norm(wall.normal()) + Math.abs(wall.limit()));
-        rest = Vectors.largest(wall.normal()) > 0 ? rest.get().cut(new Halfspace(wall.normal(), wall.limit() - rounding)) : Optional.empty();
+        return rest.isEmpty();
     }
-    return rest.isEmpty();
-}
 
-/** Returns whether slack is taken only where the block without it has no recourse, so that it is steep enough. */
-boolean needsItsSlack(Subproblem strict) {
-    try (PointSolver solver = strict.open()) {
-        return unmet.stream().allMatch(test -> test.test(solver));
+    /** Returns whether slack is taken only where the block without it has no recourse, so that it is steep enough. */
+    boolean needsItsSlack(Subproblem strict) {
+        try (PointSolver solver = strict.open()) {
+            return unmet.stream().allMatch(test -> test.test(solver));
+        }
     }
-}
 
-private void forEachFloor(
+    private void forEachFloor(
             PointSolver cheapest,
             Slice slice,
             Polytope polytope,
@@ -235,9 +238,9 @@ private void forEachFloor(
     }
 
     /** Forgets the outcomes that are served with slack. */
-ExactExtras withoutSlack() {
-    cells.removeIf(Cell::slack);
-    return this;
+    ExactExtras withoutSlack() {
+        cells.removeIf(Cell::slack);
+        return this;
     }
 
     /** Returns the cost of the cheapest outcomes that make up a level. Any that are lacking cost the threshold. */
@@ -248,7 +251,7 @@ ExactExtras withoutSlack() {
         double threshold = threshold(level);
         double below = mass(threshold, 0);
         double ties = mass(threshold, 1) - below;
-        double shareOfTie = ties > 0 ? Math.max(0, Math.min(1, (level - below) / ties)) : 0;
+        double shareOfTie = ties > 0 ? Math.max(0, Math.min(1, (level - below) / ties)) : 1;
         double value = threshold * level;
         double doubt = Tolerances.VALUE * value;
         double[] gradient = new double[choice.block().decisions().length];
@@ -261,7 +264,7 @@ ExactExtras withoutSlack() {
                 Vectors.add(part.mass(), choice.block().gradient(cell.duals, part.mean()), gradient);
             }
         }
-        return new Quote(value, gradient, threshold, doubt, Scatter.NONE);
+        return new Quote(value, gradient, threshold, shareOfTie, doubt, Scatter.NONE);
     }
 
     /** Bisects among the ends of the cells' ranges, between which the probability is smooth. */

@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Workers;
-import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.points.Sequence;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.PointSolver;
@@ -37,10 +35,10 @@ public final class Premium {
 
     private static final double GENTLE = 2;
 
-/** Where a row's units are far from those of the costs, the price rises by this factor, up to the last. */
-private static final double STEEPER = 0x1p14;
+    /** Where a row's units are far from those of the costs, the price rises by this factor, up to the last. */
+    private static final double STEEPER = 0x1p14;
 
-private static final double STEEPEST = 0x1p45;
+    private static final double STEEPEST = 0x1p45;
 
     /** Slack is priced on no more points than these, and a floor is chosen on them. */
     private static final int PILOT_POINTS = 8192;
@@ -52,7 +50,7 @@ private static final double STEEPEST = 0x1p45;
     private final Optional<Floor> floor;
     private final Workers workers;
     private boolean sloped;
-private double steep = STEEP;
+    private double steep = STEEP;
 
     /**
      * Takes the block with the event's rows.
@@ -89,18 +87,19 @@ private double steep = STEEP;
     /** Returns the cells at a decision, if they can be found within some work. */
     private Optional<ExactExtras> cells(double[] decision, long work) {
         List<ExactExtras> found = new ArrayList<>();
-if (!ExactIntegrator.isEnumerable(strict, strict.random())
-        || !Enumeration.suffices(() -> found.add(new ExactExtras(choice(elastic.apply(steep), decision), work, workers)))) {
-    return Optional.empty();
-}
-sloped |= found.get(0).sloped;
-if (found.get(0).needsItsSlack(strict.at(decision))) {
-    return Optional.of(found.get(0));
-} else if (steep >= STEEPEST) {
-    return Optional.empty();
-}
-steep *= STEEPER;
-return cells(decision, work);
+        if (!ExactIntegrator.isEnumerable(strict, strict.random())
+                || !Enumeration.suffices(
+                        () -> found.add(new ExactExtras(choice(elastic.apply(steep), decision), work, workers)))) {
+            return Optional.empty();
+        }
+        sloped |= found.get(0).sloped;
+        if (found.get(0).needsItsSlack(strict.at(decision))) {
+            return Optional.of(found.get(0));
+        } else if (steep >= STEEPEST) {
+            return Optional.empty();
+        }
+        steep *= STEEPER;
+        return cells(decision, work);
     }
 
     /** Returns the premium for a search, exactly, unless that takes more than some work. */
@@ -140,6 +139,11 @@ return cells(decision, work);
         return solve(strict, decision, samples, false).quote(served);
     }
 
+    /** Returns the policy of a quote without slack at a decision. */
+    public Sparing policy(double[] decision, Quote quote) {
+        return new Sparing(strict.at(decision), cheapest.at(decision), quote);
+    }
+
     private Scenarios sample(int points, long seed) {
         return Scenarios.sample(strict.random(), Sequence.SOBOL, points, seed);
     }
@@ -160,12 +164,13 @@ return cells(decision, work);
         double failures = (1 - level) * points;
         double wanted = Math.min(failures / 4, Math.sqrt(failures * Math.max(1, strict.decisions().length)));
         List<Scenarios> sample = List.of(sample(pilot, seed));
-// Some must be served with slack at any price, if too few of them have a recourse.
-double lacking = Math.max(0, solve(strict, decision, sample, false).impossible() - (1 - level) * pilot);
-double allowed = Math.ceil(lacking) + wanted * pilot / points;
-double steepness = GENTLE;
-while (steepness < STEEPEST && solve(elastic.apply(steepness), decision, sample, false).servedWithSlack(level) > allowed) {
-steepness *= 2;
+        // Some must be served with slack at any price, if too few of them have a recourse.
+        double lacking = Math.max(0, solve(strict, decision, sample, false).impossible() - (1 - level) * pilot);
+        double allowed = Math.ceil(lacking) + wanted * pilot / points;
+        double steepness = GENTLE;
+        while (steepness < STEEPEST
+                && solve(elastic.apply(steepness), decision, sample, false).servedWithSlack(level) > allowed) {
+            steepness *= 2;
         }
         return steepness;
     }
@@ -184,7 +189,9 @@ steepness *= 2;
     }
 
     private Optional<String> doubtOfBlock() {
-        return strict.hasFixedRecourse() ? Convexity.doubt(strict).filter(unused -> !Convexity.hasOneRandomSide(strict)) : Optional.of("its recourse has random costs");
+        return strict.hasFixedRecourse()
+                ? Convexity.doubt(strict).filter(unused -> !Convexity.hasOneRandomSide(strict))
+                : Optional.of("its recourse has random costs");
     }
 
     /**

@@ -102,18 +102,20 @@ final class SampledExtras {
             parts.add(new Tangent(value, gradient));
         }
         Tangent sum = Tangent.sum(parts);
-        return new Quote(sum.value(), sum.gradient(), threshold, 0, Scatter.ofTerms(parts));
+        return new Quote(sum.value(), sum.gradient(), threshold, shareOfTie, 0, Scatter.ofTerms(parts));
     }
 
     /** Returns how many points have no recourse. */
-long impossible() {
-    return Arrays.stream(extras).filter(Double::isInfinite).count();
-}
+    long impossible() {
+        return Arrays.stream(extras).filter(Double::isInfinite).count();
+    }
 
-/** Returns how many points are served with slack. */
-long servedWithSlack(double level) {
-    double threshold = threshold(level);
-    return IntStream.range(0, points).filter(index -> slack[index] && extras[index] <= threshold).count();
+    /** Returns how many points are served with slack. */
+    long servedWithSlack(double level) {
+        double threshold = threshold(level);
+        return IntStream.range(0, points)
+                .filter(index -> slack[index] && extras[index] <= threshold)
+                .count();
     }
 
     /** Returns the numbers of the points that have a recourse and are given up at a level, or else of the dearest. */

@@ -1,11 +1,13 @@
 package org.sdapprox.engine.solve.outcomes;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Diagnostic;
@@ -15,6 +17,7 @@ import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomValue;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Sparing;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Evaluator;
 
@@ -39,6 +42,9 @@ public final class Columns {
 
     final List<Event> events;
     final Map<Event, int[]> ownCells;
+    /** By the name of a chance constraint, the policy that gives up its dearest outcomes. */
+    final Map<String, Sparing> sparings = new HashMap<>();
+
     private final Quantity objective;
 
     /**
@@ -47,9 +53,12 @@ public final class Columns {
      * @throws ModelException as {@link Plan#of} does
      */
     public Columns(TwoStageProblem problem, Map<String, Double> decision, Settings settings) {
-        stage = new SecondStage(Plan.of(problem, decision, settings, "simulate"), decision, settings);
+        // Under a risk measure other outcomes may be the dearest ones.
+        Optional<BiConsumer<String, Sparing>> taker =
+                problem.risk().isPresent() ? Optional.empty() : Optional.of(sparings::put);
+        stage = new SecondStage(Plan.of(problem, decision, settings, "simulate", taker), decision, settings);
         events = Events.of(stage.plan.neutral(), stage.workers);
-        ownCells = Events.ownCells(events, stage);
+        ownCells = Events.ownCells(events, stage, sparings.keySet());
         variables = stage.variables();
         objective = stage.objective();
         Map<String, List<FiniteFactor>> finite = stage.random.finite().stream()
@@ -93,7 +102,8 @@ public final class Columns {
     }
 
     /** Returns a row's values, with those that are stated in place of what the cells give. */
-    List<Object> values(double[] cells, Map<Integer, Object> stated, boolean feasible, boolean[] holds) {
+    List<Object> values(double[] cells, Map<Integer, Object> stated, boolean feasible, Events.Verdict verdict) {
+        boolean[] holds = verdict.holds();
         List<Object> values = new ArrayList<>(inputs.size() + variables.size() + holds.length + 1);
         for (Input input : inputs) {
             Object given = stated.get(values.size());
@@ -112,7 +122,7 @@ public final class Columns {
         for (boolean own : holds) {
             values.add(own ? 1.0 : 0.0);
         }
-        values.add(feasible ? objective.at(cells) : Double.NaN);
+        values.add(feasible ? objective.at(cells) + stage.sign * verdict.extra() : Double.NaN);
         return values;
     }
 }

@@ -4,26 +4,39 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.scheme.event.Event;
+import org.sdapprox.engine.scheme.event.Sparing;
 import org.sdapprox.engine.solve.service.Levels;
 
 /** Tells at one outcome after another which chance constraints' rows can hold. One thread uses and closes it. */
 final class Events implements AutoCloseable {
+    /**
+     * Which events hold at an outcome.
+     *
+     * @param extra what that costs beyond the cheapest recourse, as a minimisation
+     */
+    record Verdict(boolean[] holds, double extra) {}
+
     private final Columns columns;
+    private final Map<String, Sparing.Solver> policies = new HashMap<>();
     private final List<Event.Test> tests;
 
     Events(Columns columns) {
         this.columns = columns;
         double[] decision = columns.stage.decision();
         tests = columns.events.stream().map(event -> event.test(decision)).toList();
+        columns.sparings.forEach((name, policy) -> policies.put(name, policy.open()));
     }
 
     /** Returns the chance constraints in declaration order. */
@@ -54,9 +67,9 @@ final class Events implements AutoCloseable {
 
     /**
      * Returns the cells of the variables of each event that is alone in caring about them. Where it holds, the recourse
-     * that shows that is as cheap as any.
+     * that shows that is as cheap as any, or else the one of its policy.
      */
-    static Map<Event, int[]> ownCells(List<Event> events, SecondStage stage) {
+    static Map<Event, int[]> ownCells(List<Event> events, SecondStage stage, Set<String> sparing) {
         List<ChanceConstraint> chances = chances(stage.plan.neutral());
         List<Event> open = IntStream.range(0, events.size())
                 .filter(index -> chances.get(index).required() < 1)
@@ -70,9 +83,10 @@ final class Events implements AutoCloseable {
         Map<Event, int[]> own = new HashMap<>();
         for (Event event : open) {
             List<Integer> numbers = event.block().names().variables();
-            if (numbers.stream()
-                    .allMatch(number -> users.getOrDefault(number, 0L) == 1
-                            && variables.get(number).cost().isZero())) {
+            if (sparing.contains(event.chance().name())
+                    || numbers.stream()
+                            .allMatch(number -> users.getOrDefault(number, 0L) == 1
+                                    && variables.get(number).cost().isZero())) {
                 own.put(
                         event,
                         numbers.stream()
@@ -84,22 +98,31 @@ final class Events implements AutoCloseable {
         return own;
     }
 
-    /** Returns for each event whether it holds at an outcome, and writes the recourse of its {@link #ownCells}. */
-    boolean[] judge(double[] cells) {
+    /** Judges the outcome of some number, and writes the recourse of the {@link #ownCells}. */
+    Verdict judge(double[] cells, long number) {
         boolean[] holds = new boolean[tests.size()];
+        double extra = 0;
         for (int index = 0; index < holds.length; index++) {
             Event event = columns.events.get(index);
-            holds[index] = tests.get(index).test(event.block().names().inBlock(cells));
+            Sparing.Solver policy = policies.get(event.chance().name());
+            if (policy == null) {
+                holds[index] = tests.get(index).test(event.block().names().inBlock(cells));
+            } else {
+                OptionalDouble served = policy.serve(cells, Seeds.unit(Seeds.derive(number, index)));
+                holds[index] = served.isPresent();
+                extra += served.orElse(0);
+            }
             int[] own = columns.ownCells.get(event);
             for (int column = 0; holds[index] && own != null && column < own.length; column++) {
-                cells[own[column]] = tests.get(index).recourse(column);
+                cells[own[column]] = policy == null ? tests.get(index).recourse(column) : policy.recourse(column);
             }
         }
-        return holds;
+        return new Verdict(holds, extra);
     }
 
     @Override
     public void close() {
         tests.forEach(Event.Test::close);
+        policies.values().forEach(Sparing.Solver::close);
     }
 }

@@ -2,10 +2,13 @@ package org.sdapprox.engine.solve.outcomes;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.scheme.Settings;
+import org.sdapprox.engine.scheme.event.Sparing;
 import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.service.Policy;
@@ -25,8 +28,21 @@ public record Plan(TwoStageProblem neutral, TwoStageProblem ordinary, TwoStagePr
      * @throws ModelException if the decision is incomplete, or if a level needs a recourse that is not a cheapest one
      */
     public static Plan of(TwoStageProblem problem, Map<String, Double> values, Settings settings, String work) {
+        return of(problem, values, settings, work, Optional.empty());
+    }
+
+    /**
+     * Does the same for work that takes the policies of events whose dearest outcomes are given up, and follows them
+     * itself.
+     */
+    static Plan of(
+            TwoStageProblem problem,
+            Map<String, Double> values,
+            Settings settings,
+            String work,
+            Optional<BiConsumer<String, Sparing>> sparings) {
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
-        TwoStageProblem steered = Policy.of(neutral, decision(neutral, values), settings, work);
+        TwoStageProblem steered = Policy.of(neutral, decision(neutral, values), settings, work, sparings);
         TwoStageProblem ordinary = new TwoStageProblem(
                 neutral.name(), neutral.objective(), neutral.variables(), steered.constraints(), neutral.random());
         return new Plan(neutral, ordinary, steered);

@@ -164,7 +164,9 @@ public final class Simulation<T> {
     private void flush() {
         List<Batch<T>> batches = stage.workers.map(
                 (waiting.size() + batchRows - 1) / batchRows,
-                batch -> solve(waiting.subList(batch * batchRows, Math.min(waiting.size(), (batch + 1) * batchRows))));
+                batch -> solve(
+                        waiting.subList(batch * batchRows, Math.min(waiting.size(), (batch + 1) * batchRows)),
+                        rows + (long) batch * batchRows));
         for (Batch<T> batch : batches) {
             batch.rows.forEach(sink);
             Arrays.stream(batch.objectives).filter(Double::isFinite).forEach(objective::addValue);
@@ -177,7 +179,7 @@ public final class Simulation<T> {
         stage.workers.report("simulated " + Words.count(rows, "outcome"));
     }
 
-    private Batch<T> solve(List<Waiting> outcomes) {
+    private Batch<T> solve(List<Waiting> outcomes, long first) {
         List<T> formed = new ArrayList<>();
         double[] objectives = new double[outcomes.size()];
         double[] cells = new double[stage.cells()];
@@ -188,9 +190,9 @@ public final class Simulation<T> {
                 stage.workers.checkpoint();
                 Map<Integer, Object> stated = outcome.placing.apply(cells);
                 boolean feasible = solver.solve(cells);
-                boolean[] holds = events.judge(cells);
-                Arrays.setAll(counts, index -> counts[index] + (holds[index] ? 1 : 0));
-                List<Object> values = columns.values(cells, stated, feasible, holds);
+                Events.Verdict verdict = events.judge(cells, first + formed.size());
+                Arrays.setAll(counts, index -> counts[index] + (verdict.holds()[index] ? 1 : 0));
+                List<Object> values = columns.values(cells, stated, feasible, verdict);
                 objectives[formed.size()] = (Double) values.get(values.size() - 1);
                 formed.add(form.apply(new Row(outcome.carried, values, feasible)));
             }

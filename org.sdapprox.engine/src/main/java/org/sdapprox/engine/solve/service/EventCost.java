@@ -2,11 +2,14 @@ package org.sdapprox.engine.solve.service;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Seeds;
@@ -24,6 +27,7 @@ import org.sdapprox.engine.scheme.StudentInterval;
 import org.sdapprox.engine.scheme.event.Premium;
 import org.sdapprox.engine.scheme.event.Probability;
 import org.sdapprox.engine.scheme.event.Quote;
+import org.sdapprox.engine.scheme.event.Sparing;
 import org.sdapprox.engine.solve.Job;
 
 /**
@@ -33,10 +37,11 @@ import org.sdapprox.engine.solve.Job;
  *
  * @param extra as a minimisation
  * @param margin its error
- * @param dear the ties whose premiums are not zero
+ * @param dear the ties whose premiums are not zero, with their policies
  */
-record EventCost(double extra, double margin, boolean statistical, List<Diagnostic> warnings, List<Levels.Tie> dear) {
-    static final EventCost NONE = new EventCost(0, 0, false, List.of(), List.of());
+record EventCost(
+        double extra, double margin, boolean statistical, List<Diagnostic> warnings, Map<Levels.Tie, Sparing> dear) {
+    static final EventCost NONE = new EventCost(0, 0, false, List.of(), Map.of());
 
     /** The sample of a premium that is not zero is so many times larger, since its error then counts. */
     private static final int GROWTH = 16;
@@ -80,7 +85,10 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
                 all.stream().mapToDouble(EventCost::margin).sum(),
                 all.stream().anyMatch(EventCost::statistical),
                 all.stream().flatMap(own -> own.warnings.stream()).limit(1).toList(),
-                all.stream().flatMap(own -> own.dear.stream()).toList());
+                all.stream()
+                        .flatMap(own -> own.dear.entrySet().stream())
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, Map.Entry::getValue, (first, same) -> first, LinkedHashMap::new)));
     }
 
     private static EventCost premium(
@@ -104,7 +112,12 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
                 quote.error(),
                 exact.isEmpty(),
                 List.of(),
-                quote.threshold() > 0 ? List.of(tie) : List.of());
+                quote.threshold() > 0 ? Map.of(tie, premium.policy(decision, quote)) : Map.of());
+    }
+
+    /** Returns the chance constraints that give up outcomes which could be served. */
+    Stream<ChanceConstraint> sparing() {
+        return dear.keySet().stream().map(tie -> tie.chances().get(0));
     }
 
     private static int points(double budget, double workPerPoint) {
@@ -160,7 +173,7 @@ record EventCost(double extra, double margin, boolean statistical, List<Diagnost
                         listed ? 0 : StudentInterval.of(extras).halfWidth(),
                         !listed,
                         extra > 0 ? List.of(warning(extra)) : List.of(),
-                        List.of());
+                        Map.of());
             } finally {
                 solvers.values().forEach(PointSolver::close);
             }

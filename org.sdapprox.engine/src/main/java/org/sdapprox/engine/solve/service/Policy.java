@@ -3,6 +3,8 @@ package org.sdapprox.engine.solve.service;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.model.ServiceLevel;
@@ -14,6 +16,7 @@ import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Purpose;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
+import org.sdapprox.engine.scheme.event.Sparing;
 import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Job;
 import org.sdapprox.engine.solve.oracle.Oracle;
@@ -94,16 +97,24 @@ public final class Policy {
      * variables and rows begin with the given one's, and its costs differ from those only to break ties.
      *
      * @param work what needs it, as the subject of a sentence
-     * @throws ModelException if a level needs a recourse that is not among the cheapest, which no such problem can show
+     * @param sparings takes the policy of each chance constraint that gives up its dearest outcomes, by its name, if
+     *     the work can follow those
+     * @throws ModelException if a level needs any other recourse that is not among the cheapest, which no such problem
+     *     can show
      */
-    public static TwoStageProblem of(TwoStageProblem problem, double[] decision, Settings settings, String work) {
+    public static TwoStageProblem of(
+            TwoStageProblem problem,
+            double[] decision,
+            Settings settings,
+            String work,
+            Optional<BiConsumer<String, Sparing>> sparings) {
         if (problem.levels().isEmpty()) {
             return problem;
         }
         Job job = Job.start(problem, settings);
         Levels levels = new Levels(problem, job.workers());
         for (Levels.Tie tie : levels.ties) {
-            if (levels.needsOutcomes(tie).isPresent() || steers(job, levels, tie, decision)) {
+            if (levels.needsOutcomes(tie).isPresent() || steers(job, levels, tie, decision, sparings)) {
                 ServiceLevel level = tie.levels().get(0);
                 throw ModelException.input(
                         "service-level",
@@ -116,7 +127,8 @@ public final class Policy {
         return priced(levels, levels.ties, Map.of());
     }
 
-    private static boolean steers(Job job, Levels levels, Levels.Tie tie, double[] decision) {
+    private static boolean steers(
+            Job job, Levels levels, Levels.Tie tie, double[] decision, Optional<BiConsumer<String, Sparing>> sparings) {
         if (!tie.isContested()) {
             return false;
         } else if (!tie.means().isEmpty()
@@ -124,9 +136,12 @@ public final class Policy {
                         .anyMatch(own -> own > 0)) {
             return true;
         }
-        return EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision, Map.of())
-                        .extra()
-                > 0;
+        EventCost cost =
+                EventCost.of(job, levels, priced(levels, List.of(tie), Map.of()), List.of(tie), decision, Map.of());
+        sparings.ifPresent(taker -> cost.dear()
+                .values()
+                .forEach(policy -> taker.accept(tie.levels().get(0).name(), policy)));
+        return cost.dear().isEmpty() ? cost.extra() > 0 : sparings.isEmpty();
     }
 
     /** Returns the recourse under the constraints on expectations of some ties, with its multipliers at a decision. */

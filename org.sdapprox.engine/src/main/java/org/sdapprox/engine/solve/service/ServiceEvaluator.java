@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.ChanceConstraint;
 import org.sdapprox.engine.model.ServiceLevel;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.Assurance;
@@ -110,9 +111,8 @@ public final class ServiceEvaluator {
 
     private static SchemeChoice sparing(SchemeChoice plain, EventCost cost) {
         String reason = "The recourse gives up the dearest outcomes of "
-                + Words.list(cost.dear().stream()
-                        .map(tie -> tie.levels().get(0).name())
-                        .toList()) + (cost.statistical() ? ", which are sampled." : ", which are integrated exactly.");
+                + Words.list(cost.sparing().map(ChanceConstraint::name).toList())
+                + (cost.statistical() ? ", which are sampled." : ", which are integrated exactly.");
         return cost.statistical() && plain.name().equals(ExactScheme.ENTRY.name())
                 ? new SchemeChoice(SampleScheme.ENTRY.name(), SampleScheme.ENTRY.name(), reason)
                 : new SchemeChoice(plain.name(), plain.spec(), reason);
@@ -148,8 +148,7 @@ public final class ServiceEvaluator {
                 attainments.stream()
                         .filter(own -> !own.met())
                         .collect(Collectors.toMap(own -> own.level().name(), Attainment::value)));
-        Set<ServiceLevel> spared =
-                cost.dear().stream().map(tie -> tie.levels().get(0)).collect(Collectors.toSet());
+        Set<ServiceLevel> spared = cost.sparing().collect(Collectors.toSet());
         List<Diagnostic> warnings = new ArrayList<>(plain.warnings());
         warnings.addAll(cost.warnings());
         Measurements.warning(attainments).ifPresent(warnings::add);

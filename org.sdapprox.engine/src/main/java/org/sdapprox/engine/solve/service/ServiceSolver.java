@@ -135,7 +135,7 @@ public final class ServiceSolver {
         if (cost.dear().isEmpty()) {
             return new Costed(round, cost);
         }
-        cost.dear().forEach(tie -> levels.premiums.weigh(tie, Optional.empty()));
+        cost.dear().keySet().forEach(tie -> levels.premiums.weigh(tie, Optional.empty()));
         try {
             return costed(search(integration, false));
         } catch (ModelException failure) {
@@ -229,7 +229,7 @@ public final class ServiceSolver {
         NamedProgram first = job.firstStage();
         double[] decision = decision(round);
         Set<ServiceLevel> spared = Stream.concat(
-                        cost.dear().stream().map(tie -> tie.levels().get(0)),
+                        cost.sparing(),
                         round.rewriting.premiums.values().stream()
                                 .filter(term -> term.threshold() > 0)
                                 .map(term -> term.chance))
