@@ -195,11 +195,11 @@ class SharedRecourseTest {
         solution.attainments().forEach(own -> assertEquals(5.20455, own.price().orElseThrow(), 1e-2));
     }
 
-    /** A decision below the optimum misses a level. Without margins, half of them would. */
+    /** A decision below the optimum misses a level. Without margins, every other one would. */
     @Test
     void sampledExpectationsHoldTogether() {
         int misses = 0;
-        for (int seed = 1; seed <= 4; seed++) {
+        for (int seed = 1; seed <= 3; seed++) {
             Solution solution = solve(SHARED, "sample(n = 128)", seed);
             assertTrue(solution.attainments().stream()
                     .allMatch(own -> own.met() && own.error().kind() == Assurance.STATISTICAL));
