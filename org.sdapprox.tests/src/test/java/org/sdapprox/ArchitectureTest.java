@@ -32,9 +32,10 @@ class ArchitectureTest {
                     "scheme scheme.exact scheme.sample scheme.bounding scheme.lowerdim scheme.auto",
                     "scheme.truncation scheme.probability scheme.event scheme.catalogue",
                     "solve solve.oracle solve.search solve.certificate solve.integer solve.smooth solve.service",
-                    "solve.operations solve.compare solve.bases solve.outcomes solve.measures solve.discretize",
-                    "solve.sweep",
-                    "multistage.tree multistage.stage multistage.program multistage.policy multistage.train",
+                    "solve.operations solve.compare solve.bases solve.rows solve.outcomes solve.measures",
+                    "solve.discretize",
+                    "multistage.tree multistage.stage multistage.program multistage.policy multistage.path",
+                    "multistage.train sweep",
                     "format format.read format.write format.sp",
                     "report bridge api")
             .flatMap(line -> Arrays.stream(line.split(" ")))

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.sdapprox.cli.command.BasesCommand;
 import org.sdapprox.cli.command.CheckCommand;
 import org.sdapprox.cli.command.CompareCommand;
+import org.sdapprox.cli.command.DecideCommand;
 import org.sdapprox.cli.command.EvaluateCommand;
 import org.sdapprox.cli.command.ExportCommand;
 import org.sdapprox.cli.command.FormatCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine.ScopeType;
             SweepCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,
+            DecideCommand.class,
             BasesCommand.class,
             CompareCommand.class,
             ExportCommand.class,

@@ -23,7 +23,7 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.model.Cvar;
-import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.sweep.Axis;
 
 /** A model that is read and checked once, and then compiled for one value of a parameter after another. */
 public final class ModelVariants {

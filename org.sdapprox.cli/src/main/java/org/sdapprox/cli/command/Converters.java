@@ -8,7 +8,7 @@ import org.sdapprox.engine.model.RiskText;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.sdapprox.engine.solve.sweep.Axis;
+import org.sdapprox.engine.sweep.Axis;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -15,6 +15,7 @@ import org.sdapprox.cli.output.Findings;
 import org.sdapprox.cli.output.Json;
 import org.sdapprox.cli.output.LevelReport;
 import org.sdapprox.cli.output.OutcomeReport;
+import org.sdapprox.cli.output.PathReport;
 import org.sdapprox.cli.output.Report;
 import org.sdapprox.cli.output.Stopwatch;
 import org.sdapprox.cli.output.Table;
@@ -25,7 +26,9 @@ import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.MultistageProblem;
+import org.sdapprox.engine.multistage.policy.PolicyFile;
 import org.sdapprox.engine.multistage.train.MultistageSolver;
+import org.sdapprox.engine.multistage.train.StagedSolution;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
@@ -35,7 +38,10 @@ import org.sdapprox.engine.solve.operations.Solver;
 import org.sdapprox.engine.solve.outcomes.Statistics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
@@ -52,6 +58,9 @@ import picocli.CommandLine.Option;
 public final class SolveCommand extends ModelCommand {
     /** The most seconds that the page's bases and map may take. */
     private static final double ATLAS_SECONDS = 15;
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private SchemeOptions schemes;
@@ -88,14 +97,22 @@ public final class SolveCommand extends ModelCommand {
 
     @Option(
             names = "--outcomes",
-            description = "Also report the distribution of each recourse variable, and the expected duals.")
+            description = "Also report the distribution of each recourse variable, and the expected duals or,"
+                    + " with more than two stages, the marginal values of the states.")
     private boolean summarised;
 
     @Option(
             names = "--html",
             paramLabel = "FILE",
-            description = "Also write a page with the decision, convergence, distribution and bases.")
+            description = "Also write a page with the decision, convergence, distribution and bases or, with more"
+                    + " than two stages, fan charts.")
     private Optional<Path> page = Optional.empty();
+
+    @Option(
+            names = "--policy",
+            paramLabel = "FILE",
+            description = "With more than two stages: also save the policy, for simulate and decide.")
+    private Optional<Path> policy = Optional.empty();
 
     @Option(
             names = "--no-write",
@@ -112,7 +129,15 @@ public final class SolveCommand extends ModelCommand {
 
     @Override
     Report run(Terminal terminal) {
+        if (policy.isPresent() && policy.map(AtomicFile::destination).equals(page.map(AtomicFile::destination))) {
+            throw new ParameterException(
+                    command.commandLine(), "--policy and --html name the same file; choose another name for one");
+        }
         Input input = model.load(terminal);
+        policy.ifPresent(file -> {
+            input.whole().manyStages("--policy");
+            AtomicFile.checkTarget(file, input.files());
+        });
         page.ifPresent(file -> AtomicFile.checkTarget(file, input.files()));
         Settings settings = schemes.settings(tolerance, timeLimit, !uncertified, terminal)
                 .withReplications(replications == null ? OptionalInt.empty() : OptionalInt.of(replications));
@@ -127,15 +152,30 @@ public final class SolveCommand extends ModelCommand {
     private Report solve(MultistageProblem problem, Input input, Settings settings, Terminal terminal) {
         if (measured) {
             problem.twoStage("--measures");
-        } else if (summarised || page.isPresent()) {
-            problem.twoStage(summarised ? "--outcomes" : "--html");
         }
         Stopwatch watch = new Stopwatch();
-        Solution solution =
-                MultistageSolver.solve(problem, schemes.scheme(input), settings).solution();
+        StagedSolution found = MultistageSolver.solve(problem, schemes.scheme(input), settings);
+        Solution solution = found.solution();
         double seconds = watch.seconds();
         Writes writes = finish(input, solution, () -> Statistics.of(input.problem(), solution, settings), terminal);
-        return writes.addTo(report(input, solution, seconds, true));
+        policy.ifPresent(file -> writes.file(file, new PolicyFile(found.policy(), solution.bounds())::write));
+        Optional<PathReport> paths = summarised || page.isPresent()
+                ? Optional.of(PathReport.of(found.policy(), settings))
+                : Optional.empty();
+        page.ifPresent(
+                file -> writes.page(file, SolutionPage.of(title(input), solution, paths.orElseThrow(), seconds)));
+        Optional<PathReport> printed = paths.filter(unused -> summarised);
+        Report report = report(
+                input, solution, seconds, printed.map(PathReport::complete).orElse(true));
+        printed.ifPresent(own -> own.addTo(report.json()));
+        return writes.addTo(new Report(
+                report.exit(),
+                report.text() + printed.map(own -> own.text(tables.all())).orElse(""),
+                report.json()));
+    }
+
+    private static String title(Input input) {
+        return String.valueOf(input.files().get(0).getFileName());
     }
 
     /** Shows the warnings and runs the model's statements after {@code solve}. */
@@ -195,9 +235,8 @@ public final class SolveCommand extends ModelCommand {
                 + printed.map(found -> found.text(tables.all())).orElse("")
                 + outcomes.map(found -> found.text(tables.all())).orElse("");
         if (page.isPresent()) {
-            String title = String.valueOf(input.files().get(0).getFileName());
             String markup = SolutionPage.of(
-                    title,
+                    title(input),
                     input.problem().risk(),
                     findings.orElseThrow(),
                     outcomes,

@@ -22,12 +22,12 @@ import org.sdapprox.dsl.ModelVariants;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.model.Cvar;
 import org.sdapprox.engine.model.Risk;
-import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import org.sdapprox.engine.solve.sweep.Sweeper;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweeper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -116,10 +116,7 @@ public final class SweepCommand extends ModelCommand {
         if (axis.isRiskWeight() && !model.isLanguage()) {
             Input input = model.load(terminal);
             return report(
-                    watch,
-                    input::files,
-                    () -> frontier(input.problem(), input.scheme(), Cvar.NONE, settings),
-                    terminal);
+                    watch, input::files, () -> frontier(input.whole(), input.scheme(), Cvar.NONE, settings), terminal);
         }
         ModelVariants variants = model.variants();
         if (axis.isRiskWeight()) {
@@ -128,7 +125,7 @@ public final class SweepCommand extends ModelCommand {
             return report(
                     watch,
                     variants::files,
-                    () -> frontier(loaded.problem(), loaded.scheme(), variants.risk(), settings),
+                    () -> frontier(loaded.whole(), loaded.scheme(), variants.risk(), settings),
                     terminal);
         }
         return report(
@@ -140,12 +137,12 @@ public final class SweepCommand extends ModelCommand {
 
     private Sweeper.Instance instance(ModelVariants variants, double value) {
         LoadedModel loaded = variants.with(axis.name(), value);
-        TwoStageProblem problem = schemes.withRisk(loaded.whole()).twoStage("'sweep'");
-        risk = risk.or(problem::risk);
+        StochasticProblem problem = schemes.withRisk(loaded.whole());
+        risk = risk.or(problem.flat()::risk);
         return new Sweeper.Instance(problem, schemes.scheme(loaded.scheme()), loaded.warnings());
     }
 
-    private Sweep frontier(TwoStageProblem problem, SchemeSpec scheme, Cvar own, Settings settings) {
+    private Sweep frontier(StochasticProblem problem, SchemeSpec scheme, Cvar own, Settings settings) {
         return Sweeper.frontier(
                 problem, schemes.scheme(scheme), schemes.risk().orElse(own).level(), axis.values(), settings);
     }

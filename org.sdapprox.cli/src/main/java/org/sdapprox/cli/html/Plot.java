@@ -1,5 +1,7 @@
 package org.sdapprox.cli.html;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -102,6 +104,30 @@ final class Plot {
         }
         marks.forEach(mark -> markup.append(pen.mark(x(mark.x), y(mark.y), Html.text("title", mark.hint))));
         markup.append("</g>\n");
+    }
+
+    /** Shades what lies between two lines. */
+    void band(String colour, List<double[]> below, List<double[]> above) {
+        List<double[]> around = new ArrayList<>(above);
+        Collections.reverse(around);
+        around.addAll(below);
+        curve("band", colour, around);
+    }
+
+    /** Draws a path in a style of the page's. */
+    void curve(String kind, String colour, List<double[]> points) {
+        markup.append(format("<path class='%s' color='%s' d='%s'/>", kind, colour, path(points)));
+    }
+
+    /** Shows each mark's words over the whole height of the plot, as far as halfway to its neighbours. */
+    void hints(List<Mark> marks) {
+        for (int index = 0; index < marks.size(); index++) {
+            double from = x((marks.get(Math.max(0, index - 1)).x + marks.get(index).x) / 2);
+            double to = x((marks.get(index).x + marks.get(Math.min(marks.size() - 1, index + 1)).x) / 2);
+            markup.append(Html.element(
+                    format("path class='hint' d='M%.1f %dH%.1fV%dH%.1fz'", from, TOP, to, bottom, from),
+                    Html.text("title", marks.get(index).hint)));
+        }
     }
 
     /** Draws a thin line between two points, for the interval in which a mark's true place lies. */

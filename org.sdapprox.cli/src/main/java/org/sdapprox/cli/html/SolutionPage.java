@@ -12,6 +12,7 @@ import org.sdapprox.cli.html.Plot.Mark;
 import org.sdapprox.cli.html.Plot.Pen;
 import org.sdapprox.cli.output.Findings;
 import org.sdapprox.cli.output.OutcomeReport;
+import org.sdapprox.cli.output.PathReport;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
@@ -48,14 +49,12 @@ public final class SolutionPage {
             double seconds,
             String bases) {
         Solution solution = findings.solution();
-        List<Map.Entry<String, String>> facts = new ArrayList<>(Wording.facts(solution, seconds));
-        risk.ifPresent(adjusted -> facts.add(0, Map.entry("Risk", adjusted.description())));
-        facts.addAll(Wording.warnings(solution.warnings()));
-        return Html.page(
-                "Solution of " + model,
-                Html.text("h1", "Solution of " + model)
-                        + Html.facts("dl class='card'", facts)
-                        + Html.element("div class='pair'", decision(solution) + prices(solution))
+        return page(
+                model,
+                risk,
+                solution,
+                seconds,
+                Html.element("div class='pair'", decision(solution) + prices(solution))
                         + levels(solution.attainments())
                         + outcomes.map(SolutionPage::outcomes).orElse("")
                         + findings.measures()
@@ -69,6 +68,28 @@ public final class SolutionPage {
                         + Html.text("h2", "Convergence")
                         + convergence(solution.history())
                         + bases);
+    }
+
+    /** Returns the page of a model of more than two stages. */
+    public static String of(String model, Solution solution, PathReport paths, double seconds) {
+        return page(
+                model,
+                Optional.empty(),
+                solution,
+                seconds,
+                decision(solution)
+                        + Html.text("h2", "Convergence")
+                        + convergence(solution.history())
+                        + FanSection.of(paths));
+    }
+
+    private static String page(String model, Optional<Risk> risk, Solution solution, double seconds, String markup) {
+        List<Map.Entry<String, String>> facts = new ArrayList<>(Wording.facts(solution, seconds));
+        risk.ifPresent(adjusted -> facts.add(0, Map.entry("Risk", adjusted.description())));
+        facts.addAll(Wording.warnings(solution.warnings()));
+        return Html.page(
+                "Solution of " + model,
+                Html.text("h1", "Solution of " + model) + Html.facts("dl class='card'", facts) + markup);
     }
 
     private static String decision(Solution solution) {
@@ -102,14 +123,14 @@ public final class SolutionPage {
 
     private static String outcomes(OutcomeReport report) {
         return Html.text("h2", "The second stage")
-                + report.tables().stream()
-                        .map(table -> table(
-                                table.headings(),
-                                table.rows().stream()
-                                        .map(OutcomeWording.Row::withErrors)
-                                        .toList()))
-                        .collect(Collectors.joining())
+                + report.tables().stream().map(SolutionPage::table).collect(Collectors.joining())
                 + Html.facts("dl class='card'", report.facts());
+    }
+
+    static String table(OutcomeWording.Table table) {
+        return table(
+                table.headings(),
+                table.rows().stream().map(OutcomeWording.Row::withErrors).toList());
     }
 
     private static String table(String names, String heading, Map<String, Double> values) {

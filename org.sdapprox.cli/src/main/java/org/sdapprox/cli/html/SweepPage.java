@@ -9,7 +9,7 @@ import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.report.SweepWording;
 import org.sdapprox.engine.report.Wording;
-import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweep;
 
 /** A sweep as one self-contained page. */
 public final class SweepPage {

@@ -16,9 +16,9 @@ import org.sdapprox.engine.report.SweepWording;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import org.sdapprox.engine.solve.sweep.Sweep.Run;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweep.Run;
 
 /** The plots of a sweep: the objective or the efficient frontier, and the decision. */
 final class SweepPlots {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdapprox.dsl.compiler.data.CsvText;
-import org.sdapprox.engine.solve.outcomes.Simulation;
+import org.sdapprox.engine.solve.rows.Row;
 
 /** The lines of a simulation's CSV file. Numbers keep all their digits, so that reading them gives the same outcome. */
 public final class OutcomeCsv {
@@ -26,7 +26,7 @@ public final class OutcomeCsv {
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
-    public static String line(Simulation.Row row) {
+    public static String line(Row row) {
         StringBuilder line = new StringBuilder();
         row.carried().forEach(text -> line.append(field(text)).append(','));
         for (Object value : row.values()) {

@@ -41,8 +41,11 @@ public record OutcomeReport(Optional<OutcomeSummary> summary, String obstacle, b
     }
 
     public String text(boolean all) {
-        return tables().stream().map(table -> text(table, all)).collect(Collectors.joining()) + "\n"
-                + Text.lines(facts());
+        return text(tables(), facts(), all);
+    }
+
+    static String text(List<OutcomeWording.Table> tables, List<Map.Entry<String, String>> facts, boolean all) {
+        return tables.stream().map(table -> text(table, all)).collect(Collectors.joining()) + "\n" + Text.lines(facts);
     }
 
     /** The errors of a row, if any show, are a line below it. */
@@ -76,7 +79,7 @@ public record OutcomeReport(Optional<OutcomeSummary> summary, String obstacle, b
         json.add("duals", duals);
     }
 
-    private static JsonObject json(OutcomeSummary.Entry entry) {
+    static JsonObject json(OutcomeSummary.Entry entry) {
         JsonObject json = Json.pair(
                 "mean", entry.mean().value(), "deviation", entry.deviation().value());
         json.add("positive", Json.number(entry.positive().value()));

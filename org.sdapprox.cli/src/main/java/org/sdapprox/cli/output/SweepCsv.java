@@ -11,8 +11,8 @@ import org.sdapprox.dsl.compiler.data.CsvText;
 import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweep;
 
 /** A sweep as CSV: a line for each value, with all digits, and an empty field for what is not known. */
 public final class SweepCsv {

@@ -3,7 +3,7 @@ package org.sdapprox.cli.output;
 import com.google.gson.JsonObject;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweep;
 
 /** A sweep as a JSON document. */
 public final class SweepJson {

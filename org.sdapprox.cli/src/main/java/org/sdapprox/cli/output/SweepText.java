@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.report.SweepWording;
 import org.sdapprox.engine.solve.Attainment;
-import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweep;
 
 /** A sweep as readable tables. */
 public final class SweepText {

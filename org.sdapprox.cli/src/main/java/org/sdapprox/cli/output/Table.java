@@ -22,7 +22,7 @@ public final class Table {
     }
 
     /** Starts a table with the headings of its names and of its first column. */
-    Table(String subject, String heading, Map<String, Double> values) {
+    public Table(String subject, String heading, Map<String, Double> values) {
         this.subject = subject;
         names = List.copyOf(values.keySet());
         add(heading, values);

@@ -56,15 +56,20 @@ public final class Writes {
 
     /** Writes a file that the user has named. */
     public void page(Path file, String markup) {
+        file(file, out -> out.write(markup));
+    }
+
+    /** Does the same for a text that is made as it is written. */
+    public void file(Path file, AtomicFile.Content content) {
         try {
             Path target = AtomicFile.destination(file);
             if (targets.contains(target)) {
                 throw ModelException.input(
                         "unwritable-file",
-                        "the model writes this file itself; choose another name for the page",
+                        "the model writes this file itself; choose another name",
                         Location.ofFile(file.toString()));
             }
-            AtomicFile.write(file, out -> out.write(markup));
+            AtomicFile.write(file, content);
             note(file, target);
         } catch (ModelException failure) {
             failure.rethrowUnless(ModelException.Kind.INPUT);

@@ -13,7 +13,6 @@ import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.FormulaTerms;
-import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 
@@ -55,7 +54,6 @@ final class StagedProblem {
                                     + " stages it is not plain when it is seen; add 'suffix stage'",
                             Places.of(variable));
                 });
-        FormulaTerms.requireFiniteMeans(flat);
-        return new MultistageProblem(flat, variables, coordinates);
+        return StochasticProblem.of(flat, variables, coordinates);
     }
 }

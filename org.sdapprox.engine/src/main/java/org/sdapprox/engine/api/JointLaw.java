@@ -150,6 +150,10 @@ public final class JointLaw {
         return this;
     }
 
+    List<Expression> arguments() {
+        return marginals.stream().flatMap(law -> law.arguments().stream()).toList();
+    }
+
     int size() {
         return size;
     }

@@ -209,6 +209,10 @@ public final class Law {
         return this;
     }
 
+    List<Expression> arguments() {
+        return arguments;
+    }
+
     Affine drawIn(RandomVectorBuilder vector, String name, Optional<Affine> score) {
         return drawing.apply(new Drawing(vector, name, score, Location.NONE));
     }

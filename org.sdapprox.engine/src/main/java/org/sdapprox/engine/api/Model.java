@@ -13,10 +13,10 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.ImportedModel;
 import org.sdapprox.engine.model.ChanceConstraint;
-import org.sdapprox.engine.model.FormulaTerms;
 import org.sdapprox.engine.model.Objective;
 import org.sdapprox.engine.model.Sense;
 import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.FormulaBuilder;
@@ -24,8 +24,8 @@ import org.sdapprox.engine.random.RandomVectorBuilder;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 
 /**
- * A two-stage stochastic linear program that is being written. Decisions are taken first; then the random values are
- * seen, and the recourse variables adapt to them.
+ * A stochastic linear program that is being written. Decisions are taken first; then the random values are seen, and
+ * the recourse variables adapt to them. For more than those two stages, give variables and random values their stage.
  *
  * <pre>{@code
  * Model model = new Model("newsvendor");
@@ -41,6 +41,9 @@ import org.sdapprox.engine.scheme.catalogue.Catalogue;
  * that raises a {@link SdapproxException} leaves the model as it was.
  */
 public final class Model {
+    /** As in the language. Each stage takes some memory, even if it is empty. */
+    private static final int MOST_STAGES = 100_000;
+
     private record Goal(String name, Sense sense, Expression value) {}
 
     private record Chance(String name, double level, List<Constraint> rows) {}
@@ -66,25 +69,45 @@ public final class Model {
 
     /** Adds a first-stage variable, without bounds. */
     public Variable decision(String name) {
-        return variable(name, Stage.FIRST);
+        return decision(name, 1);
+    }
+
+    /** Adds a variable, without bounds, that is decided in a stage from 1 on, after that stage's values are seen. */
+    public Variable decision(String name, int stage) {
+        Variable variable = new Variable(this, variables.size(), unused(name), checked(stage, 1, name));
+        taken.add(name);
+        variables.add(variable);
+        return variable;
     }
 
     /** Adds a second-stage variable, without bounds. */
     public Variable recourse(String name) {
-        return variable(name, Stage.SECOND);
+        return decision(name, 2);
     }
 
     /** Adds a random value that is independent of all others. Combine values to make them dependent. */
     public Expression random(String name, Law law) {
-        return named(name, law.requireIn(this).drawIn(random, unused(name), Optional.empty()));
+        return random(name, law, latestOf(law.requireIn(this).arguments()));
+    }
+
+    /** Does the same for a value that is seen at the start of a stage from 2 on. */
+    public Expression random(String name, Law law, int stage) {
+        drawIn(stage, name, law.requireIn(this).arguments());
+        return named(name, law.drawIn(random, unused(name), Optional.empty()));
     }
 
     /** Adds a random vector that is independent of all other values, and returns {@code name[1]}, {@code name[2]}... */
     public List<Expression> random(String name, JointLaw law) {
+        return random(name, law, latestOf(law.requireIn(this).arguments()));
+    }
+
+    /** Does the same for a vector that is seen at the start of a stage from 2 on. */
+    public List<Expression> random(String name, JointLaw law, int stage) {
+        drawIn(stage, name, law.requireIn(this).arguments());
         List<String> members = IntStream.rangeClosed(1, law.size())
                 .mapToObj(member -> unused(name + "[" + member + "]"))
                 .toList();
-        List<Affine> values = law.requireIn(this).drawIn(random, unused(name), members);
+        List<Affine> values = law.drawIn(random, unused(name), members);
         taken.add(name);
         return IntStream.range(0, members.size())
                 .mapToObj(member -> named(members.get(member), values.get(member)))
@@ -177,7 +200,13 @@ public final class Model {
                 Optional.empty(),
                 levels);
         try {
-            ImportedModel settled = new ImportedModel(FormulaTerms.settle(problem), List.of(), List.of());
+            ImportedModel settled = new ImportedModel(
+                    StochasticProblem.of(
+                            problem,
+                            variables.stream().mapToInt(Variable::stage).toArray(),
+                            random.stages()),
+                    List.of(),
+                    List.of());
             return new Problem(settled, Catalogue.auto(), Set.copyOf(variables));
         } catch (ModelException refusal) {
             throw SdapproxException.input(refusal.diagnostics().get(0).code(), String.valueOf(refusal.getMessage()));
@@ -210,11 +239,37 @@ public final class Model {
         return new FormulaBuilder(random, () -> formula, () -> Location.NONE);
     }
 
-    private Variable variable(String name, Stage stage) {
-        Variable variable = new Variable(this, variables.size(), unused(name), stage);
-        taken.add(name);
-        variables.add(variable);
-        return variable;
+    /** Refuses an expression whose random values are not all seen by a stage. */
+    void requireSeen(Expression value, int stage, String role) {
+        int seen = random.stageOf(value.constant());
+        if (seen > stage) {
+            throw SdapproxException.input(
+                    "not-known-yet",
+                    role + " is needed in stage " + stage + ", but is known only in stage " + seen
+                            + "; use earlier values, or a later stage");
+        }
+    }
+
+    private int latestOf(List<Expression> arguments) {
+        return arguments.stream()
+                .mapToInt(argument -> random.stageOf(argument.constant()))
+                .reduce(2, Math::max);
+    }
+
+    /** Lets the next factors be seen in a stage. */
+    private void drawIn(int stage, String name, List<Expression> arguments) {
+        checked(stage, 2, name);
+        arguments.forEach(argument -> requireSeen(argument, stage, "a parameter of " + name));
+        random.seenIn(stage);
+    }
+
+    private static int checked(int stage, int least, String name) {
+        if (stage < least || stage > MOST_STAGES) {
+            throw SdapproxException.input(
+                    "invalid-stage",
+                    name + " cannot be in stage " + stage + "; give one from " + least + " to " + MOST_STAGES);
+        }
+        return stage;
     }
 
     private Expression named(String name, Affine value) {

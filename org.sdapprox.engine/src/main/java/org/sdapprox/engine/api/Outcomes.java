@@ -73,9 +73,7 @@ public final class Outcomes {
      * recourse, all but the random values are NaN.
      */
     public void simulate(int count, Consumer<Map<String, Double>> rows) {
-        if (count < 1) {
-            throw SdapproxException.input("undefined-value", "a simulation needs at least 1 outcome, not " + count);
-        }
+        requireSome(count);
         SdapproxException.translating(() -> {
             Columns columns = new Columns(problem, decision, settings);
             List<String> names = columns.names();
@@ -86,7 +84,13 @@ public final class Outcomes {
         });
     }
 
-    private static Map<String, Double> numbers(List<String> names, List<Object> values) {
+    static void requireSome(int count) {
+        if (count < 1) {
+            throw SdapproxException.input("undefined-value", "a simulation needs at least 1 outcome, not " + count);
+        }
+    }
+
+    static Map<String, Double> numbers(List<String> names, List<Object> values) {
         Map<String, Double> numbers = new LinkedHashMap<>();
         for (int column = 0; column < names.size(); column++) {
             if (values.get(column) instanceof Double number) {

@@ -14,9 +14,14 @@ import org.sdapprox.engine.format.ImportedModel;
 import org.sdapprox.engine.format.SourceFormat;
 import org.sdapprox.engine.format.read.Importer;
 import org.sdapprox.engine.format.write.Exporter;
+import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.RiskText;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.multistage.policy.PolicyFile;
+import org.sdapprox.engine.multistage.train.MultistageSolver;
+import org.sdapprox.engine.multistage.train.StagedSolution;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
@@ -25,7 +30,7 @@ import org.sdapprox.engine.solve.NamedProgram;
 import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Evaluator;
 import org.sdapprox.engine.solve.operations.Solver;
-import org.sdapprox.engine.solve.sweep.Sweeper;
+import org.sdapprox.engine.sweep.Sweeper;
 
 /**
  * A finished model, from {@link Model#build} or from a file. It is immutable, so several threads may run it at once.
@@ -40,7 +45,7 @@ public final class Problem {
     }
 
     private final ImportedModel source;
-    private final TwoStageProblem problem;
+    private final StochasticProblem whole;
     private final SchemeSpec ownScheme;
 
     /** Those of the model that it was built from. */
@@ -48,7 +53,7 @@ public final class Problem {
 
     Problem(ImportedModel source, SchemeSpec ownScheme, Set<Variable> variables) {
         this.source = source;
-        this.problem = source.problem();
+        this.whole = source.whole();
         this.ownScheme = ownScheme;
         this.variables = variables;
     }
@@ -91,7 +96,12 @@ public final class Problem {
 
     /** Returns the names of the first-stage variables, in declaration order. */
     public List<String> decisionNames() {
-        return problem.decisionNames();
+        return whole.flat().decisionNames();
+    }
+
+    /** Returns the number of stages, which is 1 for a plain linear program. */
+    public int stages() {
+        return whole.stages();
     }
 
     /** Returns the warnings from reading the files. Each result has its own. */
@@ -114,10 +124,11 @@ public final class Problem {
 
     /** Returns this problem with the plain expectation as its objective. */
     public Problem withoutRisk() {
-        return under("none");
+        return stages() > 2 ? this : under("none");
     }
 
     private Problem under(String measure) {
+        TwoStageProblem problem = twoStage("withCvar");
         TwoStageProblem changed = SdapproxException.translating(() ->
                 RiskText.parse(measure).applyTo(problem, problem.objective().location()));
         return new Problem(new ImportedModel(changed, source.files(), source.warnings()), ownScheme, variables);
@@ -129,14 +140,32 @@ public final class Problem {
     }
 
     /**
-     * Finds the best decision, and bounds the optimum.
+     * Finds the best decision, and bounds the optimum. With more than two stages it finds a {@link Policy} too.
      *
      * @throws SdapproxException if the problem is infeasible or unbounded, if the scheme does not apply, or if the run
      *     is stopped before it has a decision
      */
     public Solution solve(Options options) {
+        return SdapproxException.translating(() -> {
+            if (whole instanceof MultistageProblem staged) {
+                StagedSolution found = MultistageSolver.solve(staged, scheme(options), options.settings());
+                PolicyFile content =
+                        new PolicyFile(found.policy(), found.solution().bounds());
+                return new Solution(found.solution(), variables, Optional.of(new Policy(content, source.files())));
+            }
+            return new Solution(
+                    Solver.solve(whole.flat(), scheme(options), options.settings()), variables, Optional.empty());
+        });
+    }
+
+    /**
+     * Reads a policy that was saved for this problem, by {@link Policy#save} or by {@code solve --policy}.
+     *
+     * @throws SdapproxException if the file is damaged or too new, or if it was made for another problem
+     */
+    public Policy loadPolicy(Path file) {
         return SdapproxException.translating(
-                () -> new Solution(Solver.solve(problem, scheme(options), options.settings()), variables));
+                () -> new Policy(PolicyFile.read(file, whole.manyStages("loadPolicy")), source.files()));
     }
 
     /**
@@ -147,12 +176,13 @@ public final class Problem {
      */
     public Sweep frontier(double level, List<? extends Number> weights, Options options) {
         return SdapproxException.translating(() -> new Sweep(
-                Sweeper.frontier(problem, scheme(options), level, Sweep.doubles(weights), options.settings()),
+                Sweeper.frontier(
+                        twoStage("frontier"), scheme(options), level, Sweep.doubles(weights), options.settings()),
                 weight -> variables));
     }
 
     Sweeper.Instance instance(Options options) {
-        return new Sweeper.Instance(problem, scheme(options), source.warnings());
+        return new Sweeper.Instance(whole, scheme(options), source.warnings());
     }
 
     Set<Variable> variables() {
@@ -173,6 +203,7 @@ public final class Problem {
      *     scheme does not apply, or if the run is stopped before it has a result
      */
     public Evaluation evaluate(Map<String, ? extends Number> decision, Options options) {
+        TwoStageProblem problem = twoStage("evaluate");
         SchemeSpec scheme = scheme(options);
         Settings settings = options.settings().withoutCertificate();
         return SdapproxException.translating(() -> {
@@ -201,6 +232,7 @@ public final class Problem {
      * @throws SdapproxException if the decision is incomplete
      */
     public Outcomes outcomes(Map<String, ? extends Number> decision, Options options) {
+        TwoStageProblem problem = twoStage("outcomes");
         TwoStageProblem neutral = problem.risk().map(Risk::neutral).orElse(problem);
         Map<String, Number> own = new LinkedHashMap<>(decision);
         problem.risk().ifPresent(risk -> own.remove(risk.threshold()));
@@ -230,9 +262,19 @@ public final class Problem {
         Settings settings = options.settings().withoutCertificate();
         return SdapproxException.translating(() -> {
             dialect.files(file).forEach(target -> AtomicFile.checkTarget(target, source.files()));
-            Exporter exporter = Exporter.prepare(problem, dialect, scheme(options), settings);
+            Exporter exporter = Exporter.prepare(whole, dialect, scheme(options), settings);
             return new Export(exporter.write(file, source.files(), settings.progress()), exporter);
         });
+    }
+
+    private TwoStageProblem twoStage(String method) {
+        if (whole instanceof TwoStageProblem problem) {
+            return problem;
+        }
+        throw SdapproxException.input(
+                "multistage",
+                method + " takes at most two stages, and this problem has " + stages()
+                        + "; solve it, and ask the solution's policy");
     }
 
     private SchemeSpec scheme(Options options) {

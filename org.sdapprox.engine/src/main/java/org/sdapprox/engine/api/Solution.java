@@ -3,6 +3,7 @@ package org.sdapprox.engine.api;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.report.Wording;
@@ -12,7 +13,10 @@ public final class Solution {
     private final org.sdapprox.engine.solve.Solution result;
     private final Set<Variable> variables;
 
-    Solution(org.sdapprox.engine.solve.Solution result, Set<Variable> variables) {
+    private final Optional<Policy> policy;
+
+    Solution(org.sdapprox.engine.solve.Solution result, Set<Variable> variables, Optional<Policy> policy) {
+        this.policy = policy;
         this.result = result;
         this.variables = variables;
     }
@@ -76,6 +80,18 @@ public final class Solution {
                             + " solve that");
         }
         return value(decision.name());
+    }
+
+    /**
+     * Returns the rule for the decisions of every stage.
+     *
+     * @throws SdapproxException unless this is from {@link Problem#solve} on more than two stages
+     */
+    public Policy policy() {
+        return policy.orElseThrow(() -> SdapproxException.input(
+                "multistage",
+                "only a solve of more than two stages keeps a policy, and a sweep keeps none; with two stages,"
+                        + " Problem.outcomes gives the recourse to a decision"));
     }
 
     /** Returns bounds on the optimum of the model as written. */

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweeper;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweeper;
 
 /**
  * The solves at several values of one number. They share their points, and each starts where the last has ended.
@@ -21,10 +21,10 @@ import org.sdapprox.engine.solve.sweep.Sweeper;
 public final class Sweep {
     /** The result at one value. */
     public static final class Run {
-        private final org.sdapprox.engine.solve.sweep.Sweep.Run result;
+        private final org.sdapprox.engine.sweep.Sweep.Run result;
         private final Set<Variable> variables;
 
-        private Run(org.sdapprox.engine.solve.sweep.Sweep.Run result, Set<Variable> variables) {
+        private Run(org.sdapprox.engine.sweep.Sweep.Run result, Set<Variable> variables) {
             this.result = result;
             this.variables = variables;
         }
@@ -36,7 +36,7 @@ public final class Sweep {
 
         /** Returns the solution, unless there is a {@link #failure}. */
         public Optional<Solution> solution() {
-            return result.solution().map(solution -> new Solution(solution, variables));
+            return result.solution().map(solution -> new Solution(solution, variables, Optional.empty()));
         }
 
         /** Returns why there is no solution, as a solve would have thrown it. */
@@ -68,10 +68,10 @@ public final class Sweep {
         }
     }
 
-    private final org.sdapprox.engine.solve.sweep.Sweep result;
+    private final org.sdapprox.engine.sweep.Sweep result;
     private final List<Run> runs;
 
-    Sweep(org.sdapprox.engine.solve.sweep.Sweep result, DoubleFunction<Set<Variable>> variables) {
+    Sweep(org.sdapprox.engine.sweep.Sweep result, DoubleFunction<Set<Variable>> variables) {
         this.result = result;
         runs = result.runs().stream()
                 .map(run -> new Run(run, variables.apply(run.value())))

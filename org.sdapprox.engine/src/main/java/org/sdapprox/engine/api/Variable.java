@@ -12,14 +12,16 @@ import org.sdapprox.engine.random.Affine;
  */
 public final class Variable extends Expression {
     private final String name;
-    private final Stage stage;
+    private final Model owner;
+    private final int stage;
     private final Sides sides;
     private boolean integer;
 
-    Variable(Model model, int index, String name, Stage stage) {
+    Variable(Model model, int index, String name, int stage) {
         super(model, null, List.of(new Term(index, Affine.ONE)));
         this.name = name;
         this.stage = stage;
+        owner = model;
         sides = new Sides(model, name);
     }
 
@@ -67,19 +69,30 @@ public final class Variable extends Expression {
         if (!bound.variableTerms().isEmpty()) {
             throw SdapproxException.input(
                     "invalid-bound", "a bound of " + name + " holds a variable; write a constraint instead");
-        } else if (stage == Stage.FIRST && bound.constant().isRandom()) {
+        } else if (stage == 1 && bound.constant().isRandom()) {
             throw SdapproxException.input(
                     "invalid-bound",
                     "the decision " + name + " is taken before any random value is seen, so its bounds cannot be"
                             + " random; make it a recourse variable, or write a constraint");
         }
+        owner.requireSeen(bound, stage, "a bound of " + name);
         return bound;
+    }
+
+    int stage() {
+        return stage;
     }
 
     org.sdapprox.engine.model.Variable column(Affine cost) {
         sides.requireOrder();
         return new org.sdapprox.engine.model.Variable(
-                name, stage, sides.lowest(), sides.highest(), cost, integer, Location.NONE);
+                name,
+                stage == 1 ? Stage.FIRST : Stage.SECOND,
+                sides.lowest(),
+                sides.highest(),
+                cost,
+                integer,
+                Location.NONE);
     }
 
     /** Returns the name. */

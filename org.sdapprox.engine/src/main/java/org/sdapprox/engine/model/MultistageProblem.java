@@ -61,7 +61,7 @@ public final class MultistageProblem implements StochasticProblem {
     public TwoStageProblem twoStage(String work) {
         throw refusal(
                 work,
-                "use solve, simulate, sweep, export or check",
+                "use solve, simulate, decide, sweep, export or check",
                 flat.objective().location());
     }
 

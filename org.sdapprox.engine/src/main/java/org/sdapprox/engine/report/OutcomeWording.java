@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdapprox.engine.core.Tolerances;
@@ -63,11 +64,11 @@ public final class OutcomeWording {
 
     private static Row row(OutcomeSummary.Entry entry) {
         List<Statistic> numbers = new ArrayList<>(List.of(entry.mean(), entry.deviation(), entry.positive()));
-        SHOWN.forEach(level -> numbers.add(entry.quantiles().get(OutcomeSummary.LEVELS.indexOf(level))));
+        SHOWN.forEach(level -> numbers.add(entry.quantile(level)));
         return row(entry.name(), numbers);
     }
 
-    private static Row row(String name, List<Statistic> numbers) {
+    static Row row(String name, List<Statistic> numbers) {
         return new Row(
                 name + (numbers.stream().allMatch(Statistic::unique) ? "" : TIED),
                 numbers.stream().map(number -> value(number, DIGITS)).toList(),
@@ -91,18 +92,7 @@ public final class OutcomeWording {
                 sampled.isEmpty()
                         ? "exact at this decision, up to any error that is shown"
                         : method(sampled, sampled.size() < all.size())));
-        List<String> doubts = all.stream()
-                .filter(number -> number.error().kind() == Assurance.NONE)
-                .map(number -> number.note()
-                        .substring(number.note().lastIndexOf(';') + 1)
-                        .strip())
-                .distinct()
-                .toList();
-        if (!doubts.isEmpty()) {
-            facts.add(Map.entry(
-                    "Error ?",
-                    "unknown where " + String.join(", or where ", doubts.subList(0, Math.min(3, doubts.size())))));
-        }
+        doubts(all).ifPresent(facts::add);
         if (!all.stream().allMatch(Statistic::unique)) {
             facts.add(Map.entry(
                     "Marked" + TIED,
@@ -115,6 +105,21 @@ public final class OutcomeWording {
             facts.add(Map.entry("Infeasible", "the numbers leave out " + infeasible(infeasible)));
         }
         return facts;
+    }
+
+    /** Returns the labelled line that says why some errors are unknown, if some are. */
+    static Optional<Map.Entry<String, String>> doubts(List<Statistic> all) {
+        List<String> doubts = all.stream()
+                .filter(number -> number.error().kind() == Assurance.NONE)
+                .map(number -> number.note()
+                        .substring(number.note().lastIndexOf(';') + 1)
+                        .strip())
+                .distinct()
+                .limit(3)
+                .toList();
+        return doubts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Map.entry("Error ?", "unknown where " + String.join(", or where ", doubts)));
     }
 
     private static String method(List<Statistic> sampled, boolean partly) {

@@ -17,8 +17,8 @@ import org.sdapprox.engine.solve.Attainment;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.measures.Measure;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweep;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweep;
 
 /** The words and the tables of a sweep. The first line of a table holds its headings. */
 public final class SweepWording {

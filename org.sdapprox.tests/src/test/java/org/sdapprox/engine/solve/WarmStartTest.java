@@ -20,9 +20,9 @@ import org.sdapprox.dsl.ModelVariants;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
-import org.sdapprox.engine.solve.sweep.Axis;
-import org.sdapprox.engine.solve.sweep.Sweep;
-import org.sdapprox.engine.solve.sweep.Sweeper;
+import org.sdapprox.engine.sweep.Axis;
+import org.sdapprox.engine.sweep.Sweep;
+import org.sdapprox.engine.sweep.Sweeper;
 
 /** Where a search starts must change its effort and nothing that it claims. */
 class WarmStartTest {

@@ -19,7 +19,10 @@ import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.model.MultistageProblem;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.multistage.train.MultistageSolver;
 import org.sdapprox.engine.report.Wording;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
@@ -45,6 +48,8 @@ public final class Runs {
     /** The distribution and the measures, which follow every solve, get so many seconds each. */
     private static final double SEQUEL_SECONDS = 60;
 
+    private static final String BASES = "the list of bases";
+
     private interface Work<T> {
         T run(Subject subject, SchemeSpec scheme, Settings settings);
     }
@@ -56,24 +61,28 @@ public final class Runs {
         reveal(Results.ANSWER);
         cancelSequels();
         start(Results.ANSWER, "Solving", file, (subject, scheme, settings) -> {
-            Solution solution = Solver.solve(subject.problem(), scheme, settings);
+            Solution solution = subject.whole() instanceof MultistageProblem staged
+                    ? MultistageSolver.solve(staged, scheme, settings).solution()
+                    : Solver.solve(subject.whole().flat(), scheme, settings);
             subject.mark(solution.warnings());
             if (!settings.progress().cancelled()) {
                 Bundles.onUi(() -> bases(file, known(solution.values()), List.of(), UNASKED_SECONDS));
-                Bundles.onUi(() -> startSequels(file, subject.problem(), solution));
+                Bundles.onUi(() -> startSequels(file, subject.whole(), solution));
             }
             return solution;
         });
     }
 
-    /** They work on the problem that was solved, which the file may no longer hold. */
-    private static void startSequels(IFile file, TwoStageProblem problem, Solution solution) {
+    /** They work on the problem that was solved, which the file may no longer hold. Their pages show a refusal. */
+    private static void startSequels(IFile file, StochasticProblem solved, Solution solution) {
         start(Results.DISTRIBUTION, "Computing the cost distribution of", file, (subject, scheme, settings) -> {
             Settings limited = limited(settings, SEQUEL_SECONDS);
+            TwoStageProblem problem = solved.twoStage("the cost distribution");
             return new Results.Sequel<>(solution, CostSampler.at(problem, solution.decision(), limited));
         });
         start(Results.MEASURES, "Computing EVPI and VSS of", file, (subject, scheme, settings) -> {
             Settings limited = limited(settings, SEQUEL_SECONDS);
+            TwoStageProblem problem = solved.twoStage("the computation of EVPI and VSS");
             return new Results.Sequel<>(solution, Measurer.measure(problem, solution, limited));
         });
     }
@@ -93,9 +102,9 @@ public final class Runs {
         reveal(Results.ANSWER);
         cancelSequels();
         start(Results.ANSWER, "Evaluating", file, (subject, scheme, settings) -> {
-            Decision decision = decision(subject, text, scheme, settings);
-            Evaluation evaluation =
-                    decision.qualify(Evaluator.evaluate(subject.problem(), scheme, decision.values(), settings));
+            TwoStageProblem problem = subject.whole().twoStage("Evaluate");
+            Decision decision = decision(problem, text, scheme, settings);
+            Evaluation evaluation = decision.qualify(Evaluator.evaluate(problem, scheme, decision.values(), settings));
             subject.mark(evaluation.warnings());
             Bundles.onUi(() -> bases(file, known(decision.values()), List.of(), UNASKED_SECONDS));
             return evaluation;
@@ -107,9 +116,10 @@ public final class Runs {
         RunChoices options = RunChoices.of(file);
         reveal(Results.ERRORS);
         start(Results.ERRORS, "Comparing schemes on", file, (subject, scheme, settings) -> {
-            double[] decision = decision(subject, options.decision(), Catalogue.auto(), settings)
+            TwoStageProblem problem = subject.whole().twoStage("Compare Schemes");
+            double[] decision = decision(problem, options.decision(), Catalogue.auto(), settings)
                     .values();
-            return Comparer.compare(subject.problem(), options.spec().stream().toList(), decision, settings);
+            return Comparer.compare(problem, options.spec().stream().toList(), decision, settings);
         });
     }
 
@@ -117,8 +127,9 @@ public final class Runs {
     public static void bases(IFile file, String decision, List<String> axes) {
         bases(
                 file,
-                (subject, scheme, settings) ->
-                        subject.decision(decision, scheme, settings).values(),
+                (subject, scheme, settings) -> Subject.decision(
+                                subject.whole().twoStage(BASES), decision, scheme, settings)
+                        .values(),
                 axes,
                 Double.POSITIVE_INFINITY);
     }
@@ -126,14 +137,15 @@ public final class Runs {
     private static void bases(IFile file, Work<double[]> decision, List<String> axes, double seconds) {
         start(Results.BASES, "Listing the bases of", file, (subject, scheme, settings) -> {
             Settings limited = limited(settings, seconds);
-            return Bases.chart(subject.problem(), scheme, decision.run(subject, scheme, limited), axes, limited);
+            TwoStageProblem problem = subject.whole().twoStage(BASES);
+            return Bases.chart(problem, scheme, decision.run(subject, scheme, limited), axes, limited);
         });
     }
 
-    private static Decision decision(Subject subject, String text, SchemeSpec scheme, Settings settings) {
+    private static Decision decision(TwoStageProblem problem, String text, SchemeSpec scheme, Settings settings) {
         return text.isBlank()
-                ? Decision.solved(subject.problem(), scheme, settings)
-                : subject.decision(text, scheme, settings);
+                ? Decision.solved(problem, scheme, settings)
+                : Subject.decision(problem, text, scheme, settings);
     }
 
     private static Work<double[]> known(double[] decision) {

@@ -25,6 +25,7 @@ import org.sdapprox.engine.core.TextFiles;
 import org.sdapprox.engine.format.FileName;
 import org.sdapprox.engine.format.ImportedModel;
 import org.sdapprox.engine.format.read.Importer;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.SchemeSpec;
@@ -40,7 +41,7 @@ import org.sdapprox.engine.solve.operations.Decision;
  * @param texts of the files that were open at the time
  */
 public record Subject(
-        IFile file, TwoStageProblem problem, SchemeSpec ownScheme, List<Path> files, Map<Path, String> texts) {
+        IFile file, StochasticProblem whole, SchemeSpec ownScheme, List<Path> files, Map<Path, String> texts) {
     private static final Set<String> LANGUAGE = Set.of("sp", "mod", "dat");
 
     private static final Set<String> PARTS = Set.of("tim", "time", "sto", "stoch");
@@ -71,7 +72,7 @@ public record Subject(
         progress.report("reading " + file.getName());
         if (LANGUAGE.contains(extension)) {
             LoadedModel model = document(path, buffers).load(progress);
-            return new Subject(file, model.problem(), model.scheme(), model.files(), buffers);
+            return new Subject(file, model.whole(), model.scheme(), model.files(), buffers);
         }
         Optional<Path> itself = Optional.of(path);
         ImportedModel model = PARTS.contains(extension)
@@ -85,7 +86,7 @@ public record Subject(
         model.files().stream()
                 .filter(buffers::containsKey)
                 .forEach(open -> saved.put(open, TextFiles.readVerbatim(open)));
-        Subject subject = new Subject(file, model.problem(), Catalogue.auto(), model.files(), saved);
+        Subject subject = new Subject(file, model.whole(), Catalogue.auto(), model.files(), saved);
         Markers.show(file, Markers.Source.TEXT, FixableProblem.withoutFixes(model.warnings()), subject::text);
         return subject;
     }
@@ -113,7 +114,7 @@ public record Subject(
     }
 
     /** Reads a decision that was typed. */
-    Decision decision(String text, SchemeSpec scheme, Settings settings) {
+    static Decision decision(TwoStageProblem problem, String text, SchemeSpec scheme, Settings settings) {
         return Decision.given(
                 problem,
                 names -> DecisionText.parse(text, names, Subject::badDecision),

@@ -208,7 +208,7 @@ final class BasesPanel {
                 Map.entry("Binding", Words.list(binding)), Map.entry("Region", region), Map.entry("Mean", mean)));
         map.select(number);
         if (entry != null && !Results.BASES.isStale()) {
-            BindingMarks.show(entry.subject().problem(), binding, "Binding in basis " + number);
+            BindingMarks.show(entry.subject().whole().flat(), binding, "Binding in basis " + number);
         }
     }
 }

@@ -45,7 +45,7 @@ public final class SolutionView extends ResultView<Record> {
             }
             List<Map.Entry<String, String>> lines = new ArrayList<>();
             lines.add(Map.entry("Model", entry.subject().file().getName()));
-            entry.subject().problem().risk().ifPresent(risk -> lines.add(Map.entry("Risk", risk.description())));
+            entry.subject().whole().flat().risk().ifPresent(risk -> lines.add(Map.entry("Risk", risk.description())));
             if (entry.result() instanceof Solution solution) {
                 lines.addAll(Wording.facts(solution, entry.seconds()));
                 lines.addAll(LevelWording.facts(solution.attainments()));

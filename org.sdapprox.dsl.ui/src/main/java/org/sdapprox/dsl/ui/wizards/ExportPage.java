@@ -150,7 +150,7 @@ final class ExportPage extends WizardPage {
                     Progress progress = Workspace.progress(monitor);
                     Subject subject = Subject.load(model.orElseThrow(), buffers, progress);
                     Exporter exporter = Exporter.prepare(
-                            subject.problem(), dialect, subject.scheme(options), options.settings(progress));
+                            subject.whole(), dialect, subject.scheme(options), options.settings(progress));
                     String size = Wording.size(exporter.size()) + "; "
                             + (exporter.exact()
                                     ? "nothing is approximated"

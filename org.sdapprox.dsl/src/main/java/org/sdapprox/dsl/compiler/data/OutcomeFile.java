@@ -1,13 +1,10 @@
 package org.sdapprox.dsl.compiler.data;
 
-import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -19,8 +16,9 @@ import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.TextFiles;
 import org.sdapprox.engine.core.Words;
-import org.sdapprox.engine.solve.outcomes.Columns;
-import org.sdapprox.engine.solve.outcomes.GivenOutcomes;
+import org.sdapprox.engine.solve.rows.Layout;
+import org.sdapprox.engine.solve.rows.OutcomeReader;
+import org.sdapprox.engine.solve.rows.RandomColumns;
 
 /**
  * A CSV file with one row for each outcome, under the names of a model's random values. Columns that name a result of
@@ -29,21 +27,16 @@ import org.sdapprox.engine.solve.outcomes.GivenOutcomes;
 public final class OutcomeFile {
     private static final String BAD_CELL = "malformed-data";
 
-    private static final CharMatcher IGNORED = CharMatcher.whitespace().or(CharMatcher.anyOf("'\""));
-
     private final Grid grid;
     private final Table table;
+    private final RandomColumns inputs;
     private final List<String> random;
-    private final Map<String, Integer> exact = new HashMap<>();
-
-    /** By their simplified names, the random values that have one to themselves; -1 for the others. */
-    private final Map<String, Integer> alike = new HashMap<>();
 
     /** The headings of the random values, by the numbers of those. */
     private final Map<Integer, Cell> given = new LinkedHashMap<>();
 
     private final List<Cell> carried = new ArrayList<>();
-    private final GivenOutcomes outcomes;
+    private final OutcomeReader outcomes;
     private final Consumer<Diagnostic> warnings;
 
     /**
@@ -51,19 +44,17 @@ public final class OutcomeFile {
      *
      * @throws ModelException if the file cannot be read, or if its columns leave some of the model's data open
      */
-    public OutcomeFile(Path file, Columns columns, Consumer<Diagnostic> warnings) {
+    public OutcomeFile(Path file, Layout columns, Consumer<Diagnostic> warnings) {
         this.warnings = warnings;
-        random = columns.randomNames();
-        for (int number = 0; number < random.size(); number++) {
-            exact.put(random.get(number), number);
-            alike.merge(simplified(random.get(number)), number, (one, other) -> -1);
-        }
+        inputs = columns.random();
+        random = inputs.names();
         grid = new CsvGrid(file.toString(), TextFiles.normalise(TextFiles.readVerbatim(file, warnings)));
         Grid.Row header = header(file);
         Set<String> results = Set.copyOf(columns.names());
         for (Cell heading : header.cells()) {
-            int number = numberOf(heading.text());
-            if (number >= 0 && !(results.contains(heading.text()) && !exact.containsKey(heading.text()))) {
+            int number = inputs.find(heading.text());
+            if (number >= 0
+                    && (!results.contains(heading.text()) || random.get(number).equals(heading.text()))) {
                 if (given.put(number, heading) != null) {
                     throw grid.malformed(heading, "two columns stand for " + random.get(number) + "; rename one");
                 }
@@ -71,8 +62,8 @@ public final class OutcomeFile {
                 carried.add(heading);
             }
         }
-        outcomes = new GivenOutcomes(
-                columns, given.keySet().stream().mapToInt(Integer::intValue).toArray());
+        outcomes = columns.reader(
+                given.keySet().stream().mapToInt(Integer::intValue).toArray());
         outcomes.missing().ifPresent(missing -> {
             throw grid.malformed(
                     header.start(),
@@ -96,9 +87,12 @@ public final class OutcomeFile {
      *
      * @throws ModelException for a bad cell, or if there is no row
      */
-    public void forEach(BiConsumer<GivenOutcomes.Outcome, List<String>> action) {
+    public void forEach(BiConsumer<OutcomeReader.Outcome, List<String>> action) {
+        List<Boolean> labels = given.keySet().stream()
+                .map(column -> inputs.inputs().get(column).isLabel())
+                .toList();
         List<Cell> headings = List.copyOf(given.values());
-        TableNumbers numbers = new TableNumbers(table, place -> !outcomes.isLabel(place), warnings);
+        TableNumbers numbers = new TableNumbers(table, place -> !labels.get(place), warnings);
         boolean[] any = {false};
         grid.forEachRow(table.header(), row -> {
             any[0] = true;
@@ -106,7 +100,7 @@ public final class OutcomeFile {
             List<Object> values = new ArrayList<>(headings.size());
             for (int place = 0; place < headings.size(); place++) {
                 values.add(
-                        outcomes.isLabel(place)
+                        labels.get(place)
                                 ? cell.apply(place).text()
                                 : number(cell.apply(place), place, headings.get(place), numbers));
             }
@@ -128,7 +122,7 @@ public final class OutcomeFile {
     private Grid.Row header(Path file) {
         return grid.firstRows().stream()
                 .min(Comparator.<Grid.Row>comparingLong(row -> -row.names().stream()
-                                .filter(name -> numberOf(name) >= 0)
+                                .filter(name -> inputs.find(name) >= 0)
                                 .count())
                         .thenComparingLong(Grid.Row::number)
                         .thenComparingInt(row -> -row.cells().size()))
@@ -136,12 +130,6 @@ public final class OutcomeFile {
                         "malformed-table",
                         "the file is empty; start it with a header of " + Words.list(random),
                         Location.ofFile(file.toString())));
-    }
-
-    /** Returns the number of the random value that a heading names, or -1. */
-    private int numberOf(String heading) {
-        Integer number = exact.get(heading);
-        return number != null ? number : alike.getOrDefault(simplified(heading), -1);
     }
 
     private Double number(Cell cell, int place, Cell heading, TableNumbers numbers) {
@@ -173,12 +161,7 @@ public final class OutcomeFile {
         }
     }
 
-    /** Returns a name without what people write differently: case, spaces and the quotes of subscripts. */
-    private static String simplified(String name) {
-        return IGNORED.removeFrom(name).toLowerCase(Locale.ROOT);
-    }
-
     private static String family(String name) {
-        return simplified(name).replaceFirst("(?s)\\[.*", "");
+        return RandomColumns.simplified(name).replaceFirst("(?s)\\[.*", "");
     }
 }

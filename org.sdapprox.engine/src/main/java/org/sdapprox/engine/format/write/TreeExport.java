@@ -1,13 +1,13 @@
 package org.sdapprox.engine.format.write;
 
-import org.sdapprox.engine.core.ModelException;
-import org.sdapprox.engine.core.Location;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.format.Dialect;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.MultistageProblem;

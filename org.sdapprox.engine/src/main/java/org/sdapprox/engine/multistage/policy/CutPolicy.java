@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.multistage.program.Decider;
 import org.sdapprox.engine.multistage.program.Result;
@@ -27,6 +28,12 @@ import org.sdapprox.engine.random.distribution.Laws;
  */
 public record CutPolicy(Lattice lattice, Step first, List<Rule> rules, double radius, Map<Integer, Tails.Range> ranges)
         implements Policy {
+    /** The rows and columns that the fixed costs of a solve are worth. */
+    private static final int OVERHEAD = 40;
+
+    /** A warm solve takes about one more pivot for so many rows. */
+    private static final double ROWS_A_PIVOT = 50;
+
     @Override
     public MultistageProblem problem() {
         return lattice.problem();
@@ -46,6 +53,21 @@ public record CutPolicy(Lattice lattice, Step first, List<Rule> rules, double ra
     }
 
     @Override
+    public double work() {
+        double work = 0;
+        for (int stage = 2; stage <= lattice.stages(); stage++) {
+            LinearProgram program = lattice.program(stage).program();
+            double rows = program.rows()
+                    + lattice.nodes(stage).stream()
+                            .mapToInt(node -> rules.get(node.index()).cuts().size())
+                            .average()
+                            .orElse(0);
+            work += (OVERHEAD + rows + program.columns()) * (1 + program.rows() / ROWS_A_PIVOT);
+        }
+        return work;
+    }
+
+    @Override
     public Follower follower() {
         Decider decider = new Decider(lattice, rules, radius, () -> {});
         return (point, stages) -> course(steps(decider, point.clone(), stages));
@@ -60,7 +82,7 @@ public record CutPolicy(Lattice lattice, Step first, List<Rule> rules, double ra
                             Outcome.of(
                                     1,
                                     node,
-                                    lattice.program(node.stage()).data().values(point),
+                                    lattice.program(node.stage()).data().values(point, true),
                                     false),
                             last.state()))
                     .orElse(null);

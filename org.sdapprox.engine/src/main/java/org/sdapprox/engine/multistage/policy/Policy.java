@@ -25,6 +25,9 @@ public sealed interface Policy permits CutPolicy, TablePolicy {
     /** Returns the names of the states that a stage hands on, if the policy has a value for them. */
     List<String> states(int stage);
 
+    /** Returns a measure of the work for one path; it is counted, so that every run takes the same paths. */
+    double work();
+
     /** Returns a new follower. */
     Follower follower();
 }

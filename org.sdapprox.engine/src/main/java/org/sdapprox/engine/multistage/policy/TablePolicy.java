@@ -25,6 +25,11 @@ public record TablePolicy(MultistageProblem problem, ScenarioTree tree, double[]
     }
 
     @Override
+    public double work() {
+        return 1.0 + problem.variables().size();
+    }
+
+    @Override
     public Follower follower() {
         TreeProgram program = new TreeProgram(problem, tree);
         return (point, stages) -> {

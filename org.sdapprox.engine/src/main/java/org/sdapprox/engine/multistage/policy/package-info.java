@@ -1,4 +1,4 @@
-/** Policies: following them, simulating them, and storing them. */
+/** Policies: following them and storing them. */
 @NullMarked
 package org.sdapprox.engine.multistage.policy;
 

@@ -2,6 +2,8 @@ package org.sdapprox.engine.multistage.stage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * All histories up to a stage that have the same future, given the states. Stages that are independent have one node
@@ -46,6 +48,13 @@ public final class Node {
     /** Returns whether it is the one node of the last stage. */
     public boolean isLast() {
         return branches.isEmpty();
+    }
+
+    /**
+     * Returns numbers that tell it from the other nodes of its stage: what it remembers, and a scenario of each tree.
+     */
+    public DoubleStream history() {
+        return DoubleStream.concat(DoubleStream.of(memory), Stream.of(scenarios).mapToDouble(own -> own[0]));
     }
 
     /** Returns the nodes that can follow it. */

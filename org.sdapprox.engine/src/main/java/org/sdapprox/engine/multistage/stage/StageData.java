@@ -112,11 +112,16 @@ public final class StageData {
      * formulas into the point, and those that depend on the states as they are where the states are zero.
      */
     public double[] values(double[] point) {
+        return values(point, false);
+    }
+
+    /** Does the same, given whether the point has its formulas already, which may then come without their factors. */
+    public double[] values(double[] point, boolean complete) {
         Map<Integer, double[]> slopes = new HashMap<>();
         for (Formula formula : formulas) {
             Dependence.Product product = products.get(formula.coordinate());
             if (product == null) {
-                point[formula.coordinate()] = formula.at(point);
+                point[formula.coordinate()] = complete ? point[formula.coordinate()] : formula.at(point);
             } else {
                 Affine side = product.carried();
                 double other = product.other().at(point);

@@ -18,6 +18,11 @@ public final class Lookup implements Operation {
         this.mean = mean;
     }
 
+    /** Returns the entries. */
+    public double[] entries() {
+        return entries.clone();
+    }
+
     /** Returns the mean of the value, if it was given. */
     public OptionalDouble mean() {
         return Double.isNaN(mean) ? OptionalDouble.empty() : OptionalDouble.of(mean);

@@ -21,10 +21,13 @@ import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.random.RandomVector;
+import org.sdapprox.engine.solve.rows.OutcomeReader;
+import org.sdapprox.engine.solve.rows.RandomColumns;
 
 /**
  * Turns the values that a user gives to some of the named random values into points of the random vector. They need not
@@ -33,21 +36,7 @@ import org.sdapprox.engine.random.RandomVector;
  * <p>Each given number is a linear equation in the coordinates. Elimination lets each decide the last coordinate that
  * it still has. Of the others, the label of a finite outcome supplies those of its factor, and a formula is computed.
  */
-public final class GivenOutcomes {
-    /** Of a value's terms: how far it may differ from what the other given values make it, as after rounding. */
-    private static final double AGREEMENT = 1e-6;
-
-    /**
-     * One outcome.
-     *
-     * @param stated by column, the values that are given, and NaN for those that are left open
-     */
-    public record Outcome(double[] point, Map<Integer, Object> stated) {}
-
-    /** Makes the failure for a fault in one of the given values, by its place among them. */
-    public interface Blame {
-        RuntimeException of(int place, String message);
-    }
+final class GivenOutcomes implements OutcomeReader {
 
     /** The value at a place, less some multiples of earlier equations' sides, is the sum of these terms. */
     private record Equation(int place, NavigableMap<Integer, Double> terms, Map<Integer, Double> earlier) {}
@@ -72,8 +61,8 @@ public final class GivenOutcomes {
     private final BitSet open = new BitSet();
     private final Slack slack;
 
-    /** Takes which of the {@link Columns#randomNames} are given, by their numbers. */
-    public GivenOutcomes(Columns columns, int[] given) {
+    /** Takes which of the random values are given, by their columns. */
+    GivenOutcomes(Columns columns, int[] given) {
         this.columns = columns;
         this.given = given.clone();
         random = columns.stage.random;
@@ -87,21 +76,16 @@ public final class GivenOutcomes {
         slack = slack(open);
     }
 
-    /** Returns the names of the random values that are not determined, if the problem's data are not. */
+    @Override
     public Optional<List<String>> missing() {
         return Optional.of(slack)
                 .filter(Slack::data)
                 .map(found -> found.columns.stream()
-                        .map(column -> columns.inputs.get(column).name())
+                        .map(column -> columns.random().inputs().get(column).name())
                         .toList());
     }
 
-    /** Returns whether the value at a place is the label of an outcome, and not a number. */
-    public boolean isLabel(int place) {
-        return input(place).datum() == null || !input(place).labels().isEmpty();
-    }
-
-    /** Returns the outcome of some values: a text for each that {@link #isLabel}, and a number for any other. */
+    @Override
     public Outcome outcome(List<Object> values, Blame blame) {
         double[] point = means.clone();
         Map<Integer, Object> stated = new HashMap<>();
@@ -128,7 +112,7 @@ public final class GivenOutcomes {
             more.columns.forEach(column -> stated.put(column, Double.NaN));
             unknown.or(more.coordinates);
         });
-        IntToDoubleFunction number = place -> isLabel(place)
+        IntToDoubleFunction number = place -> input(place).isLabel()
                 ? numberOf(place, values.get(place), blame)
                 : Math.max(-FiniteFactor.NO_LIMIT, Math.min(FiniteFactor.NO_LIMIT, (Double) values.get(place)));
         try {
@@ -165,8 +149,8 @@ public final class GivenOutcomes {
         return known.indexOf(label);
     }
 
-    private Columns.Input input(int place) {
-        return columns.inputs.get(given[place]);
+    private RandomColumns.Input input(int place) {
+        return columns.random().inputs().get(given[place]);
     }
 
     private void add(int place) {
@@ -262,13 +246,14 @@ public final class GivenOutcomes {
         TwoStageProblem problem = columns.stage.problem;
         return new Slack(
                 moved,
-                IntStream.range(0, columns.inputs.size())
+                IntStream.range(0, columns.random().inputs().size())
                         .filter(column -> {
-                            Columns.Input input = columns.inputs.get(column);
+                            RandomColumns.Input input =
+                                    columns.random().inputs().get(column);
                             Affine datum = input.datum();
                             return datum != null
                                     ? moves.test(datum)
-                                    : free.get(SecondStage.numberOf(Objects.requireNonNull(input.factor())));
+                                    : free.get(RandomColumns.numberOf(Objects.requireNonNull(input.factor())));
                         })
                         .boxed()
                         .toList(),

@@ -17,7 +17,6 @@ import org.sdapprox.engine.model.Stage;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.recourse.block.Block;
 import org.sdapprox.engine.recourse.block.Recourse;
@@ -137,11 +136,6 @@ public final class SecondStage {
     /** Returns the coordinates that a block reads. The caller leaves the array unchanged. */
     int[] coordinates(int block) {
         return coordinates[block];
-    }
-
-    /** Returns the coordinate that numbers the outcomes of one of {@link #random}'s factors. */
-    static int numberOf(FiniteFactor factor) {
-        return factor.coordinate(factor.width() - 1);
     }
 
     /** Returns the cell of each recourse variable, in declaration order. */

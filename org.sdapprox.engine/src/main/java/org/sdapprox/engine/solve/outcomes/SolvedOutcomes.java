@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sdapprox.engine.recourse.block.Scenarios;
-import org.sdapprox.engine.scheme.Assurance;
-import org.sdapprox.engine.scheme.ErrorStatement;
 
 /** Weighted outcomes with their cells. A block is solved at all of them when a quantity first reads it. */
 final class SolvedOutcomes {
@@ -95,13 +93,7 @@ final class SolvedOutcomes {
         if (kept == 0) {
             throw Spread.nowhereFeasible(stage);
         }
-        Statistic basis = new Statistic(
-                0,
-                ErrorStatement.of(0, samples == 0 ? Assurance.PROVEN : Assurance.STATISTICAL),
-                samples == 0 ? 0 : weights.length,
-                reason,
-                dropped / (kept + dropped),
-                true);
+        Statistic basis = Tally.basis(weights.length, samples, reason, dropped / (kept + dropped));
         if (Arrays.stream(reach.blocks()).anyMatch(unproven::contains)) {
             basis = basis.doubted("the search for an integer recourse stopped at a limit");
         }

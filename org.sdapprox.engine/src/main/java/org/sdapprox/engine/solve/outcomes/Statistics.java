@@ -24,6 +24,7 @@ import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.rows.RandomColumns;
 
 /**
  * Answers questions on the distribution of the second stage at one decision: exactly where that is affordable, and
@@ -104,7 +105,7 @@ public final class Statistics {
                 .findFirst()
                 .filter(unused -> named.size() == 1)
                 .map(factor -> new Quantity.Choice(
-                        Quantity.Linear.ofCell(SecondStage.numberOf(factor), 1),
+                        Quantity.Linear.ofCell(RandomColumns.numberOf(factor), 1),
                         IntStream.range(0, factor.outcomes())
                                 .mapToObj(outcome -> Objects.requireNonNull(options.get(factor.label(outcome))))
                                 .toList()));
@@ -220,7 +221,7 @@ public final class Statistics {
         }
         for (Factor factor : reach.factorsIn(stage).toList()) {
             if (factor instanceof FiniteFactor count && count.isEndless()) {
-                Quantity last = Quantity.Linear.ofCell(SecondStage.numberOf(count), 1)
+                Quantity last = Quantity.Linear.ofCell(RandomColumns.numberOf(count), 1)
                         .exceeds(Quantity.of(count.outcomes() - 1.5));
                 Quantity tail = last.times(quantity);
                 if (Math.abs(exact.of(tail, Reach.of(tail, stage)).mean().value())

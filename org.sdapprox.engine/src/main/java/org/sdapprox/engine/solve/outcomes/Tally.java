@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.scheme.Assurance;
+import org.sdapprox.engine.scheme.ErrorStatement;
 import org.sdapprox.engine.scheme.StudentInterval;
 
 /** The distribution of a quantity from its values at all outcomes, or at those of some independent samples. */
@@ -41,6 +43,17 @@ final class Tally implements Spread {
             weights[row] /= mass;
         }
         heaviest = Vectors.largest(weights);
+    }
+
+    /** Returns what the results from so many values share, given why they are a sample if they are one. */
+    static Statistic basis(int values, int samples, String reason, double infeasible) {
+        return new Statistic(
+                0,
+                ErrorStatement.of(0, samples == 0 ? Assurance.PROVEN : Assurance.STATISTICAL),
+                samples == 0 ? 0 : values,
+                reason,
+                infeasible,
+                true);
     }
 
     @Override

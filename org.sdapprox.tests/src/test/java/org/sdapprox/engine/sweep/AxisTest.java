@@ -1,4 +1,4 @@
-package org.sdapprox.engine.solve.sweep;
+package org.sdapprox.engine.sweep;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

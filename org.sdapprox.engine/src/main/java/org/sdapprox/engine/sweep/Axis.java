@@ -1,4 +1,4 @@
-package org.sdapprox.engine.solve.sweep;
+package org.sdapprox.engine.sweep;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package org.sdapprox.engine.solve.sweep;
+package org.sdapprox.engine.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,21 +11,25 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.model.Cvar;
+import org.sdapprox.engine.model.MultistageProblem;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
+import org.sdapprox.engine.multistage.train.MultistageSolver;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.operations.Series;
-import org.sdapprox.engine.solve.sweep.Sweep.Run;
-import org.sdapprox.engine.solve.sweep.Sweep.Status;
+import org.sdapprox.engine.sweep.Sweep.Run;
+import org.sdapprox.engine.sweep.Sweep.Status;
 
 /** Solves a model at each value of an axis, with one seed and within one time limit. */
 public final class Sweeper {
     /** The model at one value, with the warnings from making it. */
-    public record Instance(TwoStageProblem problem, SchemeSpec scheme, List<Diagnostic> warnings) {}
+    public record Instance(StochasticProblem problem, SchemeSpec scheme, List<Diagnostic> warnings) {}
 
     private final Axis axis;
     private final DoubleFunction<Instance> models;
+    private final Settings settings;
     private final Workers clock;
     private final Series series;
     private final Optional<Frontier> frontier;
@@ -36,7 +40,7 @@ public final class Sweeper {
     private Sweeper(Axis axis, DoubleFunction<Instance> models, OptionalDouble level, Settings given) {
         this.axis = axis;
         this.models = models;
-        Settings settings = given.withProgress(new Progress() {
+        settings = given.withProgress(new Progress() {
             @Override
             public void report(String message) {
                 given.progress().report(place + message);
@@ -67,7 +71,8 @@ public final class Sweeper {
 
     /** Sweeps the weight of CVaR at a level, in place of the problem's own measure, and judges each decision. */
     public static Sweep frontier(
-            TwoStageProblem problem, SchemeSpec scheme, double level, List<Double> weights, Settings settings) {
+            StochasticProblem whole, SchemeSpec scheme, double level, List<Double> weights, Settings settings) {
+        TwoStageProblem problem = whole.twoStage("a sweep of " + Axis.RISK_WEIGHT);
         Axis axis = new Axis(Axis.RISK_WEIGHT, weights);
         if (!(level > 0 && level < 1)) {
             throw ModelException.input(
@@ -122,9 +127,13 @@ public final class Sweeper {
 
     private Run solve(double value, Instance model, List<Diagnostic> found) {
         found.addAll(model.warnings());
-        Solution solution = series.solve(model.problem(), model.scheme());
+        Solution solution = model.problem() instanceof MultistageProblem staged
+                ? MultistageSolver.solve(staged, model.scheme(), settings.withTimeLimit(clock.secondsLeft()))
+                        .solution()
+                : series.solve(model.problem().flat(), model.scheme());
         found.addAll(solution.warnings());
-        Optional<Frontier.Judgement> judged = frontier.map(own -> own.judge(model.problem(), solution));
+        Optional<Frontier.Judgement> judged =
+                frontier.map(own -> own.judge(model.problem().flat(), solution));
         judged.ifPresent(own -> found.addAll(own.warnings()));
         boolean done = solution.status() == Solution.Status.OPTIMAL
                 && judged.map(Frontier.Judgement::complete).orElse(true);
