@@ -72,6 +72,11 @@ public final class MultistageProblem implements StochasticProblem {
                 location);
     }
 
+    /** Returns the problem of finding any feasible policy. */
+    public MultistageProblem withoutCosts() {
+        return new MultistageProblem(flat.withoutCosts(), variableStages, coordinateStages);
+    }
+
     /** Returns the stage in which the variable of an index is decided. */
     public int stageOfVariable(int variable) {
         return variableStages[variable];

@@ -11,6 +11,7 @@ import org.sdapprox.dsl.ModelLoader;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.model.StochasticProblem;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 import org.sdapprox.engine.scheme.Settings;
@@ -28,10 +29,14 @@ public final class Models {
     }
 
     public static TwoStageProblem text(String model) {
+        return whole(model).twoStage("this test");
+    }
+
+    public static StochasticProblem whole(String model) {
         try {
             Path file = Files.writeString(Files.createTempFile("model", ".sp"), model);
             try {
-                return ModelLoader.load(file, List.of(), Map.of()).problem();
+                return ModelLoader.load(file, List.of(), Map.of()).whole();
             } finally {
                 Files.delete(file);
             }

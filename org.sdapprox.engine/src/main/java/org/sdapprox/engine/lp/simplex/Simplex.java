@@ -55,7 +55,12 @@ public final class Simplex {
 
     /** Prepares to solve a program, in which no lower bound exceeds its upper one, from the basis of slacks. */
     public Simplex(LinearProgram program) {
-        scaling = new Scaling(program.matrix(), program.cost());
+        this(program, program.matrix());
+    }
+
+    /** Does the same, and takes the scaling from another matrix, whose entries are of the usual sizes. */
+    public Simplex(LinearProgram program, SparseMatrix typical) {
+        scaling = new Scaling(typical, program.cost());
         tableau = new Tableau(scaling.apply(program.matrix()));
         dual = new DualPhase(tableau);
         primal = new PrimalPhase(tableau);

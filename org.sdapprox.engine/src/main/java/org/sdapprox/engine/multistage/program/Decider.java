@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.lp.simplex.Simplex;
@@ -18,6 +19,9 @@ import org.sdapprox.engine.solve.Explanations;
 public final class Decider {
     /** The solvers of so many nodes are kept, which is all of them unless the problem is a large tree. */
     private static final int MOST_KEPT = 1000;
+
+    /** A larger value may be a limit that was meant as none, and makes no noise of the small ones. */
+    private static final double ORDINARY = 1e3;
 
     private final Lattice lattice;
     private final List<Rule> rules;
@@ -51,13 +55,13 @@ public final class Decider {
             work = work();
             solvers.clear();
         }
-        StageSolver solver =
-                solvers.computeIfAbsent(node, unused -> new StageSolver(stage, rule.program(stage), checkpoint));
-        Simplex.Status status = solve(solver, rule, outcome, state);
+        StageSolver solver = solvers.computeIfAbsent(node, unused -> StageSolver.of(stage, rule, checkpoint));
+        Simplex.Status status = solve(solver, outcome, state);
         boolean boxed = status == Simplex.Status.UNBOUNDED;
         if (boxed) {
-            solver = new StageSolver(stage, boxed(solver.program, stage, solver.simplex.values()), checkpoint);
-            status = solve(solver, rule, outcome, state);
+            solver =
+                    StageSolver.of(stage, rule, boxed(rule.program(stage), stage, solver.simplex.values()), checkpoint);
+            status = solve(solver, outcome, state);
             work += solver.work();
         }
         if (status == Simplex.Status.UNBOUNDED) {
@@ -65,23 +69,12 @@ public final class Decider {
         } else if (status == Simplex.Status.INFEASIBLE) {
             return Failure.of(solver, outcome, status);
         }
-        double[] slopes = new double[stage.states().size()];
-        double[] duals = solver.duals();
-        for (int cut = 0; cut < rule.cuts().size(); cut++) {
-            if (duals[stage.program().rows() + cut] != 0) {
-                Vectors.add(
-                        duals[stage.program().rows() + cut],
-                        rule.cuts().get(cut).slopes(),
-                        slopes);
-            }
-        }
-        return step(node, solver.simplex.values(), solver.simplex.objective(), slopes, boxed);
+        return step(node, solver.simplex.values(), solver.simplex.objective(), solver.slopes(rule), boxed);
     }
 
-    private static Simplex.Status solve(StageSolver solver, Rule rule, Outcome outcome, double[] state) {
+    private static Simplex.Status solve(StageSolver solver, Outcome outcome, double[] state) {
         solver.place(outcome, state, 1);
-        solver.simplex.revisit(rule.basis());
-        solver.simplex.recalibrate();
+        solver.restart();
         return solver.solve();
     }
 
@@ -105,15 +98,14 @@ public final class Decider {
                 values, column -> Math.max(own.lower()[column], Math.min(own.upper()[column], point[column])) + 0.0);
         double[] state = new double[stage.stateColumns().length];
         Arrays.setAll(state, index -> values[stage.stateColumns()[index]]);
+        double noise = Tolerances.ZERO * Math.min(ORDINARY, Vectors.largest(values));
+        Arrays.setAll(state, index -> Math.abs(state[index]) > noise ? state[index] : 0);
         double future = point[own.columns()];
         return new Step(node, values, state, objective - future, future, slopes, boxed);
     }
 
     /** Returns the work so far, in the steps of a work limit. */
     public double work() {
-        return work
-                + solvers.values().stream()
-                        .mapToLong(solver -> (long) solver.work())
-                        .sum();
+        return work + solvers.values().stream().mapToLong(StageSolver::work).sum();
     }
 }

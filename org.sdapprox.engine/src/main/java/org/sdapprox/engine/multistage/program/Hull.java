@@ -2,7 +2,9 @@ package org.sdapprox.engine.multistage.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.multistage.stage.StageProgram;
 
 /**
@@ -10,6 +12,9 @@ import org.sdapprox.engine.multistage.stage.StageProgram;
  * cost to go is convex, their combinations bound it from above (Philpott, de Matos and Finardi, 2013).
  */
 public final class Hull {
+    /** Of the largest value: the least that any counts as in the program. */
+    private static final double SMALL = 1e-4;
+
     /** A state, or with no weight a direction. */
     private record Member(double[] place, double weight, double value) {}
 
@@ -26,14 +31,32 @@ public final class Hull {
     }
 
     /** Returns the stage's program, in which the states are a combination of the members at the cost of that. */
-    public LinearProgram program(StageProgram stage) {
+    LinearProgram program(StageProgram stage) {
         LinearProgram.Builder builder = new LinearProgram.Builder().copy(stage.program());
         int sum = builder.row(1, 1);
         for (int column : stage.stateColumns()) {
             builder.entry(builder.row(0, 0), column, -1);
         }
+        // The simplex method takes its tolerance from the least cost, so the states' values are lifted off zero.
+        double[] values = members.stream()
+                .filter(member -> member.weight > 0)
+                .mapToDouble(Member::value)
+                .sorted()
+                .toArray();
+        double least = values.length == 0 ? 0 : values[0];
+        double usual =
+                values.length == 0 ? 0 : Math.max(values[values.length / 2] - least, SMALL * Vectors.largest(values));
+        if (usual > 0) {
+            builder.column(usual, least / usual - 1, least / usual - 1);
+        }
+        double steepest = members.stream()
+                .mapToDouble(member -> (1 - member.weight) * Math.abs(member.value))
+                .max()
+                .orElse(0);
         for (Member member : members) {
-            int column = builder.column(member.value, 0, Double.POSITIVE_INFINITY);
+            double rate = Math.abs(member.value) > Tolerances.ROUNDING * steepest ? member.value : 0;
+            int column = builder.column(
+                    member.weight > 0 ? member.value - least + usual : rate, 0, Double.POSITIVE_INFINITY);
             if (member.weight != 0) {
                 builder.entry(sum, column, member.weight);
             }

@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.lp.Vectors;
@@ -16,6 +18,7 @@ import org.sdapprox.engine.multistage.stage.Line;
 import org.sdapprox.engine.multistage.stage.Node;
 import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.multistage.stage.StageData;
+import org.sdapprox.engine.multistage.stage.StageProgram;
 import org.sdapprox.engine.random.distribution.Law;
 import org.sdapprox.engine.solve.Explanations;
 
@@ -24,15 +27,26 @@ import org.sdapprox.engine.solve.Explanations;
  * method, and integrates each one's linear piece exactly. One thread uses it at a time.
  */
 public final class Integration {
-    /** In spreads: the step over a place at which rounding has stopped the walk, although the stage is feasible. */
+    /**
+     * In spreads: the first step over a place at which rounding has stopped the walk, although the stage is feasible.
+     */
     private static final double LEAP = 1e-9;
+
+    /** Each next one is twice as long, up to this. What a step leaves out goes with its square. */
+    private static final double LONGEST_LEAP = 1e-6;
+
+    /** Far more than any stage has along a line. */
+    private static final int MOST_PIECES = 1_000_000;
+
+    /** So many pivots at one place may be a cycle. */
+    private static final int MOST_IDLE = 30;
 
     /** In the steps of a work limit: the probability and the moment of a piece. */
     private static final double PIECE = 30;
 
-    private final Lattice lattice;
-    private final Function<Node, LinearProgram> programs;
-    private final Function<Node, Basis> starts;
+    /** Gives the solver of a node's program, or of its recession. */
+    private final BiFunction<Node, Boolean, StageSolver> factory;
+
     private final Runnable checkpoint;
     private final Map<Node, StageSolver> solvers = new LinkedHashMap<>();
     private final Map<Node, StageSolver> recessions = new HashMap<>();
@@ -45,28 +59,34 @@ public final class Integration {
     private double sides;
     private long pieces;
 
-    /** Takes the program of each node, with a basis to start from. */
-    public Integration(
-            Lattice lattice,
-            Function<Node, LinearProgram> programs,
-            Function<Node, Basis> starts,
-            Runnable checkpoint) {
-        this.lattice = lattice;
-        this.programs = programs;
-        this.starts = starts;
+    private Integration(BiFunction<Node, Boolean, StageSolver> factory, Runnable checkpoint) {
+        this.factory = factory;
         this.checkpoint = checkpoint;
     }
 
-    /** Takes the programs of some rules, by node. */
+    /** Takes the programs of some rules, by node. It takes no rays and no directions. */
     public static Integration of(Lattice lattice, List<Rule> rules, Runnable checkpoint) {
         return new Integration(
-                lattice,
-                node -> rules.get(node.index()).program(lattice.program(node.stage())),
-                node -> rules.get(node.index()).basis(),
+                (node, recession) -> StageSolver.of(lattice.program(node.stage()), rules.get(node.index()), checkpoint),
                 checkpoint);
     }
 
-    /** Returns the {@link Mean} at a state, or the first {@link Failure}. */
+    /** Takes the programs of the hulls of one stage's nodes. The last stage has none. */
+    public static Integration of(Lattice lattice, Map<Node, Hull> hulls, Runnable checkpoint) {
+        return new Integration(
+                (node, recession) -> {
+                    StageProgram stage = lattice.program(node.stage());
+                    LinearProgram program = node.isLast()
+                            ? stage.program()
+                            : Objects.requireNonNull(hulls.get(node)).program(stage);
+                    return StageSolver.ofHull(stage, recession ? program.recession() : program, checkpoint);
+                },
+                checkpoint);
+    }
+
+    /**
+     * Returns the {@link Mean} at a state, or the first {@link Failure}. The mean is NaN if rounding has defeated it.
+     */
     public Result at(double[] point, List<Outcome> outcomes) {
         return sum(point, 1, outcomes);
     }
@@ -82,15 +102,24 @@ public final class Integration {
         sides = share;
         value = 0;
         slopes = new double[point.length];
+        try {
+            return sum(outcomes);
+        } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.LIMIT);
+            return new Mean(Double.NaN, slopes);
+        }
+    }
+
+    private Result sum(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
             StageSolver solver = solver(outcome.child(), sides == 0 || outcome.kind() == Outcome.Kind.RAY);
             Optional<Failure> failure = solve(solver, outcome);
             if (failure.isEmpty() && outcome.kind() == Outcome.Kind.WALK) {
-                Basis middle = solver.simplex.basis();
+                StageSolver.Mark middle = solver.mark();
                 failure = walk(solver, outcome, true);
-                solver.simplex.resume(middle);
+                solver.returnTo(middle);
                 failure = failure.or(() -> solve(solver, outcome)).or(() -> walk(solver, outcome, false));
-                solver.simplex.resume(middle);
+                solver.returnTo(middle);
             } else if (failure.isEmpty() && outcome.weight() > 0) {
                 value += outcome.weight() * solver.simplex.objective();
                 solver.stage.data().addSlopes(outcome.values(), 1, solver.duals(), outcome.weight(), slopes);
@@ -112,32 +141,38 @@ public final class Integration {
     private Optional<Failure> walk(StageSolver solver, Outcome outcome, boolean upwards) {
         Line line = outcome.lines().get(0);
         double sign = upwards ? 1 : -1;
-        double end = line.end(upwards);
+        double end = upwards ? line.last() : line.first();
         double here = outcome.at()[0];
-        double[] direction = solver.shift(line.direction(), 0, state, sides).clone();
-        solver.simplex.aim(Vectors.times(sign, direction));
-        for (int left = 1000 + 50 * (direction.length + solver.program.columns()); left > 0; left--) {
+        double[] direction = solver.aim(line, sign, state, sides);
+        double share = LEAP;
+        int idle = 0;
+        for (int left = MOST_PIECES; left > 0; left--) {
             double start = solver.simplex.objective();
-            double length = solver.simplex.advance(sign * (end - here));
-            boolean ended = solver.simplex.wall() < 0;
+            double length = solver.advance(sign * (end - here));
+            boolean ended = solver.hasArrived();
             double next = ended ? end : here + sign * length;
             if (next != here) {
                 addPiece(solver, outcome, start, direction, here, next);
             }
+            idle = Math.abs(next - here) > LEAP * line.law().spread() ? 0 : idle + 1;
             here = next;
             if (ended) {
                 return Optional.empty();
-            } else if (!solver.simplex.cross()) {
-                Optional<Failure> failure = solve(
-                        solver, outcome.moved(0, line.towardsEnd(upwards, here)).as(Outcome.Kind.POINT, 0));
+            } else if (idle > MOST_IDLE || !solver.cross(() -> solver.place(outcome.moved(0, next), state, sides))) {
                 double leap =
-                        sign * Math.min(sign * (end - here), LEAP * (line.law().spread() + Math.abs(here)));
-                failure = failure.isPresent() ? failure : solve(solver, outcome.moved(0, here + leap));
+                        sign * Math.min(sign * (end - here), share * line.law().spread() + Math.ulp(here));
+                Outcome beyond = outcome.moved(0, here + leap);
+                Optional<Failure> failure = solve(
+                                solver,
+                                outcome.moved(0, line.towardsEnd(upwards, here)).as(Outcome.Kind.POINT, 0))
+                        .or(() -> solve(solver, beyond));
                 if (failure.isPresent()) {
                     return failure;
                 }
-                addPiece(solver, outcome, solver.simplex.objective(), new double[direction.length], here, here + leap);
+                addPiece(solver, outcome, solver.simplex.objective(), direction, here + leap, here);
                 here += leap;
+                share = Math.min(2 * share, LONGEST_LEAP);
+                idle = 0;
             }
         }
         throw Explanations.numericalTrouble(line.factor().location());
@@ -160,19 +195,13 @@ public final class Integration {
     }
 
     private StageSolver solver(Node node, boolean recession) {
-        return (recession ? recessions : solvers).computeIfAbsent(node, unused -> {
-            LinearProgram program = programs.apply(node);
-            StageSolver solver = new StageSolver(
-                    lattice.program(node.stage()), recession ? program.recession() : program, checkpoint);
-            solver.simplex.load(starts.apply(node));
-            return solver;
-        });
+        return (recession ? recessions : solvers).computeIfAbsent(node, unused -> factory.apply(node, recession));
     }
 
     /** Returns the basis at which each node's program was left. */
     public Map<Node, Basis> bases() {
         Map<Node, Basis> bases = new LinkedHashMap<>();
-        solvers.forEach((node, solver) -> bases.put(node, solver.simplex.basis()));
+        solvers.forEach((node, solver) -> bases.put(node, solver.basis()));
         return bases;
     }
 
@@ -180,7 +209,7 @@ public final class Integration {
     public double work() {
         return PIECE * pieces
                 + Stream.concat(solvers.values().stream(), recessions.values().stream())
-                        .mapToLong(solver -> (long) solver.work())
+                        .mapToLong(StageSolver::work)
                         .sum();
     }
 }

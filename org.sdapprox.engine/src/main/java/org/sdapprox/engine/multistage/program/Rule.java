@@ -10,6 +10,8 @@ import org.sdapprox.engine.multistage.stage.StageProgram;
 /**
  * How a node decides: by its stage's program with some cuts. Every decision starts from the same basis, so that ties
  * between optimal decisions fall the same way whenever and wherever the rule is followed.
+ *
+ * @param cuts the feasibility cuts, and then the optimality cuts
  */
 public record Rule(List<Cut> cuts, Basis basis) {
     /** The rule that ignores the future. */
@@ -17,15 +19,24 @@ public record Rule(List<Cut> cuts, Basis basis) {
 
     /** Returns whether it has an optimality cut, without which its program's optimum is no bound. */
     public boolean looksAhead() {
-        return cuts.stream().anyMatch(cut -> cut.cause().isEmpty());
+        return feasibilityCuts() < cuts.size();
+    }
+
+    int feasibilityCuts() {
+        return (int) cuts.stream().takeWhile(cut -> cut.cause().isPresent()).count();
     }
 
     /** Returns the stage's program with a last column for the cost to go, and a last row for each cut. */
     public LinearProgram program(StageProgram stage) {
+        return builder(stage, cuts.size()).build();
+    }
+
+    /** Starts that program, with the first so many cuts. */
+    LinearProgram.Builder builder(StageProgram stage, int count) {
         LinearProgram.Builder builder = new LinearProgram.Builder().copy(stage.program());
         double range = looksAhead() ? Double.POSITIVE_INFINITY : 0;
         int future = builder.column(looksAhead() ? 1 : 0, -range, range);
-        for (Cut cut : cuts) {
+        for (Cut cut : cuts.subList(0, count)) {
             int row = builder.row(cut.height(), Double.POSITIVE_INFINITY);
             if (cut.cause().isEmpty()) {
                 builder.entry(row, future, 1);
@@ -36,7 +47,7 @@ public record Rule(List<Cut> cuts, Basis basis) {
                 }
             }
         }
-        return builder.build();
+        return builder;
     }
 
     /** Returns the rule of other cuts, whose basis keeps all that it can of this one's. */

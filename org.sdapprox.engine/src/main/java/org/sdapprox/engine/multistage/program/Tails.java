@@ -57,7 +57,7 @@ public final class Tails {
     /** Returns the feasibility cut of an infeasible outcome at a state, unless a tail was cut off instead. */
     public Optional<Cut> cut(Failure failure, double[] state, Rule rule) {
         double[] ray = failure.ray().orElseThrow();
-        Outcome worst = failure.outcome();
+        Outcome worst = failure.outcome().origin().orElse(failure.outcome());
         StageProgram stage = lattice.program(worst.child().stage());
         Cut.Cause cause = cause(stage, rule, ray);
         Map<Integer, Double> endless = new TreeMap<>();
@@ -186,8 +186,7 @@ public final class Tails {
 
     private void narrow(Line line, boolean upper, double end) {
         Range old = ranges.getOrDefault(
-                line.factor().coordinate(),
-                new Range(line.law().lower(), line.law().upper()));
+                line.factor().coordinate(), new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
         ranges.put(
                 line.factor().coordinate(),
                 upper

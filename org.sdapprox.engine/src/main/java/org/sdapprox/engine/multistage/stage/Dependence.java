@@ -47,13 +47,20 @@ final class Dependence {
     private final Map<Integer, String> exact = new HashMap<>();
 
     /**
-     * Analyses a stage whose rows are complete.
+     * Analyses a stage, before the rows that define its own states are added.
      *
      * @param formulas the stage's own, in order
      * @param continuous the coordinates that depend on a continuous factor
      * @param later what later stages remember
+     * @param handedOn the span of the states that the stage hands on
      */
-    Dependence(Timeline timeline, int stage, List<Formula> formulas, BitSet continuous, Set<Affine> later) {
+    Dependence(
+            Timeline timeline,
+            int stage,
+            List<Formula> formulas,
+            BitSet continuous,
+            Set<Affine> later,
+            StateSpace handedOn) {
         this.timeline = timeline;
         this.stage = stage;
         this.continuous = continuous;
@@ -64,6 +71,14 @@ final class Dependence {
             remember(own.cost(), "the cost of " + own.name());
         }
         timeline.rows(stage).forEach(this::read);
+        for (Form form : handedOn.generators()) {
+            form.terms().headMap(0).keySet().stream()
+                    .map(key -> ~key)
+                    .filter(coordinate -> !isPast(coordinate))
+                    .forEach(used::add);
+            states.add(form.part(
+                    key -> key < 0 ? isPast(~key) : timeline.columns.get(key).stage() < stage));
+        }
         Set<Integer> growing = new HashSet<>();
         for (Formula formula : formulas) {
             if (formula.arguments().stream().anyMatch(argument -> grows(argument, growing))) {

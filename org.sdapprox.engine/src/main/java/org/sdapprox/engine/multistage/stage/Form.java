@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.sdapprox.engine.random.Affine;
 
 /**
@@ -39,6 +40,13 @@ record Form(NavigableMap<Integer, Double> terms) {
 
     void add(double factor, Form other) {
         other.terms.forEach((key, coefficient) -> add(key, factor * coefficient));
+    }
+
+    /** Returns a copy of the terms whose keys pass a test. */
+    Form part(IntPredicate chosen) {
+        Form part = new Form(new TreeMap<>(terms));
+        part.terms.keySet().removeIf(key -> !chosen.test(key));
+        return part;
     }
 
     double coefficient(int key) {

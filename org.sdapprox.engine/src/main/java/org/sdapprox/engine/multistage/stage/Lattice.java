@@ -55,21 +55,21 @@ public final class Lattice {
         random.formulas().complete(typical);
         Map<Integer, List<Formula>> formulas = random.formulas().all().stream()
                 .collect(Collectors.groupingBy(formula -> problem.stageOfCoordinate(formula.coordinate())));
-        List<Form> handedOn = List.of();
+        StateSpace handedOn = new StateSpace();
         Set<Affine> remembered = Set.of();
         for (int stage = stages(); stage >= 1; stage--) {
+            List<Formula> own = formulas.getOrDefault(stage, List.of());
+            Dependence dependence = new Dependence(timeline, stage, own, continuous, remembered, handedOn);
             List<State> states = new ArrayList<>();
-            int[] columns = new int[handedOn.size()];
-            for (Form form : handedOn) {
+            int[] columns = new int[handedOn.states().size()];
+            for (Form form : handedOn.states()) {
                 columns[states.size()] = columnOf(form, stage);
                 states.add(State.of(form, timeline, random.values()));
             }
-            List<Formula> own = formulas.getOrDefault(stage, List.of());
-            Dependence dependence = new Dependence(timeline, stage, own, continuous, remembered);
             StageProgram program = new StageProgram(timeline, stage, own, dependence, states, columns, typical);
             programs.add(program);
             transitions.add(new Transition(timeline, program, dependence, remembered));
-            handedOn = dependence.states.states();
+            handedOn = dependence.states;
             remembered = dependence.remembered;
         }
         Collections.reverse(programs);

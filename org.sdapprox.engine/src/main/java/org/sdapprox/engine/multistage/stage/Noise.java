@@ -2,24 +2,20 @@ package org.sdapprox.engine.multistage.stage;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.sdapprox.engine.core.Seeds;
-import org.sdapprox.engine.lp.Vectors;
-import org.sdapprox.engine.multistage.stage.Outcome.Kind;
 import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.Factor;
 import org.sdapprox.engine.random.FiniteFactor;
+import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Law;
-import org.sdapprox.engine.random.distribution.Laws;
 import org.sdapprox.engine.random.points.PointSet;
 import org.sdapprox.engine.random.points.Sequence;
 
@@ -27,6 +23,9 @@ import org.sdapprox.engine.random.points.Sequence;
 public final class Noise {
     /** A sample takes each combination of the finite factors with its exact weight, if they are so few. */
     private static final int MOST_STRATA = 64;
+
+    /** The rare outcomes of a factor that has more are taken for an ordinary tail. */
+    private static final int FEW_OUTCOMES = 8;
 
     /** A tour through more outcomes takes longer to find than it saves in pivots. */
     private static final int MOST_TOURED = 1000;
@@ -37,7 +36,7 @@ public final class Noise {
     private final Lattice lattice;
     private final Map<Integer, Law> conditioned;
     private final double mostListed;
-    private final boolean[] convex;
+    private final List<Lines> lines;
     private final Map<Node, List<Outcome>> centres = new ConcurrentHashMap<>();
 
     /**
@@ -50,10 +49,11 @@ public final class Noise {
         this.lattice = lattice;
         this.conditioned = conditioned;
         this.mostListed = mostListed;
-        convex = new boolean[lattice.stages() + 1];
-        for (int stage = 1; stage <= lattice.stages(); stage++) {
-            convex[stage] = lattice.program(stage).data().isConvexIn(lattice.transition(stage).continuous);
-        }
+        RandomVector random = lattice.problem().flat().random();
+        lines = IntStream.rangeClosed(1, lattice.stages())
+                .mapToObj(stage -> new Lines(
+                        random, lattice.program(stage).data(), lattice.transition(stage).continuous, this::law))
+                .toList();
     }
 
     /** Returns the number of combinations of a stage's finite factors, apart from those that lead to its nodes. */
@@ -67,7 +67,7 @@ public final class Noise {
      * Returns whether a stage has {@link #centres}: its finite outcomes are few, and it is convex in the other factors.
      */
     public boolean isListed(int stage) {
-        return convex[stage] && combinations(stage) <= mostListed;
+        return lines.get(stage - 1).exist() && combinations(stage) <= mostListed;
     }
 
     /** Returns the most continuous factors that matter together in a stage. */
@@ -87,30 +87,14 @@ public final class Noise {
     }
 
     private List<Outcome> list(Node parent) {
-        Transition transition = lattice.transition(parent.stage() + 1);
-        StageData data = lattice.program(parent.stage() + 1).data();
         List<Outcome> found = new ArrayList<>();
-        enumerate(parent, transition.finite, (plain, point) -> {
-            transition.continuous.forEach(
-                    factor -> point[factor.coordinate()] = law(factor).mean());
-            double[] values = data.values(point);
-            List<Line> lines = new ArrayList<>();
-            for (ContinuousFactor factor : transition.continuous) {
-                Law law = law(factor);
-                double step = law.mean() + law.spread() - law.mean();
-                point[factor.coordinate()] += step;
-                double[] direction = Vectors.times(1 / step, Vectors.minus(data.values(point), values));
-                point[factor.coordinate()] = law.mean();
-                if (Vectors.largest(direction) > 0) {
-                    lines.add(new Line(factor, law, direction));
-                }
-            }
-            lines.sort(Comparator.comparingDouble(
-                    line -> -Vectors.norm(line.direction()) * line.law().spread()));
-            double[] at = lines.stream().mapToDouble(line -> line.law().mean()).toArray();
-            found.add(new Outcome(Kind.POINT, plain.weight(), plain.child(), values, lines, at, plain.far()));
-        });
-        return tidy(found);
+        enumerate(
+                parent,
+                lattice.transition(parent.stage() + 1).finite,
+                (plain, point) -> found.addAll(lines.get(parent.stage()).centres(plain, point)));
+        return tidy(found).stream()
+                .map(centre -> centre.lines().size() > 1 ? Lines.principal(centre) : centre)
+                .toList();
     }
 
     /** Places each branch with each combination of some finite factors, and hands over its weight and its child. */
@@ -132,6 +116,15 @@ public final class Noise {
                 visitor.accept(Outcome.of(weight, branch.child(), point, far), point);
             }
         }
+    }
+
+    /** Returns a finite factor of a stage that {@link #sample} draws, and of which it would miss an outcome. */
+    public Optional<FiniteFactor> missed(int stage, int count) {
+        return lattice.transition(stage).finite.stream()
+                .filter(factor -> combinations(stage) > MOST_STRATA && factor.outcomes() <= FEW_OUTCOMES)
+                .filter(factor -> IntStream.range(0, factor.outcomes())
+                        .anyMatch(outcome -> factor.probability(outcome) * count < 1))
+                .findFirst();
     }
 
     /** Returns an unbiased sum with so many points for each branch and stratum. */
@@ -189,46 +182,34 @@ public final class Noise {
         return side == 1 && ((FiniteFactor) factor).isEndless();
     }
 
-    /**
-     * Returns a random outcome after a node.
-     *
-     * @param widened whether to favour rare outcomes and tails, beyond their probabilities
-     */
-    public Outcome draw(Node parent, long seed, boolean widened) {
+    /** Returns a random outcome after a node, whose weight makes up for the way it was drawn. */
+    public Outcome draw(Node parent, Choices draw) {
         int stage = parent.stage() + 1;
         if (isListed(stage)) {
-            Outcome outcome = pick(centres(parent), Outcome::weight, seed, widened);
+            Outcome outcome = draw.among(centres(parent), Outcome::weight);
             for (int line = 0; line < outcome.lines().size(); line++) {
-                outcome = outcome.moved(line, outcome.lines().get(line).law().quantile(level(seed, line, widened)));
+                outcome = outcome.moved(
+                        line,
+                        outcome.lines()
+                                .get(line)
+                                .law()
+                                .draw(draw.level(outcome.lines().size())));
             }
-            return outcome;
+            return outcome.as(Outcome.Kind.POINT, draw.weight());
         }
-        Node.Branch branch = pick(parent.branches, Node.Branch::probability, seed, widened);
+        Node.Branch branch = draw.among(parent.branches, Node.Branch::probability);
         double[] point = point();
         lattice.transition(stage).place(parent, branch.outcomes(), point);
         List<Factor> factors = factors(stage);
-        for (int index = 0; index < factors.size(); index++) {
-            place(factors.get(index), level(seed, index, widened), point);
+        for (Factor factor : factors) {
+            if (factor instanceof FiniteFactor finite) {
+                finite.place(draw.index(finite.outcomes(), finite::probability, factors.size()), point);
+            } else {
+                place(factor, draw.level(factors.size()), point);
+            }
         }
-        return Outcome.of(1, branch.child(), lattice.program(stage).data().values(point), false);
-    }
-
-    private static <T> T pick(List<T> choices, ToDoubleFunction<T> probability, long seed, boolean widened) {
-        double[] sums = new double[choices.size()];
-        for (int index = 0; index < sums.length; index++) {
-            double own = probability.applyAsDouble(choices.get(index));
-            sums[index] = (index == 0 ? 0 : sums[index - 1]) + (widened ? Math.sqrt(own) : own);
-        }
-        int found = Arrays.binarySearch(sums, Seeds.unit(seed) * sums[sums.length - 1]);
-        return choices.get(found < 0 ? -found - 1 : found);
-    }
-
-    private static double level(long seed, int factor, boolean widened) {
-        double level = Seeds.unit(Seeds.derive(seed, factor));
-        Law normal = Laws.STANDARD_NORMAL;
-        return widened
-                ? Math.max(FAR, Math.min(1 - FAR, normal.cumulative(Slices.WIDENING * normal.quantile(level))))
-                : level;
+        return Outcome.of(
+                draw.weight(), branch.child(), lattice.program(stage).data().values(point), false);
     }
 
     /** Joins equal outcomes, and orders the rest so that each is solved in few pivots from the one before. */
@@ -238,8 +219,11 @@ public final class Noise {
             List<Object> key =
                     new ArrayList<>(List.of(outcome.child(), outcome.far(), DoubleBuffer.wrap(outcome.values())));
             outcome.lines()
-                    .forEach(line ->
-                            key.addAll(List.of(line.factor().coordinate(), DoubleBuffer.wrap(line.direction()))));
+                    .forEach(line -> key.addAll(List.of(
+                            line.factor().coordinate(),
+                            line.first(),
+                            line.last(),
+                            DoubleBuffer.wrap(line.direction()))));
             distinct.merge(key, outcome, (first, second) -> first.as(first.kind(), first.weight() + second.weight()));
         }
         List<Outcome> tour = new ArrayList<>(distinct.values());
@@ -265,7 +249,7 @@ public final class Noise {
 
     private void place(Factor factor, double level, double[] point) {
         if (factor instanceof ContinuousFactor own) {
-            point[own.coordinate()] = law(own).quantile(level);
+            point[own.coordinate()] = law(own).draw(level);
         } else {
             factor.placeQuantile(level, point);
         }

@@ -45,16 +45,9 @@ public final class Quadratures {
                 Line line = centre.lines().get(index + 1);
                 for (int side = 0; side < 2; side++) {
                     double weight = centre.weight() * slices.get(index).excesses[side];
-                    Line outwards = new Line(line.factor(), line.law(), Vectors.times(2 * side - 1, line.direction()));
+                    Line outwards = line.along(Vectors.times(2 * side - 1, line.direction()));
                     if (weight > 0) {
-                        terms.add(new Outcome(
-                                Kind.RAY,
-                                weight,
-                                centre.child(),
-                                centre.values(),
-                                List.of(outwards),
-                                new double[1],
-                                true));
+                        terms.add(centre.as(Kind.RAY, weight).on(List.of(outwards), centre.origin()));
                     }
                 }
             }

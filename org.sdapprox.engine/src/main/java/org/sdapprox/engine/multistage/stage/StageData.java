@@ -2,7 +2,6 @@ package org.sdapprox.engine.multistage.stage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +14,8 @@ import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.model.Constraint.Term;
 import org.sdapprox.engine.random.Affine;
-import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.FiniteFactor;
 import org.sdapprox.engine.random.Formula;
-import org.sdapprox.engine.random.operation.Elementary;
 
 /**
  * The data of a stage that vary. Its rows are shifted by {@code h + T state}, and an outcome is a vector of
@@ -169,24 +166,14 @@ public final class StageData {
         }
     }
 
-    /**
-     * Returns whether, under each outcome of the finite factors, some continuous ones only shift the rows, and
-     * linearly. The stage's optimum is then convex in them.
-     */
-    boolean isConvexIn(List<ContinuousFactor> factors) {
-        BitSet moving = new BitSet();
-        factors.forEach(factor -> moving.set(factor.coordinate()));
-        for (Formula formula : formulas) {
-            long sides = formula.arguments().stream()
-                    .filter(side -> side.coordinates().anyMatch(moving::get))
-                    .count();
-            if (sides > (formula.operation() == Elementary.PRODUCT ? 1 : 0)) {
-                return false;
-            }
-            moving.set(formula.coordinate(), sides > 0);
-        }
-        return Stream.concat(costs.stream(), coefficients.stream())
-                .noneMatch(slot -> slot.datum.coordinates().anyMatch(moving::get));
+    /** Returns the stage's own formulas that the values need, in order. */
+    List<Formula> formulas() {
+        return formulas;
+    }
+
+    /** Returns the coordinates that the costs and the coefficients of the stage's own columns read. */
+    IntStream pricedCoordinates() {
+        return Stream.concat(costs.stream(), coefficients.stream()).flatMapToInt(slot -> slot.datum.coordinates());
     }
 
     /** Returns the coordinates that the values read. */

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.multistage.stage;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,19 +19,34 @@ final class StateSpace {
     /** A column is preferred as a pivot unless another term is this many times larger. */
     private static final double STABLE = 1e3;
 
+    /** Of a function's largest weight on a coordinate: the most that an elimination leaves of any by rounding. */
+    private static final double NOISE = 1e-11;
+
     private final NavigableMap<Integer, Form> byPivot = new TreeMap<>();
 
-    /** Widens the span by a function, which it may change and keep. */
-    void add(Form form) {
-        for (int key : List.copyOf(form.terms().keySet())) {
+    /** The functions that have widened the span, as they were given. */
+    private final List<Form> generators = new ArrayList<>();
+
+    /** Widens the span by a function. */
+    void add(Form given) {
+        Form form = given.part(key -> true);
+        for (int key : given.terms().keySet()) {
             Form state = byPivot.get(key);
             if (state != null) {
-                form.add(-form.coefficient(key), state);
+                form.add(-given.coefficient(key), state);
             }
         }
-        if (form.terms().isEmpty()) {
+        // The weights of an autoregression pass through zero, where their rounding is that of their neighbours.
+        double noise = NOISE
+                * given.terms().headMap(0).values().stream()
+                        .mapToDouble(Math::abs)
+                        .max()
+                        .orElse(0);
+        if (form.terms().entrySet().stream()
+                .allMatch(term -> term.getKey() < 0 && Math.abs(term.getValue()) <= noise && isRead(term.getKey()))) {
             return;
         }
+        generators.add(given);
         int pivot = pivotOf(form);
         double size = form.coefficient(pivot);
         form.terms().replaceAll((key, coefficient) -> coefficient / size);
@@ -40,6 +56,18 @@ final class StateSpace {
             }
         }
         byPivot.put(pivot, form);
+    }
+
+    private boolean isRead(int key) {
+        return byPivot.values().stream().anyMatch(state -> state.terms().containsKey(key));
+    }
+
+    /**
+     * Returns functions of the model's own that have the same span. The stage before takes its span from these, since
+     * the rounding in the states would grow from stage to stage.
+     */
+    List<Form> generators() {
+        return generators;
     }
 
     /** Keeping columns and coordinates apart gives states that a modeller knows, such as a stock and a last demand. */

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.multistage.train;
 
+import java.util.stream.DoubleStream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.multistage.program.Step;
 import org.sdapprox.engine.multistage.stage.Lattice;
@@ -33,7 +34,7 @@ record Bracket(double lower, boolean sampled, Upper upper) {
     }
 
     boolean isWithin(double tolerance) {
-        return width() <= tolerance * size();
+        return width() <= tolerance * size() && !isCrossed();
     }
 
     /** Returns whether two proven bounds contradict each other by more than rounding. */
@@ -43,7 +44,11 @@ record Bracket(double lower, boolean sampled, Upper upper) {
 
     private double terms() {
         Step first = upper.policy().first();
-        return Math.abs(first.cost()) + Math.abs(first.future());
+        double future = DoubleStream.of(lower, upper.bound())
+                .filter(Double::isFinite)
+                .map(total -> Math.abs(total - first.cost()))
+                .reduce(Math.abs(first.future()), Math::max);
+        return Math.abs(first.cost()) + future;
     }
 
     private Assurance kind() {

@@ -1,11 +1,14 @@
 package org.sdapprox.engine.multistage.train;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -15,6 +18,7 @@ import org.sdapprox.engine.multistage.program.Decider;
 import org.sdapprox.engine.multistage.program.Failure;
 import org.sdapprox.engine.multistage.program.Result;
 import org.sdapprox.engine.multistage.program.Step;
+import org.sdapprox.engine.multistage.stage.Choices;
 import org.sdapprox.engine.multistage.stage.Node;
 import org.sdapprox.engine.multistage.stage.Outcome;
 
@@ -67,8 +71,33 @@ final class Forward {
         cost = first.cost();
     }
 
-    /** Follows random paths. Every other one favours rare outcomes, so that those get cuts too. */
+    /** Follows random paths. Every other one favours the tails, so that those get cuts too. */
     Forward sample(int paths, long seed) {
+        return follow(paths, (path, node) -> {
+            long own = Seeds.derive(Seeds.derive(seed, path), node.stage());
+            return plan.noise.draw(
+                    node, path % 2 == 1 ? Choices.widened(own) : Choices.defended(own, plan.lattice.stages()));
+        });
+    }
+
+    /**
+     * Follows two paths along opposite edges of the support, where states are most likely to become infeasible. With
+     * the seed 0 all values are high on one of them, and otherwise a random half.
+     */
+    Forward skirt(long seed) {
+        return follow(
+                2,
+                (path, node) -> Collections.max(plan.extremes(node), Comparator.comparingDouble(outcome -> {
+                    double sum = 0;
+                    for (int index = 0; index < outcome.values().length; index++) {
+                        boolean high = seed == 0 || Seeds.unit(Seeds.derive(seed, index)) < 0.5;
+                        sum += high == (path == 0) ? outcome.values()[index] : -outcome.values()[index];
+                    }
+                    return sum;
+                })));
+    }
+
+    private Forward follow(int paths, BiFunction<Integer, Node, Outcome> outcomes) {
         keep(effort.inBatches(
                 IntStream.range(0, paths).boxed().toList(),
                 BATCH,
@@ -76,13 +105,15 @@ final class Forward {
                     for (int path : batch) {
                         Optional<Visit> at = Optional.of(visits.get(0).get(0));
                         for (int stage = 2; stage < plan.lattice.stages() && at.isPresent(); stage++) {
-                            Outcome outcome = plan.noise.draw(
-                                    at.get().node(), Seeds.derive(Seeds.derive(seed, path), stage), path % 2 == 1);
-                            at = found.follow(decider, at.get(), outcome, 1);
+                            at = found.follow(
+                                    decider,
+                                    at.get(),
+                                    outcomes.apply(path, at.get().node()),
+                                    1);
                         }
                     }
                 })));
-        visits.replaceAll(own -> new ArrayList<>(Visit.distinct(own)));
+        visits.replaceAll(own -> new ArrayList<>(Visit.unlike(own)));
         return this;
     }
 
@@ -141,6 +172,11 @@ final class Forward {
             refutations.addAll(found.refutations);
             cost += found.cost;
         }
+    }
+
+    /** Returns whether it has met an infeasible outcome. */
+    boolean isRefuted() {
+        return !refutations.isEmpty();
     }
 
     /** Gives the model the feasibility cuts that were found, and returns whether any was of use. */

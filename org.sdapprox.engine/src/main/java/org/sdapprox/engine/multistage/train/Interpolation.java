@@ -16,14 +16,12 @@ import org.sdapprox.engine.multistage.program.Hull;
 import org.sdapprox.engine.multistage.program.Integration;
 import org.sdapprox.engine.multistage.program.Mean;
 import org.sdapprox.engine.multistage.program.Result;
-import org.sdapprox.engine.multistage.program.Rule;
 import org.sdapprox.engine.multistage.program.Step;
 import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.multistage.stage.Node;
 import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.multistage.stage.Quadratures;
 import org.sdapprox.engine.multistage.stage.State;
-import org.sdapprox.engine.scheme.Assurance;
 
 /**
  * Proves an upper bound where the states are few: it goes backward through states that the policy visits, and takes
@@ -78,6 +76,12 @@ final class Interpolation implements Proof {
         return 1e-4;
     }
 
+    /** The points' spacing goes with a root of their number, the error with its square, and a walk with its inverse. */
+    @Override
+    public double order() {
+        return 2.0 / (1 + Math.max(1, lattice.dimension()));
+    }
+
     @Override
     public boolean advance() {
         // Each failure mends the hulls of one more stage.
@@ -112,7 +116,7 @@ final class Interpolation implements Proof {
         String source = "interpolation between up to " + Words.count(points, "point") + " in each stage";
         failures = Double.isFinite(bound) ? 0 : failures + 1;
         points = failures == 0 ? (int) (GROWTH * points) : points;
-        return new Upper(policy, bound, Double.NaN, Assurance.PROVEN, source);
+        return Upper.proven(policy, bound, Double.NaN, source);
     }
 
     private Map<Node, Hull> hulls(int stage, List<Visit> visited, Map<Node, Hull> later) {
@@ -124,7 +128,7 @@ final class Interpolation implements Proof {
             visits.addAll(corners(node, states, visited));
             hulls.put(node, new Hull());
         }
-        List<Visit> distinct = Visit.distinct(visits);
+        List<Visit> distinct = Visit.unlike(visits);
         List<Double> values = evaluate(distinct, later);
         for (int index = 0; index < distinct.size(); index++) {
             if (Double.isFinite(values.get(index))) {
@@ -136,7 +140,7 @@ final class Interpolation implements Proof {
         for (Node node : lattice.nodes(stage)) {
             List<Outcome> outcomes = outcomes(node);
             for (double[] direction : directions(states)) {
-                if (integration.along(direction, outcomes) instanceof Mean rate) {
+                if (integration.along(direction, outcomes) instanceof Mean rate && rate.exists()) {
                     Objects.requireNonNull(hulls.get(node)).addDirection(direction, rate.value());
                 }
             }
@@ -160,7 +164,7 @@ final class Interpolation implements Proof {
                         upper ? states.get(axis).upper() : states.get(axis).lower();
                 state[axis] = Double.isFinite(bound) ? bound : upper ? seen.getMax() : seen.getMin();
             }
-            corners.add(new Visit(node, state, 0, false));
+            corners.add(new Visit(node, state, new double[state.length], 0, false));
         }
         return corners;
     }
@@ -212,7 +216,7 @@ final class Interpolation implements Proof {
         effort.count(decider.work());
         needed.addAll(Thinning.byNode(wanted, FIRST_POINTS));
         return results.stream()
-                .map(result -> result instanceof Mean mean ? mean.value() : Double.POSITIVE_INFINITY)
+                .map(result -> result instanceof Mean mean && mean.exists() ? mean.value() : Double.POSITIVE_INFINITY)
                 .toList();
     }
 
@@ -221,12 +225,6 @@ final class Interpolation implements Proof {
     }
 
     private Integration integration(Map<Node, Hull> hulls) {
-        return new Integration(
-                lattice,
-                node -> node.isLast()
-                        ? lattice.program(node.stage()).program()
-                        : Objects.requireNonNull(hulls.get(node)).program(lattice.program(node.stage())),
-                node -> Rule.NONE.basis(),
-                effort.workers()::checkpoint);
+        return Integration.of(lattice, hulls, effort.workers()::checkpoint);
     }
 }

@@ -16,7 +16,6 @@ import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.auto.Auto;
 import org.sdapprox.engine.scheme.exact.ExactScheme;
 import org.sdapprox.engine.solve.Explanations;
-import org.sdapprox.engine.solve.Solution;
 
 /** Finds a policy for a problem of more than two stages, and bounds the optimum of the model as written. */
 public final class MultistageSolver {
@@ -49,33 +48,54 @@ public final class MultistageSolver {
             requireTree(problem, scheme, integer.get());
             return WholeTree.solve(problem, settings, "Integers after the first stage need that.");
         }
+        try {
+            return decompose(problem, scheme, settings, clock);
+        } catch (ModelException failure) {
+            if (failure.kind() == ModelException.Kind.UNBOUNDED) {
+                requireFeasible(problem, scheme, settings, clock);
+            }
+            throw failure;
+        }
+    }
+
+    /** A problem whose objective has no end at some outcomes may still have no policy that is feasible at all. */
+    private static void requireFeasible(
+            MultistageProblem problem, SchemeSpec scheme, Settings settings, Workers clock) {
+        try {
+            decompose(problem.withoutCosts(), scheme, settings, clock);
+        } catch (ModelException failure) {
+            failure.rethrowUnless(ModelException.Kind.UNBOUNDED, ModelException.Kind.LIMIT);
+        }
+    }
+
+    private static StagedSolution decompose(
+            MultistageProblem problem, SchemeSpec scheme, Settings settings, Workers clock) {
         Lattice lattice = new Lattice(problem);
         Tails tails = new Tails(lattice);
         for (int start = 0; start < MOST_STARTS; start++) {
             Plan plan = new Plan(lattice, tails.laws(), scheme);
             OptionalDouble size = plan.treeSizes().isPresent() ? WholeTree.size(problem) : OptionalDouble.empty();
             double treeWork = Math.max(LEAST_TREE_WORK, TREE_WORK * size.orElse(Double.POSITIVE_INFINITY));
-            Optional<StagedSolution> found = new Training(plan, tails, settings, clock).run(treeWork);
+            Training training = new Training(plan, tails, settings, clock);
+            Optional<StagedSolution> found = training.run(treeWork);
             if (found.isPresent()) {
-                return size.isPresent() ? finished(found.get(), settings, clock) : found.get();
+                boolean done = size.isEmpty()
+                        || clock.isStopped()
+                        || training.isWithin(settings.tolerance().orElse(Tolerances.GAP));
+                return done ? found.get() : finished(found.get(), settings, clock);
             }
         }
         throw Explanations.numericalTrouble(Location.NONE);
     }
 
-    /** Returns the result of nested Benders if that has converged, and otherwise that of the extensive form. */
+    /** Returns the result of the extensive form, unless that of nested Benders is better. */
     private static StagedSolution finished(StagedSolution found, Settings settings, Workers clock) {
-        Solution solution = found.solution();
-        if (solution.gap() <= settings.tolerance().orElse(Tolerances.GAP) * Math.abs(solution.estimate())
-                || clock.isStopped()) {
-            return found;
-        }
         try {
             StagedSolution whole = WholeTree.solve(
                     found.policy().problem(),
                     settings.withTimeLimit(clock.secondsLeft()),
                     "Nested Benders was slow on it.");
-            return whole.solution().gap() <= solution.gap() ? whole : found;
+            return whole.solution().gap() <= found.solution().gap() ? whole : found;
         } catch (ModelException failure) {
             if (failure.kind() != ModelException.Kind.LIMIT) {
                 throw failure;

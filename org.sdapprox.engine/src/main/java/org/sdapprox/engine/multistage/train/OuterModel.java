@@ -23,6 +23,7 @@ import org.sdapprox.engine.multistage.program.Integration;
 import org.sdapprox.engine.multistage.program.Rule;
 import org.sdapprox.engine.multistage.program.Step;
 import org.sdapprox.engine.multistage.program.Tails;
+import org.sdapprox.engine.multistage.stage.Choices;
 import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.multistage.stage.Node;
 import org.sdapprox.engine.multistage.stage.State;
@@ -58,7 +59,7 @@ final class OuterModel {
         for (int stage = 2; stage <= lattice.stages(); stage++) {
             LinearProgram program = lattice.program(stage).program();
             double[] values = plan.noise
-                    .draw(lattice.nodes(stage - 1).get(0), stage, false)
+                    .draw(lattice.nodes(stage - 1).get(0), Choices.defended(stage, lattice.stages()))
                     .values();
             largest = Stream.of(program.rowLower(), program.rowUpper(), values)
                     .flatMapToDouble(DoubleStream::of)

@@ -61,6 +61,19 @@ final class Plan {
     private final Method[] methods;
     private final Map<Node, List<Outcome>> edges = new ConcurrentHashMap<>();
 
+    private Plan(Plan other) {
+        lattice = other.lattice;
+        noise = other.noise;
+        heavyTail = other.heavyTail;
+        scheme = other.scheme;
+        methods = other.methods.clone();
+        Arrays.setAll(
+                methods,
+                stage -> methods[stage] == Method.CELLS && noise.dimension(stage) == MOST_SLICED
+                        ? Method.SAMPLE
+                        : methods[stage]);
+    }
+
     /**
      * Chooses the methods.
      *
@@ -119,6 +132,14 @@ final class Plan {
                 scheme.location());
     }
 
+    /** Returns the plan for when no proof is close enough: it samples the stages that need the most cells. */
+    Optional<Plan> resigned() {
+        return Optional.of(this)
+                .filter(own -> isAuto() && heavyTail.isEmpty())
+                .map(Plan::new)
+                .filter(other -> !Arrays.equals(methods, other.methods));
+    }
+
     boolean isAuto() {
         return scheme.isOf(Auto.ENTRY);
     }
@@ -149,7 +170,12 @@ final class Plan {
 
     /** Returns the points at which a stage after a node is tried for feasibility, beyond those of its mean. */
     List<Outcome> edges(Node parent) {
-        return method(parent.stage() + 1) == Method.EXACT ? List.of() : edges.computeIfAbsent(parent, noise::edges);
+        return method(parent.stage() + 1) == Method.EXACT ? List.of() : extremes(parent);
+    }
+
+    /** Returns points at the edge of the support after a node. */
+    List<Outcome> extremes(Node parent) {
+        return edges.computeIfAbsent(parent, noise::edges);
     }
 
     /** Returns the number of nodes in each later stage of the tree, if that is finite and the cuts see all of it. */

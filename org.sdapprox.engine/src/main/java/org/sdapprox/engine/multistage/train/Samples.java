@@ -23,6 +23,9 @@ record Samples(Trainer main, List<Trainer> replications, Simulation simulation) 
     /** Of the policy's work: what each replication gets. */
     private static final double SHARE = 0.5;
 
+    /** They take so many turns, so that a time limit finds all of them about equally far. */
+    private static final int PARTS = 4;
+
     /** Starts all cuts, with samples of a size for the stages that need one. */
     static Samples start(Plan plan, Tails tails, Effort effort, ProgramSolver programs, Settings settings, int size) {
         long seed = Seeds.derive(settings.seed(), size);
@@ -40,8 +43,10 @@ record Samples(Trainer main, List<Trainer> replications, Simulation simulation) 
 
     /** Gives the policy so much work, and the replications their share. */
     void train(double work) {
-        main.train(work);
-        replications.forEach(trainer -> trainer.train(SHARE * work));
+        for (int part = 0; part < PARTS; part++) {
+            main.train(work / PARTS);
+            replications.forEach(trainer -> trainer.train(SHARE * work / PARTS));
+        }
     }
 
     /** Returns the interval of the replications' bounds, once each has one. */
@@ -52,13 +57,12 @@ record Samples(Trainer main, List<Trainer> replications, Simulation simulation) 
                 : Optional.empty();
     }
 
-    /** Returns an upper bound together with the lower one. */
-    Bracket with(Upper upper) {
-        return main.plan.uses(Plan.Method.SAMPLE)
-                ? new Bracket(
-                        interval().map(own -> own.mean() - own.halfWidth()).orElse(Double.NEGATIVE_INFINITY),
-                        true,
-                        upper)
-                : new Bracket(main.lower(), false, upper);
+    /** Returns an upper bound together with the lower one, or with an earlier proven one if that is higher. */
+    Bracket with(Upper upper, double proven) {
+        boolean sampled = main.plan.uses(Plan.Method.SAMPLE);
+        double lower = sampled
+                ? interval().map(own -> own.mean() - own.halfWidth()).orElse(Double.NEGATIVE_INFINITY)
+                : main.lower();
+        return new Bracket(Math.max(lower, proven), sampled && lower > proven, upper);
     }
 }

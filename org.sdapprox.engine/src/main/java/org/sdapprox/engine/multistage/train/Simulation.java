@@ -3,8 +3,11 @@ package org.sdapprox.engine.multistage.train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Seeds;
 import org.sdapprox.engine.core.Words;
@@ -15,6 +18,7 @@ import org.sdapprox.engine.multistage.program.Integration;
 import org.sdapprox.engine.multistage.program.Mean;
 import org.sdapprox.engine.multistage.program.Result;
 import org.sdapprox.engine.multistage.program.Step;
+import org.sdapprox.engine.multistage.stage.Choices;
 import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.multistage.stage.Quadratures;
 import org.sdapprox.engine.random.points.Sequence;
@@ -41,12 +45,24 @@ final class Simulation {
     /** The size of the new sample at each state, where a stage's mean is not exact. */
     private static final int INNER_POINTS = 32;
 
+    /** An outcome that the samples show less often has no reliable share in their variance. */
+    private static final int RARELY = 10;
+
+    /**
+     * If fewer paths than this make up the variance, as its square over the fourth moment counts them, it is unsure.
+     */
+    private static final double LEAST_TELLING = 3;
+
+    /** Of the cost: the least excess that is supposed for paths which were not seen. */
+    private static final double UNSEEN_EXCESS = 0.01;
+
     private final Trainer trainer;
     private final Plan plan;
     private final Effort effort;
     private final long seed;
     private double pathWork;
-    private int drawn;
+    private int used;
+    private int count;
     private double infeasibleShare;
 
     /** A path's excess, or the failure that ended it. */
@@ -66,10 +82,10 @@ final class Simulation {
         double start = effort.work();
         try {
             while (paths.size() < least || (paths.size() < MOST_PATHS && effort.work() < start + work)) {
-                List<Integer> wave = IntStream.range(drawn, drawn + Math.max(WAVE, paths.size() / WAVE / 4 * WAVE))
+                List<Integer> wave = IntStream.range(used, used + Math.max(WAVE, paths.size() / WAVE / 4 * WAVE))
                         .boxed()
                         .toList();
-                drawn += wave.size();
+                used += wave.size();
                 effort.inBatches(wave, WAVE / 4, batch -> follow(policy.first(), batch))
                         .forEach(paths::addAll);
             }
@@ -78,6 +94,7 @@ final class Simulation {
                 throw stop;
             }
         }
+        count = paths.size();
         pathWork = (effort.work() - start) / paths.size();
         List<Forward.Refutation> failures =
                 paths.stream().flatMap(path -> path.failure.stream()).toList();
@@ -86,9 +103,8 @@ final class Simulation {
         infeasibleShare = (double) infeasible.size() / paths.size();
         infeasible.forEach(own -> trainer.model.refute(own.visit(), own.failure()));
         trainer.model.commit();
-        return failures.isEmpty()
-                ? upper(policy, paths.stream().mapToDouble(Path::excess).toArray())
-                : Upper.none(policy);
+        double[] excesses = paths.stream().mapToDouble(Path::excess).toArray();
+        return DoubleStream.of(excesses).allMatch(Double::isFinite) ? upper(policy, excesses) : Upper.none(policy);
     }
 
     /** Returns what each of the last paths took. */
@@ -96,9 +112,51 @@ final class Simulation {
         return pathWork;
     }
 
-    /** Returns the share of the last paths that came to a state after which some outcome is infeasible. */
-    double infeasibleShare() {
-        return infeasibleShare;
+    /** Returns what limits the trust in the last bound, or has kept it from being found. */
+    List<Diagnostic> warnings(Upper reported) {
+        List<Diagnostic> warnings = new ArrayList<>();
+        if (Double.isInfinite(reported.bound()) && infeasibleShare > 0) {
+            warnings.add(warning(
+                    "infeasible-paths",
+                    "on " + Words.number(100 * infeasibleShare, 2)
+                            + "% of the simulated paths the policy comes to a state after which some"
+                            + " outcome is infeasible; let the solve go on for longer, or add slack"
+                            + " variables with a penalty cost"));
+        }
+        if (reported.kind() != Assurance.STATISTICAL) {
+            return warnings;
+        }
+        if (count < ENOUGH_PATHS / 2 || reported.erratic()) {
+            warnings.add(warning(
+                    "few-paths",
+                    (reported.erratic()
+                                    ? "a few of the " + count + " simulated paths make most of their spread"
+                                    : "only " + count + " paths were simulated")
+                            + ", so the policy may cost more than the bounds say; allow more time"));
+        }
+        if (trainer.hasRefuted()) {
+            warnings.add(warning(
+                    "feasibility-unproven",
+                    "some states have no feasible future. The policy met none of them on the simulated"
+                            + " paths, but it may on"
+                            + " rarer ones; to be sure, add slack variables with a penalty cost"));
+        }
+        IntStream.rangeClosed(2, plan.lattice.stages())
+                .filter(stage -> plan.method(stage) != Plan.Method.EXACT)
+                .mapToObj(stage -> plan.noise.missed(stage, count * INNER_POINTS / RARELY))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .ifPresent(factor -> warnings.add(Diagnostic.warning(
+                        "rare-outcome",
+                        factor.name()
+                                + " has an outcome that the samples seldom show, so the bounds may miss its"
+                                + " cost; give its stage fewer discrete random values",
+                        factor.location())));
+        return warnings;
+    }
+
+    private static Diagnostic warning(String code, String message) {
+        return Diagnostic.warning(code, message, Location.NONE);
     }
 
     private static Upper upper(CutPolicy policy, double[] excesses) {
@@ -110,11 +168,19 @@ final class Simulation {
         double more = skew > 0
                 ? (2 * quantile * quantile + 1) * skew / 6 * Math.sqrt(interval.variance()) / excesses.length
                 : 0;
+        // Outcomes of probability 3 / n may well be missing from n paths, whatever the others show.
+        double unseen = 3.0 / excesses.length * UNSEEN_EXCESS * Math.abs(estimate);
+        double fourths = DoubleStream.of(excesses)
+                .map(excess -> Math.pow(excess - interval.mean(), 4))
+                .sum();
+        boolean erratic = Math.pow(excesses.length * interval.variance(), 2) < LEAST_TELLING * fourths
+                && interval.halfWidth() > unseen / 10;
         return new Upper(
                 policy,
-                estimate + interval.halfWidth() + more,
+                estimate + Math.max(interval.halfWidth() + more, unseen),
                 estimate,
                 Assurance.STATISTICAL,
+                erratic,
                 "a simulation of " + Words.count(excesses.length, "path"));
     }
 
@@ -130,6 +196,7 @@ final class Simulation {
 
     private Path follow(Step first, long key, Decider decider, Integration integration) {
         double excess = 0;
+        double weight = 1;
         Step step = first;
         for (int stage = 2; stage <= plan.lattice.stages(); stage++) {
             List<Outcome> outcomes = plan.method(stage) == Plan.Method.EXACT
@@ -137,8 +204,11 @@ final class Simulation {
                     : plan.noise.sample(step.node(), INNER_POINTS, Sequence.SOBOL, Seeds.derive(key, -stage));
             Result result = integration.at(step.state(), outcomes);
             if (result instanceof Mean mean) {
-                excess += mean.value() - step.future();
-                result = decider.decide(plan.noise.draw(step.node(), Seeds.derive(key, stage), false), step.state());
+                excess += weight * (mean.value() - step.future());
+                Outcome drawn =
+                        plan.noise.draw(step.node(), Choices.defended(Seeds.derive(key, stage), plan.lattice.stages()));
+                weight *= drawn.weight();
+                result = decider.decide(drawn, step.state());
             }
             if (!(result instanceof Step next)) {
                 return new Path(Double.NaN, Optional.of(new Forward.Refutation(Visit.of(step, 1), (Failure) result)));

@@ -15,8 +15,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sdapprox.engine.multistage.stage.Node;
 
-/** Chooses some of a node's visits that are evenly spread by rank, so that they are closest where paths are many. */
+/**
+ * Chooses some of a node's visits, which are closest where paths are many and where the cost to go bends. Between two
+ * states, cuts and interpolation err by about the change of the slopes times that of the states; and the difference of
+ * their ranks among the visits stands for the probability of that error.
+ */
 final class Thinning {
+    /** Of the mean bend: what is supposed everywhere, since the cuts so far may not show all of it. */
+    private static final double UNSEEN = 0.1;
+
     private Thinning() {}
 
     /** Returns about so many of some visits for each node, and fewer for a node that has a small share of them. */
@@ -52,6 +59,16 @@ final class Thinning {
             extremes.add(IntStream.range(0, ranks.length).boxed().min(order).orElseThrow());
             extremes.add(IntStream.range(0, ranks.length).boxed().max(order).orElseThrow());
         }
+        double unseen = 0;
+        for (int one : extremes) {
+            for (int other : extremes) {
+                unseen = Math.max(
+                        unseen,
+                        UNSEEN * bend(visits.get(one), visits.get(other)) / Math.pow(Math.max(1, dimension), 2));
+            }
+        }
+        unseen = unseen > 0 ? unseen : 1;
+        double total = visits.stream().mapToDouble(Visit::weight).sum();
         double[] merits = new double[ranks.length];
         Arrays.fill(merits, Double.POSITIVE_INFINITY);
         SortedSet<Integer> chosen = new TreeSet<>();
@@ -60,8 +77,10 @@ final class Thinning {
             int next = extremes.isEmpty() ? farthest : extremes.pop();
             chosen.add(next);
             for (int index = 0; index < ranks.length; index++) {
-                merits[index] = Math.min(
-                        merits[index], visits.get(index).weight() * MathArrays.distance1(ranks[index], ranks[next]));
+                double apart = MathArrays.distance1(ranks[index], ranks[next]);
+                double error = bend(visits.get(index), visits.get(next)) + unseen * apart * apart;
+                merits[index] =
+                        Math.min(merits[index], (apart + visits.get(index).weight() / total) * error);
             }
             for (int index = 0; index < ranks.length; index++) {
                 farthest = merits[index] > merits[farthest] ? index : farthest;
@@ -71,5 +90,13 @@ final class Thinning {
                 .map(visits::get)
                 .sorted((left, right) -> Arrays.compare(left.state(), right.state()))
                 .toList();
+    }
+
+    private static double bend(Visit one, Visit other) {
+        double sum = 0;
+        for (int axis = 0; axis < one.state().length; axis++) {
+            sum += (one.slopes()[axis] - other.slopes()[axis]) * (one.state()[axis] - other.state()[axis]);
+        }
+        return Math.abs(sum);
     }
 }

@@ -3,6 +3,7 @@ package org.sdapprox.engine.multistage.train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -35,11 +36,14 @@ final class Trainer {
     /** While no stage has been infeasible, the edges of the support are tried in one of so many iterations. */
     private static final int EDGE_PERIOD = 8;
 
-    /** The cells for a stage start few, and double each time that the work has grown fourfold. */
-    private static final int FIRST_CELLS = 4;
+    /** The cells for a stage start few, and double each time that the work has grown eightfold. */
+    private static final int FIRST_CELLS = 16;
 
     private static final int MOST_CELLS = 256;
-    private static final double FIRST_REFINEMENT = 1e7;
+    private static final double FIRST_REFINEMENT = 2e7;
+
+    /** A limit that none of so many paths touches has little effect on the policy. */
+    private static final int HELD_PATHS = 32;
 
     final Plan plan;
     final OuterModel model;
@@ -60,7 +64,9 @@ final class Trainer {
     private int cells;
     private int iterations;
     private int passes;
+    private int skirts;
     private boolean refuted;
+    private Runnable watcher = () -> {};
 
     /** Starts without cuts. The seed decides on the paths, and on the sample of any stage that needs one. */
     Trainer(Plan plan, Tails tails, Effort effort, ProgramSolver programs, long seed, int sampleSize) {
@@ -74,6 +80,11 @@ final class Trainer {
         model = new OuterModel(plan, tails, effort);
         cells = plan.cells().orElse(FIRST_CELLS);
         first = FirstStage.of(lattice, model, effort, programs);
+    }
+
+    /** Has something run after each iteration. */
+    void watch(Runnable other) {
+        watcher = other;
     }
 
     /** Returns the first decision under the cuts so far. */
@@ -90,9 +101,16 @@ final class Trainer {
         return iterations;
     }
 
-    /** Returns whether any stage has been infeasible. */
-    boolean hasRefuted() {
-        return refuted;
+    /** Ends the solve as infeasible if the policy is held back by a point that only stands for an endless tail. */
+    void refuseEndlessNeeds() {
+        for (List<Visit> visits : start().sample(refuted ? HELD_PATHS : 0, seed).visits) {
+            Optional<Cut.Cause> held = visits.stream()
+                    .flatMap(visit -> model.heldByTail(visit).stream())
+                    .findFirst();
+            if (held.isPresent()) {
+                throw Tails.infeasible(held.get());
+            }
+        }
     }
 
     int cells() {
@@ -117,10 +135,33 @@ final class Trainer {
     void train(double work) {
         double end = effort.work() + work;
         do {
-            improve(explore(
+            Forward pass = explore(
                     LEAST_PATHS * (1 + iterations / GROWTH),
-                    node -> !model.rule(node).looksAhead()));
+                    node -> !model.rule(node).looksAhead());
+            improve(pass);
+            if (refuted || iterations % EDGE_PERIOD == 1) {
+                skirt();
+            }
         } while (effort.work() < end && !tails.hasChanged());
+    }
+
+    /** Looks for infeasible states along the edge of the support. Optimality cuts so far out would be of no use. */
+    void skirt() {
+        Forward pass = start().skirt(skirts++ % 4 == 0 ? 0 : Seeds.derive(seed, -1 - lattice.stages() - skirts));
+        List<Visit> last = pass.visits.get(lattice.stages() - 2);
+        Integration integration = model.integration();
+        boolean feasible = last.stream()
+                .allMatch(visit -> integration.at(visit.state(), plan.extremes(visit.node())) instanceof Mean);
+        effort.count(integration.work());
+        if (!feasible || pass.isRefuted()) {
+            refuted = true;
+            improve(pass);
+        }
+    }
+
+    /** Returns whether any stage has been infeasible. */
+    boolean hasRefuted() {
+        return refuted;
     }
 
     /** Goes backward through the visits of a forward pass, and returns whether anything has changed. */
@@ -140,11 +181,12 @@ final class Trainer {
                     .toList();
             List<Result> results = evaluate(visits);
             for (int index = 0; index < visits.size(); index++) {
+                effort.workers().checkpoint();
                 Visit visit = visits.get(index);
                 boolean gained = learn(visit, results.get(index));
                 useful |= gained;
                 loosened |= gained && visit.boxed();
-                if (!gained && visit.boxed() && results.get(index) instanceof Mean) {
+                if (!gained && visit.boxed() && results.get(index) instanceof Mean mean && mean.exists()) {
                     fruitless.add(visit);
                 }
             }
@@ -157,11 +199,12 @@ final class Trainer {
         iterations++;
         first = FirstStage.of(lattice, model, effort, programs);
         lower = Math.max(lower, first.bound());
+        watcher.run();
         return useful || stuck || !pending.isEmpty();
     }
 
     private void refine() {
-        double due = FIRST_REFINEMENT * Math.pow((double) cells / FIRST_CELLS, 2);
+        double due = FIRST_REFINEMENT * Math.pow((double) cells / FIRST_CELLS, 3);
         if (plan.cells().isEmpty() && cells < MOST_CELLS && effort.work() > due && plan.uses(Plan.Method.CELLS)) {
             cells *= 2;
             outcomes.clear();
@@ -190,7 +233,8 @@ final class Trainer {
 
     private boolean learn(Visit visit, Result result) {
         if (result instanceof Mean mean) {
-            return visit.node().children().stream()
+            return mean.exists()
+                    && visit.node().children().stream()
                             .allMatch(
                                     child -> child.isLast() || model.rule(child).looksAhead())
                     && model.offer(visit, Cut.through(visit.state(), mean.value(), mean.slopes()));

@@ -9,17 +9,15 @@ import org.sdapprox.engine.core.Progress;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
-import org.sdapprox.engine.multistage.program.Cut;
 import org.sdapprox.engine.multistage.program.Tails;
 import org.sdapprox.engine.scheme.Settings;
-import org.sdapprox.engine.scheme.StudentInterval;
 import org.sdapprox.engine.solve.Bounds;
 import org.sdapprox.engine.solve.Explanations;
 import org.sdapprox.engine.solve.History;
 
 /**
  * Improves the cuts and the bounds by turns, until the bounds are close or the work or the time is spent. A proven
- * upper bound is sought first where there is a way to one, and a simulation takes over if that stays wide.
+ * upper bound is sought first where there is a way to one, and a simulation takes over if that will stay wide.
  */
 final class Training {
     /** About half a minute of one core: what a solve spends unless the user gives a tolerance or a time limit. */
@@ -27,6 +25,12 @@ final class Training {
 
     /** With a tolerance, so many times that. */
     private static final double PATIENCE = 20;
+
+    /** What a second of a time limit is taken to allow, in judging whether a proof will be close enough. */
+    private static final double WORK_IN_SECOND = 1e8;
+
+    /** Of all the work: what a proof gets before it is judged. */
+    private static final double TRIAL = 0.04;
 
     /** Of the time limit: what the cuts may take if a simulation must follow. */
     private static final double TRAINING_TIME = 0.75;
@@ -43,9 +47,11 @@ final class Training {
     /** A statistical bound replaces a proven one only if it makes the interval so many times narrower. */
     private static final double PROOF_WORTH = 2;
 
+    /** Half a second: where paths are cheap, many of them are the best guard against a rare cost. */
+    private static final double LEAST_CHECK = 5e7;
+
     private static final int LARGEST_SAMPLE = 4096;
 
-    private final Plan plan;
     private final Tails tails;
     private final Settings settings;
     private final Effort effort;
@@ -58,12 +64,14 @@ final class Training {
     private double mostWork;
     private Optional<ModelException> stop = Optional.empty();
 
+    /** The lower bound of cuts that have since given way to sampled ones. */
+    private double provenLower = Double.NEGATIVE_INFINITY;
+
     /** Whether the upper bound needs no last simulation. */
     private boolean settled;
 
     /** Prepares a solve on a clock that is running. */
     Training(Plan plan, Tails tails, Settings settings, Workers clock) {
-        this.plan = plan;
         this.tails = tails;
         this.settings = settings;
         this.clock = clock;
@@ -81,22 +89,9 @@ final class Training {
      * @param treeWork the work after which nested Benders gives up
      */
     Optional<StagedSolution> run(double treeWork) {
-        Optional<Proof> enumeration = Enumeration.of(samples.main(), effort);
-        untilLimit(() -> {
-            if (enumeration.isPresent()) {
-                mostWork = Math.min(mostWork, treeWork);
-                settled = true;
-                prove(enumeration.get());
-                return;
-            }
-            if (canSimulate()) {
-                effort.use(new Workers(settings.threads(), TRAINING_TIME * clock.secondsLeft(), settings.progress()));
-            }
-            Optional<Proof> proof = settings.certify() ? Interpolation.of(samples.main(), effort) : Optional.empty();
-            if (proof.isEmpty() || !prove(proof.get())) {
-                simulate();
-            }
-        });
+        samples.main().watch(this::show);
+        untilLimit(() -> NestedBenders.of(samples.main(), effort)
+                .ifPresentOrElse(whole -> enumerate(whole, treeWork), this::sample));
         effort.use(clock);
         untilLimit(this::conclude);
         return tails.hasChanged() ? Optional.empty() : Optional.of(report());
@@ -113,24 +108,65 @@ final class Training {
         }
     }
 
+    private void enumerate(NestedBenders enumeration, double treeWork) {
+        mostWork = Math.min(mostWork, treeWork);
+        settled = true;
+        if (enumeration.isLarge()) {
+            samples.train(FIRST_WORK);
+            upper = samples.simulation().bound(Simulation.ENOUGH_PATHS, 0);
+        }
+        prove(enumeration);
+    }
+
+    private void sample() {
+        if (canSimulate()) {
+            effort.use(new Workers(settings.threads(), TRAINING_TIME * clock.secondsLeft(), settings.progress()));
+        }
+        Optional<Proof> proof = settings.certify() ? Interpolation.of(samples.main(), effort) : Optional.empty();
+        if (proof.isEmpty() || !prove(proof.get())) {
+            Optional<Plan> sampled = samples.main().plan.resigned();
+            if (sampled.isPresent() && !tails.hasChanged()) {
+                provenLower = samples.main().lower();
+                restart(sampled.get(), sampled.get().sampleSize(), FIRST_WORK);
+            }
+            simulate();
+        }
+    }
+
+    /** Starts all cuts anew. The old ones stand until the new ones have had some work. */
+    private void restart(Plan plan, int size, double work) {
+        Samples fresh = Samples.start(plan, tails, effort, programs, settings, size);
+        fresh.train(work);
+        fresh.main().watch(this::show);
+        samples = fresh;
+    }
+
     private boolean canSimulate() {
-        return settings.certify() && plan.heavyTail.isEmpty();
+        return settings.certify() && samples.main().plan.heavyTail.isEmpty();
     }
 
-    private boolean isDone() {
-        return samples.with(upper).isWithin(tolerance);
+    private Bracket bracket() {
+        return samples.with(upper, provenLower);
     }
 
-    /** Returns false if the proof has given up while there is work left. */
+    boolean isWithin(double share) {
+        return bracket().isWithin(share);
+    }
+
+    /** Returns false if the proof has given up, or will not be as close as a simulation, while there is work left. */
     private boolean prove(Proof proof) {
         tolerance = settings.tolerance().orElse(proof.tolerance());
-        while (!tails.hasChanged() && effort.work() < mostWork / 2 && !isDone()) {
-            if (!proof.advance()) {
+        double allowed = Double.isFinite(mostWork) ? mostWork / 2 : WORK_IN_SECOND * settings.timeLimit();
+        while (!tails.hasChanged() && effort.work() < mostWork / 2 && !(upper.isProven() && isWithin(tolerance))) {
+            double gain = Math.pow(allowed / effort.work(), proof.order());
+            boolean slow =
+                    effort.work() > TRIAL * allowed && !isWithin(gain * Math.max(tolerance, SIMULATED_TOLERANCE));
+            if ((slow && proof.order() < 1 && canSimulate()) || !proof.advance()) {
                 return false;
             }
-            if (!isDone()) {
+            if (!(upper.isProven() && isWithin(tolerance))) {
                 Upper found = proof.bound();
-                upper = found.bound() <= upper.bound() ? found : upper;
+                upper = found.bound() <= upper.bound() || (found.isProven() && !upper.isProven()) ? found : upper;
             }
             note();
         }
@@ -145,33 +181,33 @@ final class Training {
             if (canSimulate()) {
                 offer(samples.simulation().bound(Simulation.FEW_PATHS, SIMULATED * work));
                 // A look that happens to be good is not trusted, but checked by new paths.
-                if (isDone()) {
-                    offer(samples.simulation().bound(Simulation.ENOUGH_PATHS, 2 * SIMULATED * work));
-                    settled = isDone();
+                if (isWithin(tolerance)) {
+                    offer(samples.simulation()
+                            .bound(Simulation.ENOUGH_PATHS, Math.max(LEAST_CHECK, 2 * SIMULATED * work)));
+                    settled = isWithin(tolerance) && !upper.erratic();
                 }
             }
             note();
             work = Math.max(
                     2 * work, Simulation.FEW_PATHS * samples.simulation().pathWork() / SIMULATED / 2);
-            int size = samples.main().sampleSize();
-            double noise = samples.interval().map(StudentInterval::halfWidth).orElse(0.0);
-            if (!settled
-                    && plan.isAuto()
-                    && noise > samples.with(upper).width() / 4
-                    && size < LARGEST_SAMPLE
+            Trainer main = samples.main();
+            boolean noisy = samples.interval()
+                    .filter(own -> own.halfWidth() > bracket().width() / 4)
+                    .isPresent();
+            if (noisy
+                    && !settled
+                    && main.plan.isAuto()
+                    && main.sampleSize() < LARGEST_SAMPLE
                     && effort.work() < mostWork / 3) {
-                Samples larger = Samples.start(plan, tails, effort, programs, settings, 4 * size);
-                larger.train(work);
-                samples = larger;
+                restart(main.plan, 4 * main.sampleSize(), work);
             }
         }
     }
 
     private void offer(Upper simulated) {
-        double lower = samples.with(upper).lower();
-        upper = upper.isProven() && !(PROOF_WORTH * (simulated.bound() - lower) < upper.bound() - lower)
-                ? upper
-                : simulated;
+        double lower = bracket().lower();
+        boolean better = PROOF_WORTH * (simulated.bound() - lower) < upper.bound() - lower && !simulated.erratic();
+        upper = upper.isProven() && !better ? upper : simulated;
     }
 
     private void conclude() {
@@ -180,26 +216,22 @@ final class Training {
         }
         Trainer main = samples.main();
         upper = Double.isFinite(upper.bound()) ? upper : Upper.none(main.model.policy(main.first()));
-        settled |= upper.isProven() && samples.with(upper).isWithin(Math.max(tolerance, SIMULATED_TOLERANCE));
+        settled |= upper.isProven() && isWithin(Math.max(tolerance, SIMULATED_TOLERANCE));
         if (canSimulate() && !settled) {
             offer(samples.simulation().bound(Simulation.ENOUGH_PATHS, SIMULATED * effort.work()));
         }
-        if (main.hasRefuted()) {
-            effort.use(new Workers(settings.threads(), Double.POSITIVE_INFINITY, Progress.SILENT));
-            for (List<Visit> visits : main.start().sample(Simulation.FEW_PATHS, settings.seed()).visits) {
-                Optional<Cut.Cause> held = visits.stream()
-                        .flatMap(visit -> main.model.heldByTail(visit).stream())
-                        .findFirst();
-                if (held.isPresent()) {
-                    throw Tails.infeasible(held.get());
-                }
-            }
-        }
+        effort.use(new Workers(settings.threads(), Double.POSITIVE_INFINITY, Progress.SILENT));
+        main.refuseEndlessNeeds();
     }
 
     private void note() {
-        Bounds bounds = samples.with(upper).bounds();
+        Bounds bounds = bracket().bounds();
         history.add(new History.Point(history.size() + 1, bounds.lower(), bounds.upper()));
+        show();
+    }
+
+    private void show() {
+        Bounds bounds = bracket().bounds();
         clock.report("iteration " + samples.main().iterations() + ", bounds " + Words.number(bounds.lower(), 7) + " to "
                 + Words.number(bounds.upper(), 7));
     }
@@ -215,9 +247,9 @@ final class Training {
         List<Diagnostic> warnings = new ArrayList<>();
         tails.warning().ifPresent(warnings::add);
         programs.warning().ifPresent(warnings::add);
-        StagedSolution solution = new TrainingReport(samples, samples.with(upper), settings)
+        StagedSolution solution = new TrainingReport(samples, bracket(), settings)
                 .solution(new History(List.copyOf(history), true), warnings);
-        return isDone()
+        return isWithin(tolerance)
                 ? solution
                 : stop.map(Explanations::asWarning)
                         .or(() -> settings.tolerance().stream()

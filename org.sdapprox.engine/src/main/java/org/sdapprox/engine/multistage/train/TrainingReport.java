@@ -36,7 +36,9 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
         return new StagedSolution(
                 new Solution(
                         Solution.Status.OPTIMAL,
-                        bracket.sampled() && Double.isFinite(ofSample) ? bracket.inSense(ofSample) : estimate,
+                        samples.main().plan.uses(Plan.Method.SAMPLE) && Double.isFinite(ofSample)
+                                ? bracket.inSense(ofSample)
+                                : estimate,
                         estimate,
                         bounds.upper() - bounds.lower(),
                         Collections.unmodifiableMap(decision),
@@ -55,20 +57,13 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
         if (bracket.isCrossed()) {
             warnings.add(Explanations.asWarning(Explanations.numericalTrouble(Location.NONE)));
         }
-        double infeasible = samples.simulation().infeasibleShare();
-        if (Double.isInfinite(bracket.upper().bound())) {
-            samples.main().plan.heavyTail.ifPresent(warnings::add);
-            if (infeasible > 0) {
-                warnings.add(Diagnostic.warning(
-                        "infeasible-paths",
-                        "on " + Words.number(100 * infeasible, 2)
-                                + "% of the simulated paths the policy comes to a state after which some"
-                                + " outcome is infeasible; let the solve go on for longer, or add slack"
-                                + " variables with a penalty cost",
-                        Location.NONE));
-            }
-        }
-        if (bracket.isCrossed() || !bracket.isWithin(Tolerances.CERTIFIED)) {
+        samples.main()
+                .plan
+                .heavyTail
+                .filter(unused -> Double.isInfinite(bracket.upper().bound()))
+                .ifPresent(warnings::add);
+        warnings.addAll(samples.simulation().warnings(bracket.upper()));
+        if (!bracket.isWithin(Tolerances.CERTIFIED)) {
             warnings.add(Explanations.wideBounds(
                     bracket.isCrossed() ? Double.POSITIVE_INFINITY : bracket.width() / bracket.size(), advice()));
         }
@@ -100,10 +95,12 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
                     "sample(n = " + trainer.sampleSize() + ", sequence = "
                             + plan.sequence().name().toLowerCase(Locale.ROOT) + ")",
                     shape + "The cuts come from a sample, so the scheme's value bounds only the sampled problem."
-                            + (Double.isFinite(bracket.lower())
-                                    ? " The " + near + " bound comes from "
-                                            + samples.replications().size() + " more samples."
-                                    : "")
+                            + (Double.isInfinite(bracket.lower())
+                                    ? ""
+                                    : bracket.sampled()
+                                            ? " The " + near + " bound comes from "
+                                                    + samples.replications().size() + " more samples."
+                                            : " Jensen's cells prove the " + near + " bound.")
                             + judged);
         } else if (plan.uses(Plan.Method.CELLS)) {
             return new SchemeChoice(

@@ -6,10 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.lp.LinearProgram;
-import org.sdapprox.engine.scheme.Assurance;
 
 /** Nested Benders: follows the policy through the whole tree for its exact cost, and cuts at every state on the way. */
-final class Enumeration implements Proof {
+final class NestedBenders implements Proof {
     /** Of rows and columns in all nodes together: a pass then takes some seconds. */
     private static final double LARGEST = 2e7;
 
@@ -19,14 +18,18 @@ final class Enumeration implements Proof {
     /** Of a pass's work: what random paths get before the next, where nodes share their cuts. */
     private static final double SAMPLED = 0.5;
 
+    /** Nodes that share their cuts get at first no more in a pass, since many would slow the next one. */
+    private static final int FIRST_CUTS = 128;
+
     private final Trainer trainer;
     private final Effort effort;
     private final double nodes;
     private final boolean shared;
     private @Nullable Forward pass;
     private double work;
+    private int mostCuts = FIRST_CUTS;
 
-    private Enumeration(Trainer trainer, Effort effort, double[] sizes, double size) {
+    private NestedBenders(Trainer trainer, Effort effort, double[] sizes, double size) {
         this.trainer = trainer;
         this.effort = effort;
         nodes = 1 + DoubleStream.of(sizes).sum();
@@ -35,14 +38,14 @@ final class Enumeration implements Proof {
     }
 
     /** Returns the proof for a problem whose tree is finite and small enough. */
-    static Optional<Proof> of(Trainer trainer, Effort effort) {
+    static Optional<NestedBenders> of(Trainer trainer, Effort effort) {
         return trainer.plan.treeSizes().flatMap(sizes -> {
             double size = 0;
             for (int stage = 2; stage < sizes.length; stage++) {
                 LinearProgram program = trainer.plan.lattice.program(stage).program();
                 size += sizes[stage] * (program.rows() + program.columns() + OVERHEAD);
             }
-            return size <= LARGEST ? Optional.of(new Enumeration(trainer, effort, sizes, size)) : Optional.empty();
+            return size <= LARGEST ? Optional.of(new NestedBenders(trainer, effort, sizes, size)) : Optional.empty();
         });
     }
 
@@ -52,9 +55,27 @@ final class Enumeration implements Proof {
     }
 
     @Override
+    public double order() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether a pass takes long enough to be worth a simulation before it. */
+    boolean isLarge() {
+        return work > LARGEST / 10;
+    }
+
+    @Override
     public boolean advance() {
-        if (pass != null && !trainer.improve(pass)) {
-            return false;
+        if (pass != null) {
+            int most = mostCuts;
+            boolean thinned = shared && pass.visits.stream().anyMatch(visits -> visits.size() > most);
+            if (thinned) {
+                pass.visits.replaceAll(visits -> visits.size() > most ? Thinning.byNode(visits, most) : visits);
+                mostCuts += mostCuts / 2;
+            }
+            if (!trainer.improve(pass) && !thinned) {
+                return false;
+            }
         }
         if (shared) {
             trainer.train(SAMPLED * work);
@@ -68,11 +89,10 @@ final class Enumeration implements Proof {
         pass = trainer.start();
         double cost = pass.enumerate();
         work = effort.work() - before;
-        return new Upper(
+        return Upper.proven(
                 trainer.model.policy(trainer.first()),
                 cost,
                 cost,
-                Assurance.PROVEN,
                 "the policy's cost in all " + Words.count((long) nodes, "node") + " of the tree");
     }
 }
