@@ -9,7 +9,7 @@
   <packaging>pom</packaging>
 
   <name>sdapprox</name>
-  <description>Two-stage stochastic linear programs with continuous laws</description>
+  <description>Stochastic linear programs with continuous distributions</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

@@ -127,7 +127,7 @@ final class Plan {
 
     private ModelException refusal(int stage, String reason) {
         return ModelException.input(
-                "scheme-not-applicable",
+                "scheme-does-not-apply",
                 scheme.name() + " cannot take stage " + stage + ", " + reason + "; use auto or sample",
                 scheme.location());
     }

@@ -37,7 +37,8 @@ class MultistageSolverTest {
                 var owed{P, t in 2..T} >= 0, suffix stage t;
                 minimize cost: sum{p in P, t in 2..T} (held[p, t] + 4 * owed[p, t]);
                 s.t. balance{p in P, t in 2..T}:
-                  held[p, t] - owed[p, t] = (if t > 2 then held[p, t - 1] - owed[p, t - 1]) + order[p, t - 1] - demand[p, t];
+                  held[p, t] - owed[p, t]
+                    = (if t > 2 then held[p, t - 1] - owed[p, t - 1]) + order[p, t - 1] - demand[p, t];
                 """;
     }
 
@@ -252,7 +253,8 @@ class MultistageSolverTest {
                 random noise{t in 2..T} ~ Uniform(0, 1), suffix stage t;
                 var first = 100; var wear{P, t in 2..T}, suffix stage t; var repair{P} >= 0, suffix stage T;
                 minimize cost: first + 1e5 * sum{p in P} repair[p];
-                s.t. grow{p in P, t in 2..T}: wear[p, t] = (if t > 2 then wear[p, t - 1]) + (if p = 1 then hit[t] else noise[t] / 100);
+                s.t. grow{p in P, t in 2..T}: wear[p, t] = (if t > 2 then wear[p, t - 1])
+                  + (if p = 1 then hit[t] else noise[t] / 100);
                 s.t. fix{p in P}: repair[p] >= wear[p, T] - 0.5;
                 """;
         double expected = 11e-5 - 0.5 * (1 - Math.pow(1 - 1e-5, 11));
@@ -310,7 +312,7 @@ class MultistageSolverTest {
         assertTrue(failure(normal.replace("1..T - 1},", "1..T - 1} integer,"), "auto")
                 .is("multistage-integer"));
         assertTrue(failure(normal, "gaussian").getMessage().startsWith("the scheme gaussian takes at most two stages"));
-        assertTrue(failure(inventory(3, 2, drawn("Normal(100, 10)")), "exact").is("scheme-not-applicable"));
+        assertTrue(failure(inventory(3, 2, drawn("Normal(100, 10)")), "exact").is("scheme-does-not-apply"));
         ModelException curved =
                 failure(inventory(4, 1, shocked("exp(shock[t] / 9 + (if t > 2 then shock[t - 1] / 9))")), "auto");
         assertTrue(curved.is("continuous-memory") && curved.getMessage().contains("shock[3]"), curved.getMessage());
