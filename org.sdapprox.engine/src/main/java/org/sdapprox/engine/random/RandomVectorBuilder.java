@@ -125,7 +125,7 @@ public final class RandomVectorBuilder {
     }
 
     /** Returns the coordinates of factors on which a datum depends, through any formulas. */
-    public IntStream sources(Affine datum) {
+    private IntStream sources(Affine datum) {
         return sources(datum, coordinate -> false);
     }
 

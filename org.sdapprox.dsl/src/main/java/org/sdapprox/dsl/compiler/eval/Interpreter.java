@@ -224,7 +224,7 @@ public final class Interpreter {
     }
 
     /** Returns what {@link #formula} does, for an expression that nothing encloses. */
-    public Object wholeFormula(Expression expression, Bindings bindings) {
+    Object wholeFormula(Expression expression, Bindings bindings) {
         try {
             return formula(expression, bindings);
         } catch (DiscreteFactor.OutcomeNeeded need) {

@@ -44,7 +44,7 @@ public final class EarlyEvaluation {
     }
 
     /** Notes that a name, such as a loop's index, has no value yet. */
-    public void exclude(Named name) {
+    void exclude(Named name) {
         decided.put(name, false);
     }
 
