@@ -255,7 +255,7 @@ public final class Script {
 
     /** Returns whether a statement holds more than checks, which the compiler has run. */
     private static boolean acts(Statement statement) {
-        return statement instanceof For || statement instanceof If
+        return (statement instanceof For || statement instanceof If)
                 ? EcoreUtil2.typeSelect(statement.eContents(), Statement.class).stream()
                         .anyMatch(Script::acts)
                 : !(statement instanceof Check);
