@@ -40,7 +40,8 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        description = "Solves two-stage stochastic linear programs with continuous or discrete distributions.",
+        description =
+                "Solves stochastic linear programs of two or more stages, with continuous or discrete distributions.",
         subcommands = {
             CheckCommand.class,
             SolveCommand.class,

@@ -151,11 +151,12 @@ class PolicyTest {
         }
     }
 
-    @Test
-    void aSavedPolicyGivesThePathsOfItsSolveOnAnyThreads() throws IOException {
-        // Equal prices leave many optimal decisions, among which a policy must always choose the same.
+    /** Equal prices leave many optimal decisions. The limit on buying needs feasibility cuts, or cuts a tail off. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Uniform(0, 15)", "Uniform(995, 1005)", "Normal(960, 6)"})
+    void aSavedPolicyGivesThePathsOfItsSolveOnAnyThreads(String law) throws IOException {
         Path model = file(
-                "model.sp", "random demand{t in 2..3} ~ Uniform(0, 15), suffix stage t;" + STORE.replace("5 *", "2 *"));
+                "model.sp", "random demand{t in 2..3} ~ " + law + ", suffix stage t;" + STORE.replace("5 *", "2 *"));
         Path policy = folder.resolve("policy.json");
         Run.of("solve", model, "--policy", policy).exits(0);
         Path direct = folder.resolve("direct.csv");

@@ -64,8 +64,9 @@ final class Inference {
         }
         // A value comes before those that are computed from it.
         given.stream()
-                .sorted(Comparator.comparingInt(
-                        equation -> equation.rest().coordinates().max().orElse(-1)))
+                .sorted(Comparator.<Equation>comparingInt(equation -> model.stageOf(equation.rest()))
+                        .thenComparingInt(
+                                equation -> equation.rest().coordinates().max().orElse(-1)))
                 .forEach(waiting::add);
         int before;
         do {
