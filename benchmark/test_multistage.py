@@ -1,5 +1,6 @@
-"""The rows of more than two stages: their peer, their search and their checks."""
+"""The rows of more than two stages: their peer, their logs and their checks."""
 
+import sys
 import tempfile
 import unittest
 from dataclasses import replace
@@ -10,7 +11,7 @@ from unittest.mock import Mock
 from sdbench import hydrothermal, multistage, sddp
 from sdbench.bench import Bounded
 from sdbench.measure import Failure
-from sdbench.multistage import Attempt
+from sdbench.multistage import Iteration, Training
 
 # A has a reservoir and no load. B has a load of 10, a unit of 4 at 1, and sheds the rest at 5. A year brings 0 or 6.
 FILES = {
@@ -54,21 +55,19 @@ class PeerTest(unittest.TestCase):
 
 
 class RowTest(unittest.TestCase):
-    def test_the_search_finds_the_least_limit(self) -> None:
-        def search(goal: float) -> float:
-            return multistage.soonest(lambda limit: Attempt(limit, limit, limit, limit, 1), goal, 5, 40).limit
+    def test_a_solve_is_ended_at_the_first_iteration_that_is_enough(self) -> None:
+        log = "".join(f" 1.00 s  iteration {count}, bounds {count}e7 to Infinity\n" for count in (1, 2, 3))
+        endless = [sys.executable, "-uc", f"import sys, time; sys.stderr.write({log!r}); time.sleep(300)"]
+        training = multistage.follow(endless, lambda iteration: iteration.lower >= 1.5e7)
+        self.assertEqual([1e7, 2e7], [iteration.lower for iteration in training.iterations])
+        with self.assertRaises(Failure):
+            multistage.follow([sys.executable, "-c", "raise SystemExit('no model')"], bool)
 
-        for goal in (2, 5, 7.3, 39):
-            self.assertTrue(goal <= search(goal) <= multistage.RESOLUTION * goal, goal)
-        self.assertEqual(40, search(41))
-        self.assertEqual(1.25, search(0))
-
-    def test_a_log_is_interpolated(self) -> None:
-        log = [f"{count**2:8.2f} s  iteration {count}, bounds 1 to Infinity\n" for count in (1, 5, 20)]
-        self.assertAlmostEqual(100 - 16, multistage.seconds_between(["scheme exact\n", *log], 4, 10))
-        for part in (log[1:], log[:2]):
-            with self.assertRaises(Failure):
-                multistage.seconds_between(part, 4, 10)
+    def test_the_mean_time_needs_both_iterations(self) -> None:
+        training = Training([Iteration(count, 0, count**2) for count in (1, 2, 3, 4)], 0)
+        self.assertEqual(6, training.mean_seconds(2, 4))
+        with self.assertRaises(Failure):
+            training.mean_seconds(2, 5)
 
     def test_only_narrow_proven_bounds_around_the_optimum_count(self) -> None:
         def row(solve: Bounded) -> str:

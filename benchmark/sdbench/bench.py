@@ -137,10 +137,9 @@ def sample(count: int, sequence: str = "sobol") -> tuple[str, str]:
 
 
 def ask(*arguments: str, java_options: str = "") -> dict[str, Any]:
-    """Returns the JSON document of one call of sdapprox. One with a time limit may end at that."""
+    """Returns the JSON document of one call of sdapprox."""
     options = f"{os.environ.get('SDAPPROX_OPTS', '')} {java_options}"
-    environment = os.environ | {"SDAPPROX_OPTS": options}
-    output = call([LAUNCHER, *arguments, "--json"], environment, limited="--time-limit" in arguments)
+    output = call([LAUNCHER, *arguments, "--json"], os.environ | {"SDAPPROX_OPTS": options})
     try:
         return dict(json.loads(output))
     except ValueError as error:

@@ -2,16 +2,13 @@
 
 import re
 import subprocess
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
-from math import exp, inf, log
 from time import perf_counter
 
-import numpy as np
-
 from . import hydrothermal, sddp
-from .bench import LAUNCHER, SAME_OPTIMUM, Bench, ask
-from .measure import ROOT, Failure, Result, agree, children_seconds, duration, figure
+from .bench import LAUNCHER, SAME_OPTIMUM, Bench
+from .measure import ROOT, Failure, Result, agree, children_seconds, duration, figure, median_run
 
 
 @dataclass(frozen=True)
@@ -27,14 +24,32 @@ class Target:
 
 
 @dataclass(frozen=True)
-class Attempt:
-    """A whole process that spends a time limit on cuts."""
+class Iteration:
+    """A line of the log, and the seconds from the start of the process to its arrival."""
 
-    limit: float
-    seconds: float
-    processor_seconds: float
+    number: int
     lower: float
-    iterations: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Training:
+    """A process that has spent all its time on cuts, with the processor's time over all threads."""
+
+    iterations: list[Iteration]
+    processor_seconds: float
+
+    @property
+    def seconds(self) -> float:
+        """The time to the last iteration."""
+        return self.iterations[-1].seconds
+
+    def mean_seconds(self, first: int, last: int) -> float:
+        """Returns the mean time of the iterations after the first, up to the last."""
+        ends = {iteration.number: iteration.seconds for iteration in self.iterations}
+        if not {first, last} <= ends.keys():
+            raise Failure(f"the log of the solve lacks iteration {first} or {last}")
+        return (ends[last] - ends[first]) / (last - first)
 
 
 def _own(name: str, optimum: float) -> Target:
@@ -62,9 +77,6 @@ QUICK_WIDTH = 0.1
 RACE_STAGES = 24
 PEER_SECONDS = 40
 
-# The search for the least time limit ends when it is known to this factor.
-RESOLUTION = 1.1
-
 # After so many iterations on three stages, the peer is this near to the published optimum.
 CHECK_ITERATIONS, CHECK_DISTANCE = 400, 1e-5
 
@@ -72,6 +84,7 @@ HORIZONS = (12, 120)
 
 # The iterations before the first of these are not timed, as Java compiles during them.
 TIMED_ITERATIONS = (64, 128)
+PATIENCE = 600
 
 
 def time_to_width(bench: Bench, name: str) -> Result:
@@ -100,21 +113,14 @@ def against_sddp(bench: Bench) -> Result:
     check = _check_peer(bench, system)
     stages, seconds = (4, 1) if bench.quick else (RACE_STAGES, PEER_SECONDS)
     peer = sddp.train(system.stages(stages), seconds)
-
-    def attempt(limit: float) -> Attempt:
-        start, processor_start = perf_counter(), children_seconds()
-        answer = ask("solve", *_brazil(bench, stages), "--no-certify", "--time-limit", str(limit))
-        clock, processor = perf_counter() - start, children_seconds() - processor_start
-        # A limit that comes before the first iteration leaves no result.
-        lower = answer.get("bounds", {}).get("lower")
-        return Attempt(limit, clock, processor, -inf if lower is None else float(lower), answer.get("iterations", 0))
-
-    ours = soonest(attempt, peer.lower, seconds / 8, seconds)
-    reached = ours.lower >= peer.lower
+    command = _solve(bench, stages, seconds)
+    ours = median_run(lambda: follow(command, lambda iteration: iteration.lower >= peer.lower), bench.repeat, long=15)
+    end = ours.iterations[-1]
+    reached = end.lower >= peer.lower
     return Result(
         f"The lower bound of plain SDDP, Brazil with {stages} stages",
         f"{'' if reached else 'not reached: '}{duration(ours.seconds)} ({duration(ours.processor_seconds)} of CPU),"
-        f" {ours.iterations:,} iterations, {ours.lower:.4e}",
+        f" {end.number:,} iterations, {end.lower:.4e}",
         f"{duration(peer.seconds)} inside HiGHS with {peer.pricing}, {peer.iterations:,} iterations, {peer.lower:.4e}",
         f"{figure(peer.seconds / ours.seconds)} (CPU {figure(peer.seconds / ours.processor_seconds)})" * reached,
         check,
@@ -122,53 +128,45 @@ def against_sddp(bench: Bench) -> Result:
     )
 
 
-def soonest(attempt: Callable[[float], Attempt], goal: float, limit: float, most: float) -> Attempt:
-    """Returns the attempt with the least limit that reaches a lower bound, or else the one with the most allowed."""
-    short, best = 0.0, attempt(limit)
-    while best.lower < goal and best.limit < most:
-        short, best = best.limit, attempt(min(2 * best.limit, most))
-    while best.lower >= goal and best.limit > max(RESOLUTION * short, limit / 4):
-        middle = attempt((short + best.limit) / 2)
-        short, best = (short, middle) if middle.lower >= goal else (middle.limit, best)
-    return best
-
-
 def iteration_time(bench: Bench) -> Result:
     """Times the same iterations on a short and on a long horizon."""
-    first, last = (32, 40) if bench.quick else TIMED_ITERATIONS
-    few, many = horizons = (12, 24) if bench.quick else HORIZONS
-    times = []
-    for stages in horizons:
-        command = [str(LAUNCHER), "solve", *_brazil(bench, stages), "--no-certify", "--verbose", "--time-limit", "600"]
-        with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as solve:
-            try:
-                times.append(seconds_between(solve.stderr or (), first, last) / (last - first))
-            finally:
-                solve.kill()
+    first, last = (2, 4) if bench.quick else TIMED_ITERATIONS
+    few, many = HORIZONS
+    times = [
+        follow(_solve(bench, stages, PATIENCE), lambda iteration: iteration.number >= last).mean_seconds(first, last)
+        for stages in HORIZONS
+    ]
     return Result(
         f"An iteration, Brazil with {many} stages",
         duration(times[1]),
         f"{duration(times[0])}, {few} stages",
         f"{figure(times[1] / times[0])} times the time",
         "",
-        {"seconds": dict(zip(horizons, times))},
+        {"seconds": dict(zip(HORIZONS, times))},
     )
 
 
-def seconds_between(lines: Iterable[str], first: int, last: int) -> float:
-    """Reads a log up to an iteration. Between its lines, the time is taken to be a power of the iterations."""
-    iterations, seconds, read = [], [], ""
-    for line in lines:
-        read += line
-        if found := re.match(r" *([\d.]+) s +iteration ([1-9]\d*),", line):
-            seconds.append(log(float(found[1])))
-            iterations.append(log(int(found[2])))
-            if iterations[0] > log(first):
-                break
-            if iterations[-1] >= log(last):
-                start, end = np.interp([log(first), log(last)], iterations, seconds)
-                return exp(end) - exp(start)
-    raise Failure(f"the log of the solve does not span the iterations {first} to {last}:\n{read[-2000:]}")
+def follow(command: Sequence[str], enough: Callable[[Iteration], bool]) -> Training:
+    """Reads the log of a solve as it comes, and ends the solve at the first iteration that is enough."""
+    iterations, log = [], ""
+    start, processor_start = perf_counter(), children_seconds()
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as solve:
+        try:
+            for line in solve.stderr or ():
+                log += line
+                if found := re.search(r" s +iteration (\d+), bounds (\S+) to ", line):
+                    iterations.append(Iteration(int(found[1]), float(found[2]), perf_counter() - start))
+                    if enough(iterations[-1]):
+                        break
+        finally:
+            solve.kill()
+    if not iterations:
+        raise Failure(f"{' '.join(command)} logged no iteration:\n{log[-2000:]}")
+    return Training(iterations, children_seconds() - processor_start)
+
+
+def _solve(bench: Bench, stages: int, seconds: float) -> list[str]:
+    return [str(LAUNCHER), "solve", *_brazil(bench, stages), "--no-certify", "--verbose", "--time-limit", str(seconds)]
 
 
 def _check_peer(bench: Bench, system: hydrothermal.System) -> str:
