@@ -237,7 +237,7 @@
   <extension point="org.eclipse.core.runtime.products" id="org.sdapprox.dsl.ui.product">
     <product name="sdapprox" application="org.eclipse.ui.ide.workbench">
       <property name="appName" value="sdapprox"/>
-      <property name="aboutText" value="sdapprox solves two-stage stochastic linear programs with continuous laws."/>
+      <property name="aboutText" value="sdapprox solves stochastic linear programs with continuous distributions."/>
       <property name="windowImages" value="icons/model.svg"/>
       <property name="preferenceCustomization" value="product.ini"/>
       <property name="cssTheme" value="org.eclipse.e4.ui.css.theme.e4_default"/>

@@ -1,5 +1,7 @@
 package org.sdapprox.engine.multistage.policy;
 
+import org.sdapprox.engine.random.ContinuousFactor;
+import org.sdapprox.engine.random.Affine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +47,18 @@ public record CutPolicy(Lattice lattice, Step first, List<Rule> rules, double ra
             Tails.Range range = ranges.get(factor.coordinate());
             return range == null ? factor.law() : Laws.truncated(factor.law(), range.lower(), range.upper());
         });
+    }
+
+    /** Returns the part of the expected objective that no stage's program bears, in the model's sense. */
+    public double constant() {
+        Affine constant = problem().flat().objective().constant();
+        RandomVector whole = problem().flat().random();
+        double sum = lattice.sign() * lattice.constant();
+        for (ContinuousFactor factor : constant.isRandom() && !ranges.isEmpty() ? random().continuous() : List.<ContinuousFactor>of()) {
+            ContinuousFactor uncut = (ContinuousFactor) whole.factors().get(whole.factorOf(factor.coordinate()));
+            sum += constant.coefficientOf(factor.coordinate()) * (factor.law().mean() - uncut.law().mean());
+        }
+        return sum;
     }
 
     @Override

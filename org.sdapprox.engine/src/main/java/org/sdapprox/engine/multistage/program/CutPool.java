@@ -42,6 +42,12 @@ public final class CutPool {
         return cut.cause().isPresent() ? exclude(cut, state) : raise(cut, state);
     }
 
+    /** Adds an optimality cut that is always selected. */
+    public void keep(Cut cut) {
+        int index = add(cut);
+        uses[index]++;
+    }
+
     private boolean exclude(Cut cut, double[] state) {
         Predicate<Cut> parallel = other -> MathArrays.distanceInf(other.slopes(), cut.slopes()) <= Tolerances.ROUNDING;
         if (feasibility.stream()

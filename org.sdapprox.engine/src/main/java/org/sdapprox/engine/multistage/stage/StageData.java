@@ -171,6 +171,11 @@ public final class StageData {
         return formulas;
     }
 
+    /** Returns whether the costs and the coefficients of the stage's own columns are fixed. */
+    public boolean onlyShifts() {
+        return costs.isEmpty() && coefficients.isEmpty();
+    }
+
     /** Returns the coordinates that the costs and the coefficients of the stage's own columns read. */
     IntStream pricedCoordinates() {
         return Stream.concat(costs.stream(), coefficients.stream()).flatMapToInt(slot -> slot.datum.coordinates());

@@ -68,7 +68,6 @@ record Bracket(double lower, boolean sampled, Upper upper) {
 
     /** Returns a cost of the stages' programs as a value of the model's objective. */
     double inSense(double cost) {
-        Lattice lattice = upper.policy().lattice();
-        return lattice.sign() * (cost + lattice.constant()) + 0.0;
+        return upper.policy().lattice().sign() * cost + upper.policy().constant() + 0.0;
     }
 }

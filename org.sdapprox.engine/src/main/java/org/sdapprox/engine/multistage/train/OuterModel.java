@@ -106,6 +106,12 @@ final class OuterModel {
                 .isPresent();
     }
 
+    /** Gives a node an optimality cut for good, which counts after the next {@link #commit}. */
+    void keep(Node node, Cut cut) {
+        pools.get(node.index()).keep(cut);
+        changed.add(node);
+    }
+
     /** Makes a node start from another basis of its present program. */
     void rebase(Node node, Basis basis) {
         rules.set(node.index(), new Rule(rule(node).cuts(), basis));

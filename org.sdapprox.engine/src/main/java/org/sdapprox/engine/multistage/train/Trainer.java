@@ -56,11 +56,11 @@ final class Trainer {
     private final int sampleSize;
     private final Map<Node, List<Outcome>> outcomes = new ConcurrentHashMap<>();
 
-    /** The states at the edge of the box that the last backward pass found, and that the next one cuts at. */
+    /** Further states for the next backward pass: those of the mean values, or any found at the edge of the box. */
     private final List<Visit> pending = new ArrayList<>();
 
     private FirstStage first;
-    private double lower = Double.NEGATIVE_INFINITY;
+    private double lower;
     private int cells;
     private int iterations;
     private int passes;
@@ -79,7 +79,15 @@ final class Trainer {
         lattice = plan.lattice;
         model = new OuterModel(plan, tails, effort);
         cells = plan.cells().orElse(FIRST_CELLS);
+        MeanValues.of(plan, programs, effort.workers()::checkpoint).ifPresent(start -> {
+            for (int index = 0; index < start.cuts().size(); index++) {
+                model.keep(start.path().get(index).node(), start.cuts().get(index));
+            }
+            pending.addAll(start.path());
+        });
+        model.commit();
         first = FirstStage.of(lattice, model, effort, programs);
+        lower = first.bound();
     }
 
     /** Has something run after each iteration. */

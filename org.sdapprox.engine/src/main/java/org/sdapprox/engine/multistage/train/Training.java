@@ -64,8 +64,8 @@ final class Training {
     private double mostWork;
     private Optional<ModelException> stop = Optional.empty();
 
-    /** The lower bound of cuts that have since given way to sampled ones. */
-    private double provenLower = Double.NEGATIVE_INFINITY;
+    /** The lower bound from before any cut came from a sample. */
+    private double provenLower;
 
     /** Whether the upper bound needs no last simulation. */
     private boolean settled;
@@ -81,6 +81,7 @@ final class Training {
                 : settings.tolerance().isPresent() ? PATIENCE * USUAL_WORK : USUAL_WORK;
         samples = Samples.start(plan, tails, effort, programs, settings, plan.sampleSize());
         upper = Upper.none(samples.main().model.policy(samples.main().first()));
+        provenLower = samples.main().lower();
     }
 
     /**

@@ -100,7 +100,7 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
                                     : bracket.sampled()
                                             ? " The " + near + " bound comes from "
                                                     + samples.replications().size() + " more samples."
-                                            : " Jensen's cells prove the " + near + " bound.")
+                                            : " Jensen's inequality proves the " + near + " bound.")
                             + judged);
         } else if (plan.uses(Plan.Method.CELLS)) {
             return new SchemeChoice(

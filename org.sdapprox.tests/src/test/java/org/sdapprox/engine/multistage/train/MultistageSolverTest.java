@@ -230,6 +230,7 @@ class MultistageSolverTest {
                 List.of("conditioned-tail"),
                 Models.codes(
                         assertProven(1 + 2 * truncatedMean, 1e-6, sales(45)).warnings()));
+        assertProven(1 + 3 * truncatedMean, 1e-9, sales(45).replace("first + sold[2]", "first + demand[3] + sold[2]"));
         assertEquals(ModelException.Kind.INFEASIBLE, failure(sales(20), "auto").kind());
     }
 
