@@ -36,6 +36,9 @@ public record Rule(List<Cut> cuts, Basis basis) {
         LinearProgram.Builder builder = new LinearProgram.Builder().copy(stage.program());
         double range = looksAhead() ? Double.POSITIVE_INFINITY : 0;
         int future = builder.column(looksAhead() ? 1 : 0, -range, range);
+        if (stage.hasLookahead()) {
+            builder.entry(stage.program().rows() - 1, future, 1);
+        }
         for (Cut cut : cuts.subList(0, count)) {
             int row = builder.row(cut.height(), Double.POSITIVE_INFINITY);
             if (cut.cause().isEmpty()) {

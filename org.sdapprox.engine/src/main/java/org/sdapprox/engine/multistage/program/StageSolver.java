@@ -237,8 +237,7 @@ final class StageSolver {
 
     /** Returns the derivatives of the cost to go by the states at the present solution of a rule's program. */
     double[] slopes(Rule rule) {
-        double[] slopes = new double[stage.states().size()];
-        simplex.duals(duals);
+        double[] slopes = stage.lookaheadSlopes(duals());
         for (int row = stage.program().rows(); row < duals.length; row++) {
             int place = row - stage.program().rows();
             if (duals[row] != 0) {

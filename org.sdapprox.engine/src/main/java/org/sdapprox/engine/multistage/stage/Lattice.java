@@ -25,6 +25,7 @@ public final class Lattice {
     private final List<Transition> transitions = new ArrayList<>();
     private final List<List<Node>> nodes = new ArrayList<>();
     private final int size;
+    private final Optional<Lookahead> lookahead;
 
     /**
      * Finds the states and the nodes of a problem.
@@ -41,6 +42,24 @@ public final class Lattice {
             count += nodes(stage).size();
         }
         size = count;
+        lookahead = Optional.empty();
+    }
+
+    /** Adds a lookahead to the programs of a lattice that has none. The nodes stay the same. */
+    public Lattice(Lattice plain, Lookahead added) {
+        timeline = plain.timeline;
+        transitions.addAll(plain.transitions);
+        nodes.addAll(plain.nodes);
+        size = plain.size;
+        lookahead = Optional.of(added);
+        for (StageProgram stage : plain.programs) {
+            programs.add(stage.number() < plain.stages() ? new StageProgram(stage, added.program(plain, stage.number())) : stage);
+        }
+    }
+
+    /** Returns the lookahead in its programs. */
+    public Optional<Lookahead> lookahead() {
+        return lookahead;
     }
 
     /** Goes backwards, since a stage hands on whatever the stages after it read. */

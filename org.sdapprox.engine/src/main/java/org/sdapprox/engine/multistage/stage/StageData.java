@@ -130,7 +130,7 @@ public final class StageData {
                         other * (side.constant() + side.part(carried.negate()).at(point));
             }
         }
-        double[] values = new double[sides.size() + technology.size() + costs.size() + coefficients.size()];
+        double[] values = new double[size()];
         int next = 0;
         for (List<Slot> slots : List.of(sides, technology, costs, coefficients)) {
             for (Slot slot : slots) {
@@ -169,6 +169,11 @@ public final class StageData {
     /** Returns the stage's own formulas that the values need, in order. */
     List<Formula> formulas() {
         return formulas;
+    }
+
+    /** Returns the number of an outcome's values. */
+    public int size() {
+        return sides.size() + technology.size() + costs.size() + coefficients.size();
     }
 
     /** Returns whether the costs and the coefficients of the stage's own columns are fixed. */

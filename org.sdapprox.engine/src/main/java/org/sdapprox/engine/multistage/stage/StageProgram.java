@@ -1,5 +1,6 @@
 package org.sdapprox.engine.multistage.stage;
 
+import org.sdapprox.engine.lp.SparseMatrix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,35 @@ public final class StageProgram {
                 .map(column -> Objects.requireNonNull(places.get(column)))
                 .toArray();
         data = new StageData(timeline, number, formulas, dependence, places);
+    }
+
+    /** Takes a stage with a longer program, which ends in the row of a {@link Lookahead}. */
+    StageProgram(StageProgram stage, LinearProgram longer) {
+        number = stage.number;
+        program = longer;
+        data = stage.data;
+        columns = stage.columns;
+        rows = stage.rows;
+        variables = stage.variables;
+        states = stage.states;
+        stateColumns = stage.stateColumns;
+    }
+
+    /** Returns whether the program ends in the row of a {@link Lookahead}, to which the cost to go must be added. */
+    public boolean hasLookahead() {
+        return program.rows() > rows.size();
+    }
+
+    /** Returns the derivatives of the lookahead's cost by the states, given the program's duals. */
+    public double[] lookaheadSlopes(double[] duals) {
+        double[] slopes = new double[stateColumns.length];
+        SparseMatrix matrix = program.matrix();
+        for (int state = 0; state < slopes.length && hasLookahead(); state++) {
+            for (int entry = matrix.start(stateColumns[state]); entry < matrix.start(stateColumns[state] + 1); entry++) {
+                slopes[state] -= matrix.row(entry) < rows.size() ? 0 : duals[matrix.row(entry)] * matrix.value(entry);
+            }
+        }
+        return slopes;
     }
 
     /** Returns the stage's number, from 1. */

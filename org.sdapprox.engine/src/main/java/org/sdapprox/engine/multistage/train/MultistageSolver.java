@@ -73,7 +73,7 @@ public final class MultistageSolver {
         Lattice lattice = new Lattice(problem);
         Tails tails = new Tails(lattice);
         for (int start = 0; start < MOST_STARTS; start++) {
-            Plan plan = new Plan(lattice, tails.laws(), scheme);
+            Plan plan = new Plan(lattice, tails.laws(), scheme, clock::checkpoint);
             OptionalDouble size = plan.treeSizes().isPresent() ? WholeTree.size(problem) : OptionalDouble.empty();
             double treeWork = Math.max(LEAST_TREE_WORK, TREE_WORK * size.orElse(Double.POSITIVE_INFINITY));
             Training training = new Training(plan, tails, settings, clock);

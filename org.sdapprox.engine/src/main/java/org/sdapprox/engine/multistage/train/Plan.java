@@ -51,27 +51,28 @@ final class Plan {
     /** Few enough for many cuts; a solve takes more if its replications differ too much. */
     private static final int FIRST_SAMPLE = 64;
 
+    /** With fewer states, cuts find the kinks of the cost to go sooner than a lookahead repays its size. */
+    private static final int LOOKAHEAD_STATES = 5;
+
     final Lattice lattice;
     final Noise noise;
 
     /** The warning that simulations state no error, if the stages read a value of infinite variance. */
     final Optional<Diagnostic> heavyTail;
 
+    final Optional<MeanValues> start;
+
     private final SchemeSpec scheme;
     private final Method[] methods;
     private final Map<Node, List<Outcome>> edges = new ConcurrentHashMap<>();
 
-    private Plan(Plan other) {
-        lattice = other.lattice;
+    private Plan(Plan other, Lattice lattice, Method[] methods) {
+        this.lattice = lattice;
+        this.methods = methods;
         noise = other.noise;
         heavyTail = other.heavyTail;
+        start = other.start;
         scheme = other.scheme;
-        methods = other.methods.clone();
-        Arrays.setAll(
-                methods,
-                stage -> methods[stage] == Method.CELLS && noise.dimension(stage) == MOST_SLICED
-                        ? Method.SAMPLE
-                        : methods[stage]);
     }
 
     /**
@@ -79,7 +80,7 @@ final class Plan {
      *
      * @throws ModelException if the scheme cannot take the problem
      */
-    Plan(Lattice lattice, Map<Integer, Law> conditioned, SchemeSpec scheme) {
+    Plan(Lattice lattice, Map<Integer, Law> conditioned, SchemeSpec scheme, Runnable checkpoint) {
         this.lattice = lattice;
         this.scheme = scheme;
         if (Stream.of(Auto.ENTRY, ExactScheme.ENTRY, JensenScheme.ENTRY, SampleScheme.ENTRY)
@@ -100,6 +101,7 @@ final class Plan {
                 .findFirst();
         methods = new Method[lattice.stages() + 1];
         Arrays.setAll(methods, stage -> stage < 2 ? Method.EXACT : choose(stage));
+        start = MeanValues.of(lattice, noise, checkpoint);
     }
 
     private Method choose(int stage) {
@@ -134,10 +136,15 @@ final class Plan {
 
     /** Returns the plan for when no proof is close enough: it samples the stages that need the most cells. */
     Optional<Plan> resigned() {
-        return Optional.of(this)
-                .filter(own -> isAuto() && heavyTail.isEmpty())
-                .map(Plan::new)
-                .filter(other -> !Arrays.equals(methods, other.methods));
+        Method[] others = new Method[methods.length];
+        Arrays.setAll(others, stage -> methods[stage] == Method.CELLS && noise.dimension(stage) == MOST_SLICED ? Method.SAMPLE : methods[stage]);
+        return isAuto() && heavyTail.isEmpty() && !Arrays.equals(methods, others) ? Optional.of(new Plan(this, lattice, others)) : Optional.empty();
+    }
+
+    /** Returns this plan with a lookahead in each stage's program, if it can have one and has states enough to need it. */
+    Optional<Plan> lookingAhead() {
+        return start.filter(unused -> lattice.dimension() >= LOOKAHEAD_STATES && lattice.lookahead().isEmpty())
+                .map(own -> new Plan(this, new Lattice(lattice, own.lookahead(lattice)), methods));
     }
 
     boolean isAuto() {

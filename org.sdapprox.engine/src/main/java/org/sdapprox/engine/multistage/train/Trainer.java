@@ -79,7 +79,7 @@ final class Trainer {
         lattice = plan.lattice;
         model = new OuterModel(plan, tails, effort);
         cells = plan.cells().orElse(FIRST_CELLS);
-        MeanValues.of(plan, programs, effort.workers()::checkpoint).ifPresent(start -> {
+        plan.start.ifPresent(start -> {
             for (int index = 0; index < start.cuts().size(); index++) {
                 model.keep(start.path().get(index).node(), start.cuts().get(index));
             }

@@ -1,5 +1,6 @@
 package org.sdapprox.engine.multistage.train;
 
+import org.sdapprox.engine.core.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -177,6 +178,9 @@ final class Training {
     private void simulate() {
         tolerance = settings.tolerance().orElse(SIMULATED_TOLERANCE);
         double work = FIRST_WORK;
+        if (canSimulate()) {
+            samples.main().plan.lookingAhead().ifPresent(this::tryOut);
+        }
         while (!tails.hasChanged() && effort.work() < mostWork / 3 && !settled) {
             samples.train(work);
             if (canSimulate()) {
@@ -201,6 +205,22 @@ final class Training {
                     && main.sampleSize() < LARGEST_SAMPLE
                     && effort.work() < mostWork / 3) {
                 restart(main.plan, 4 * main.sampleSize(), work);
+            }
+        }
+    }
+
+    /** Goes on with another plan if its policy is better after the same work. */
+    private void tryOut(Plan other) {
+        Samples rival = Samples.start(other, tails, effort, programs, settings, samples.main().sampleSize());
+        samples.main().train(FIRST_WORK);
+        offer(samples.simulation().bound(Simulation.FEW_PATHS, 0));
+        if (!isWithin(Tolerances.CERTIFIED)) {
+            rival.main().train(FIRST_WORK);
+            Upper found = rival.simulation().bound(Simulation.FEW_PATHS, 0);
+            if (found.bound() < upper.bound()) {
+                rival.main().watch(this::show);
+                samples = rival;
+                upper = found;
             }
         }
     }

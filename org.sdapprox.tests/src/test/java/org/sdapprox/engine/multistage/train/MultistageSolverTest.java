@@ -1,5 +1,16 @@
 package org.sdapprox.engine.multistage.train;
 
+import java.nio.file.Files;
+import java.io.StringWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import org.sdapprox.engine.multistage.policy.PolicyFile;
+
+import org.sdapprox.engine.multistage.policy.CutPolicy;
+
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -165,6 +176,23 @@ class MultistageSolverTest {
     }
 
     @Test
+    void aLookaheadTamesManyStatesAndIsSavedWithThePolicy(@TempDir Path folder) throws IOException {
+        // All demands move together by 1 up or down, so that each costs 1 in each stage beyond its price.
+        String demand = "random swing{t in 2..T} ~ Discrete(-1: 0.5, 1: 0.5), suffix stage t; random demand{p in P, t in 2..T} = 50 + p + swing[t];";
+        String model = inventory(20, 12, demand).replace("1..T - 1},", "1..T - 1} >= 0,").replace("(held[p, t] +", "(order[p, t - 1] + held[p, t] +");
+        StagedSolution found = solve(model, 0.1);
+        assertBounds(19 * (12 * 56.5 + 12) + 12, 0.1, Assurance.STATISTICAL, found);
+        assertTrue(((CutPolicy) found.policy()).lattice().lookahead().isPresent());
+
+        StringWriter text = new StringWriter();
+        new PolicyFile(found.policy(), found.solution().bounds()).write(text);
+        Policy read = PolicyFile.read(Files.writeString(folder.resolve("policy.json"), text.toString()), found.policy().problem()).policy();
+        double[] point = new double[read.random().dimension()];
+        read.random().factors().forEach(factor -> factor.placeQuantile(0.7, point));
+        assertArrayEquals(found.policy().follower().follow(point, 20).values(), read.follower().follow(point, 20).values());
+    }
+
+    @Test
     void theDigitsDoNotDependOnTheThreads() {
         String model = inventory(4, 1, drawn("Gamma(4, 25)")).replace("1..T - 1},", "1..T - 1} >= 0, <= 130,");
         Settings settings = Settings.defaults().withTolerance(2e-3);
@@ -270,7 +298,8 @@ class MultistageSolverTest {
         Solution sampled = solve(
                         model, "sample(n = 4)", Models.cancelledAfter(3000).withThreads(1))
                 .solution();
-        assertEquals(Bounds.NONE, sampled.bounds());
+        assertEquals(Double.POSITIVE_INFINITY, sampled.bounds().upper());
+        assertEquals(Assurance.PROVEN, sampled.bounds().kind());
         assertTrue(Models.codes(sampled.warnings()).contains("infinite-variance"));
     }
 
