@@ -87,6 +87,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most tests use one core. -->
+          <forkCount>2</forkCount>
           <!-- As in the launcher, less inlining leaves more of the cores to the work itself. -->
           <argLine>-XX:FreqInlineSize=50 -XX:InlineSmallCode=500 -XX:LoopMaxUnroll=4</argLine>
           <!-- For the test that builds examples/java. -->

@@ -1,7 +1,5 @@
 package org.sdapprox.engine.multistage.policy;
 
-import org.sdapprox.engine.random.ContinuousFactor;
-import org.sdapprox.engine.random.Affine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +15,8 @@ import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.multistage.stage.StageProgram;
 import org.sdapprox.engine.multistage.stage.State;
+import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.random.ContinuousFactor;
 import org.sdapprox.engine.random.RandomVector;
 import org.sdapprox.engine.random.distribution.Laws;
 
@@ -54,9 +54,11 @@ public record CutPolicy(Lattice lattice, Step first, List<Rule> rules, double ra
         Affine constant = problem().flat().objective().constant();
         RandomVector whole = problem().flat().random();
         double sum = lattice.sign() * lattice.constant();
-        for (ContinuousFactor factor : constant.isRandom() && !ranges.isEmpty() ? random().continuous() : List.<ContinuousFactor>of()) {
+        for (ContinuousFactor factor :
+                constant.isRandom() && !ranges.isEmpty() ? random().continuous() : List.<ContinuousFactor>of()) {
             ContinuousFactor uncut = (ContinuousFactor) whole.factors().get(whole.factorOf(factor.coordinate()));
-            sum += constant.coefficientOf(factor.coordinate()) * (factor.law().mean() - uncut.law().mean());
+            sum += constant.coefficientOf(factor.coordinate())
+                    * (factor.law().mean() - uncut.law().mean());
         }
         return sum;
     }

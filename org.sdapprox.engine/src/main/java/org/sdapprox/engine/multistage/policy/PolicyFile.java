@@ -160,7 +160,8 @@ public record PolicyFile(Policy policy, Bounds bounds) {
     private static Policy policy(Fields fields, MultistageProblem problem, Path file) {
         if (fields.text("kind").equals("cuts")) {
             Lattice plain = new Lattice(problem);
-            Lattice lattice = fields.has("lookahead") ? StoredCuts.lookingAhead(fields.fields("lookahead"), plain) : plain;
+            Lattice lattice =
+                    fields.has("lookahead") ? StoredCuts.lookingAhead(fields.fields("lookahead"), plain) : plain;
             requireOutlines(fields, Outline.of(lattice), file);
             return StoredCuts.read(fields, lattice);
         }

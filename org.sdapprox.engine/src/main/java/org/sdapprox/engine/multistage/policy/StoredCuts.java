@@ -1,13 +1,5 @@
 package org.sdapprox.engine.multistage.policy;
 
-import org.sdapprox.engine.multistage.program.Cut;
-import org.sdapprox.engine.multistage.stage.Node;
-import org.sdapprox.engine.multistage.program.Step;
-import org.sdapprox.engine.multistage.stage.Lookahead;
-import org.sdapprox.engine.multistage.program.Rule;
-import org.sdapprox.engine.multistage.stage.StageProgram;
-import org.sdapprox.engine.multistage.stage.Lattice;
-import org.sdapprox.engine.multistage.program.Tails;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.lp.Basis;
+import org.sdapprox.engine.multistage.program.Cut;
+import org.sdapprox.engine.multistage.program.Rule;
+import org.sdapprox.engine.multistage.program.Step;
+import org.sdapprox.engine.multistage.program.Tails;
+import org.sdapprox.engine.multistage.stage.Lattice;
+import org.sdapprox.engine.multistage.stage.Lookahead;
+import org.sdapprox.engine.multistage.stage.Node;
+import org.sdapprox.engine.multistage.stage.StageProgram;
 
 /** The fields that a {@link CutPolicy} has in a file. */
 final class StoredCuts {
@@ -52,12 +52,18 @@ final class StoredCuts {
     private static JsonObject json(Lookahead lookahead) {
         JsonObject json = new JsonObject();
         json.addProperty("depth", lookahead.depth());
-        json.add("stages", Fields.json(IntStream.range(0, lookahead.planes().size()).mapToObj(index -> {
-            JsonObject stage = new JsonObject();
-            stage.add("cut", Fields.json(DoubleStream.of(lookahead.planes().get(index))));
-            stage.add("nextMeans", Fields.json(DoubleStream.of(lookahead.means().get(index + 1))));
-            return stage;
-        })));
+        json.add(
+                "stages",
+                Fields.json(IntStream.range(0, lookahead.planes().size()).mapToObj(index -> {
+                    JsonObject stage = new JsonObject();
+                    stage.add(
+                            "cut",
+                            Fields.json(DoubleStream.of(lookahead.planes().get(index))));
+                    stage.add(
+                            "nextMeans",
+                            Fields.json(DoubleStream.of(lookahead.means().get(index + 1))));
+                    return stage;
+                })));
         return json;
     }
 
@@ -68,8 +74,10 @@ final class StoredCuts {
         List<double[]> means = new ArrayList<>(List.<double[]>of(new double[0]));
         List<double[]> planes = new ArrayList<>();
         for (int stage = 1; stage < plain.stages(); stage++) {
-            planes.add(stages.get(stage - 1).numbers("cut", 1 + plain.program(stage).states().size()));
-            means.add(stages.get(stage - 1).numbers("nextMeans", plain.program(stage + 1).data().size()));
+            planes.add(stages.get(stage - 1)
+                    .numbers("cut", 1 + plain.program(stage).states().size()));
+            means.add(stages.get(stage - 1)
+                    .numbers("nextMeans", plain.program(stage + 1).data().size()));
         }
         int depth = fields.index("depth", Short.MAX_VALUE);
         Fields.require(depth > 0, "depth");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sdapprox.engine.core.Location;
+import org.sdapprox.engine.lp.Vectors;
 import org.sdapprox.engine.model.Constraint.Term;
 import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.random.Affine;
@@ -25,6 +26,7 @@ public final class Lattice {
     private final List<Transition> transitions = new ArrayList<>();
     private final List<List<Node>> nodes = new ArrayList<>();
     private final int size;
+    private final double largestCost;
     private final Optional<Lookahead> lookahead;
 
     /**
@@ -42,6 +44,10 @@ public final class Lattice {
             count += nodes(stage).size();
         }
         size = count;
+        largestCost = programs.stream()
+                .mapToDouble(stage -> Vectors.largest(stage.program().cost()))
+                .max()
+                .orElse(0);
         lookahead = Optional.empty();
     }
 
@@ -51,9 +57,13 @@ public final class Lattice {
         transitions.addAll(plain.transitions);
         nodes.addAll(plain.nodes);
         size = plain.size;
+        largestCost = plain.largestCost;
         lookahead = Optional.of(added);
         for (StageProgram stage : plain.programs) {
-            programs.add(stage.number() < plain.stages() ? new StageProgram(stage, added.program(plain, stage.number())) : stage);
+            programs.add(
+                    stage.number() < plain.stages()
+                            ? new StageProgram(stage, added.program(plain, stage.number()))
+                            : stage);
         }
     }
 
@@ -140,6 +150,11 @@ public final class Lattice {
     /** Returns the number of nodes in all stages. */
     public int size() {
         return size;
+    }
+
+    /** Returns the size of the largest cost of any column. */
+    public double largestCost() {
+        return largestCost;
     }
 
     /** Returns the largest number of states that a stage hands on. */

@@ -1,14 +1,15 @@
 package org.sdapprox.engine.multistage.stage;
 
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.LinearProgram;
+
 /**
- * Copies of the next few stages with every value at its mean, as a part of each stage's program. Their cost is below the
- * cost to go where the stages are independent and only their rows' shifts are random (Jensen). It has all the kinks that
- * cuts would need thousands of iterations to find among many states. Nobody changes the arrays.
+ * Copies of the next few stages with every value at its mean, as a part of each stage's program. Their cost is below
+ * the cost to go where the stages are independent and only their rows' shifts are random (Jensen). It has all the kinks
+ * that cuts would need thousands of iterations to find among many states. Nobody changes the arrays.
  *
  * @param depth the number of copies
  * @param means the mean of each stage's values
@@ -20,7 +21,9 @@ public record Lookahead(int depth, List<double[]> means, List<double[]> planes) 
         StageProgram stage = lattice.program(number);
         LinearProgram.Builder builder = new LinearProgram.Builder().copy(stage.program());
         int last = Math.min(lattice.stages(), number + depth);
-        int row = IntStream.rangeClosed(number, last).map(own -> lattice.program(own).program().rows()).sum();
+        int row = IntStream.rangeClosed(number, last)
+                .map(own -> lattice.program(own).program().rows())
+                .sum();
         int[] states = stage.stateColumns();
         for (int next = number + 1; next <= last; next++) {
             states = append(builder, lattice.program(next), means.get(next - 1), states, OptionalInt.of(row));
@@ -39,7 +42,8 @@ public record Lookahead(int depth, List<double[]> means, List<double[]> planes) 
      * @param states the columns of the states that it takes
      * @param charged a row from which to subtract its costs; without one they are in the objective
      */
-    public static int[] append(LinearProgram.Builder builder, StageProgram stage, double[] values, int[] states, OptionalInt charged) {
+    public static int[] append(
+            LinearProgram.Builder builder, StageProgram stage, double[] values, int[] states, OptionalInt charged) {
         LinearProgram own = stage.program();
         double[] sides = shifts(stage, values, new double[states.length], 1);
         int[] rows = new int[own.rows()];
@@ -52,7 +56,10 @@ public record Lookahead(int depth, List<double[]> means, List<double[]> planes) 
                 builder.entry(charged.getAsInt(), columns[column], -cost);
             }
             for (int entry = own.matrix().start(column); entry < own.matrix().start(column + 1); entry++) {
-                builder.entry(rows[own.matrix().row(entry)], columns[column], own.matrix().value(entry));
+                builder.entry(
+                        rows[own.matrix().row(entry)],
+                        columns[column],
+                        own.matrix().value(entry));
             }
         }
         for (int state = 0; state < states.length; state++) {

@@ -1,12 +1,12 @@
 package org.sdapprox.engine.multistage.stage;
 
-import org.sdapprox.engine.lp.SparseMatrix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.SparseMatrix;
 import org.sdapprox.engine.model.Constraint.Term;
 import org.sdapprox.engine.random.Formula;
 import org.sdapprox.engine.recourse.block.Origin;
@@ -89,7 +89,9 @@ public final class StageProgram {
         double[] slopes = new double[stateColumns.length];
         SparseMatrix matrix = program.matrix();
         for (int state = 0; state < slopes.length && hasLookahead(); state++) {
-            for (int entry = matrix.start(stateColumns[state]); entry < matrix.start(stateColumns[state] + 1); entry++) {
+            for (int entry = matrix.start(stateColumns[state]);
+                    entry < matrix.start(stateColumns[state] + 1);
+                    entry++) {
                 slopes[state] -= matrix.row(entry) < rows.size() ? 0 : duals[matrix.row(entry)] * matrix.value(entry);
             }
         }

@@ -3,7 +3,6 @@ package org.sdapprox.engine.multistage.train;
 import java.util.stream.DoubleStream;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.multistage.program.Step;
-import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.solve.Bounds;
 
@@ -13,6 +12,9 @@ import org.sdapprox.engine.solve.Bounds;
  * @param sampled whether the lower bound is statistical
  */
 record Bracket(double lower, boolean sampled, Upper upper) {
+    /** Of some terms: the least size that their sum counts as having. */
+    private static final double CANCELLED = 1e-3;
+
     /** Returns the best estimate of the decision's cost. */
     double estimate() {
         if (Double.isFinite(upper.estimate())) {
@@ -26,7 +28,7 @@ record Bracket(double lower, boolean sampled, Upper upper) {
 
     /** Returns the size to which widths are relative. Where the stages' costs cancel, it is a share of theirs. */
     double size() {
-        return Math.max(Math.abs(estimate()), 1e-3 * terms());
+        return Math.max(Math.abs(estimate()), CANCELLED * terms());
     }
 
     double width() {
@@ -48,7 +50,10 @@ record Bracket(double lower, boolean sampled, Upper upper) {
                 .filter(Double::isFinite)
                 .map(total -> Math.abs(total - first.cost()))
                 .reduce(Math.abs(first.future()), Math::max);
-        return Math.abs(first.cost()) + future;
+        // Where the optimum is zero, its rounding is still that of the costs.
+        return Math.max(
+                Math.abs(first.cost()) + future,
+                CANCELLED * upper.policy().lattice().largestCost());
     }
 
     private Assurance kind() {

@@ -1,23 +1,23 @@
 package org.sdapprox.engine.multistage.train;
 
-import java.util.OptionalInt;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
-import org.sdapprox.engine.multistage.stage.Outcome;
+import java.util.stream.IntStream;
+import org.sdapprox.engine.lp.LinearProgram;
+import org.sdapprox.engine.lp.Vectors;
+import org.sdapprox.engine.lp.mip.ProgramSolver;
+import org.sdapprox.engine.lp.simplex.Simplex;
 import org.sdapprox.engine.multistage.program.Cut;
+import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.multistage.stage.Lookahead;
 import org.sdapprox.engine.multistage.stage.Noise;
+import org.sdapprox.engine.multistage.stage.Outcome;
 import org.sdapprox.engine.multistage.stage.StageProgram;
-import org.sdapprox.engine.multistage.stage.Lattice;
-import org.sdapprox.engine.lp.mip.ProgramSolver;
-import java.util.Optional;
-import org.sdapprox.engine.lp.simplex.Simplex;
-import java.util.Arrays;
-import org.sdapprox.engine.lp.LinearProgram;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.sdapprox.engine.lp.Vectors;
 
 /**
  * The cuts that a solve starts from. Where the stages are independent and only their rows' shifts are random, the
@@ -33,8 +33,14 @@ record MeanValues(List<double[]> means, List<Visit> path, List<Cut> cuts) {
     /** Solves that problem, if its cuts are valid and it has an optimum. */
     static Optional<MeanValues> of(Lattice lattice, Noise noise, Runnable checkpoint) {
         boolean valid = lattice.size() == lattice.stages()
-                && IntStream.rangeClosed(2, lattice.stages()).allMatch(stage -> noise.isListed(stage) && lattice.program(stage).data().onlyShifts());
-        if (!valid || IntStream.rangeClosed(1, lattice.stages()).map(stage -> lattice.program(stage).program().rows()).sum() > LARGEST) {
+                && IntStream.rangeClosed(2, lattice.stages())
+                        .allMatch(stage -> noise.isListed(stage)
+                                && lattice.program(stage).data().onlyShifts());
+        if (!valid
+                || IntStream.rangeClosed(1, lattice.stages())
+                                .map(stage -> lattice.program(stage).program().rows())
+                                .sum()
+                        > LARGEST) {
             return Optional.empty();
         }
         List<double[]> means = new ArrayList<>(List.of(new double[0]));
@@ -47,11 +53,14 @@ record MeanValues(List<double[]> means, List<Visit> path, List<Cut> cuts) {
         LinearProgram.Builder builder = new LinearProgram.Builder();
         int[] states = {};
         for (int stage = 1; stage <= lattice.stages(); stage++) {
-            states = Lookahead.append(builder, lattice.program(stage), means.get(stage - 1), states, OptionalInt.empty());
+            states = Lookahead.append(
+                    builder, lattice.program(stage), means.get(stage - 1), states, OptionalInt.empty());
         }
         LinearProgram whole = builder.build();
         ProgramSolver.Result result = new ProgramSolver().solve(whole, checkpoint);
-        return result.status() == Simplex.Status.OPTIMAL ? Optional.of(read(lattice, means, whole, result)) : Optional.empty();
+        return result.status() == Simplex.Status.OPTIMAL
+                ? Optional.of(read(lattice, means, whole, result))
+                : Optional.empty();
     }
 
     /** Returns the lookahead that ends in these cuts. */
@@ -60,10 +69,14 @@ record MeanValues(List<double[]> means, List<Visit> path, List<Cut> cuts) {
         return new Lookahead(
                 Math.max(1, LOOKAHEAD / (1 + middle.rows() + middle.columns())),
                 means,
-                cuts.stream().map(cut -> DoubleStream.concat(DoubleStream.of(cut.height()), DoubleStream.of(cut.slopes())).toArray()).toList());
+                cuts.stream()
+                        .map(cut -> DoubleStream.concat(DoubleStream.of(cut.height()), DoubleStream.of(cut.slopes()))
+                                .toArray())
+                        .toList());
     }
 
-    private static MeanValues read(Lattice lattice, List<double[]> means, LinearProgram whole, ProgramSolver.Result result) {
+    private static MeanValues read(
+            Lattice lattice, List<double[]> means, LinearProgram whole, ProgramSolver.Result result) {
         List<Visit> path = new ArrayList<>();
         List<Cut> cuts = new ArrayList<>();
         int row = whole.rows();
@@ -74,11 +87,22 @@ record MeanValues(List<double[]> means, List<Visit> path, List<Cut> cuts) {
             StageProgram before = lattice.program(number - 1);
             row -= stage.program().rows();
             column -= stage.program().columns();
-            future += stage.program().objective(Arrays.copyOfRange(result.point(), column, column + stage.program().columns()));
+            future += stage.program()
+                    .objective(Arrays.copyOfRange(
+                            result.point(), column, column + stage.program().columns()));
             int offset = column - before.program().columns();
-            double[] state = IntStream.of(before.stateColumns()).mapToDouble(own -> result.point()[offset + own]).toArray();
+            double[] state = IntStream.of(before.stateColumns())
+                    .mapToDouble(own -> result.point()[offset + own])
+                    .toArray();
             double[] slopes = new double[state.length];
-            stage.data().addSlopes(means.get(number - 1), 1, Arrays.copyOfRange(result.ray(), row, row + stage.program().rows()), 1, slopes);
+            stage.data()
+                    .addSlopes(
+                            means.get(number - 1),
+                            1,
+                            Arrays.copyOfRange(
+                                    result.ray(), row, row + stage.program().rows()),
+                            1,
+                            slopes);
             path.add(new Visit(lattice.nodes(number - 1).get(0), state, slopes, 1, false));
             cuts.add(Cut.through(state, future, slopes));
         }

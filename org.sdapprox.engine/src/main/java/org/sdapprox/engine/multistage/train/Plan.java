@@ -137,13 +137,22 @@ final class Plan {
     /** Returns the plan for when no proof is close enough: it samples the stages that need the most cells. */
     Optional<Plan> resigned() {
         Method[] others = new Method[methods.length];
-        Arrays.setAll(others, stage -> methods[stage] == Method.CELLS && noise.dimension(stage) == MOST_SLICED ? Method.SAMPLE : methods[stage]);
-        return isAuto() && heavyTail.isEmpty() && !Arrays.equals(methods, others) ? Optional.of(new Plan(this, lattice, others)) : Optional.empty();
+        Arrays.setAll(
+                others,
+                stage -> methods[stage] == Method.CELLS && noise.dimension(stage) == MOST_SLICED
+                        ? Method.SAMPLE
+                        : methods[stage]);
+        return isAuto() && heavyTail.isEmpty() && !Arrays.equals(methods, others)
+                ? Optional.of(new Plan(this, lattice, others))
+                : Optional.empty();
     }
 
-    /** Returns this plan with a lookahead in each stage's program, if it can have one and has states enough to need it. */
+    /**
+     * Returns this plan with a lookahead in each stage's program, if it can have one and has states enough to need it.
+     */
     Optional<Plan> lookingAhead() {
-        return start.filter(unused -> lattice.dimension() >= LOOKAHEAD_STATES && lattice.lookahead().isEmpty())
+        return start.filter(unused -> lattice.dimension() >= LOOKAHEAD_STATES
+                        && lattice.lookahead().isEmpty())
                 .map(own -> new Plan(this, new Lattice(lattice, own.lookahead(lattice)), methods));
     }
 

@@ -1,12 +1,12 @@
 package org.sdapprox.engine.multistage.train;
 
-import org.sdapprox.engine.core.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.core.Progress;
+import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.core.Workers;
 import org.sdapprox.engine.lp.mip.ProgramSolver;
@@ -211,7 +211,8 @@ final class Training {
 
     /** Goes on with another plan if its policy is better after the same work. */
     private void tryOut(Plan other) {
-        Samples rival = Samples.start(other, tails, effort, programs, settings, samples.main().sampleSize());
+        Samples rival = Samples.start(
+                other, tails, effort, programs, settings, samples.main().sampleSize());
         samples.main().train(FIRST_WORK);
         offer(samples.simulation().bound(Simulation.FEW_PATHS, 0));
         if (!isWithin(Tolerances.CERTIFIED)) {

@@ -1,28 +1,25 @@
 package org.sdapprox.engine.multistage.train;
 
-import java.nio.file.Files;
-import java.io.StringWriter;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import org.sdapprox.engine.multistage.policy.PolicyFile;
-
-import org.sdapprox.engine.multistage.policy.CutPolicy;
-
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.MultistageProblem;
 import org.sdapprox.engine.multistage.policy.Course;
+import org.sdapprox.engine.multistage.policy.CutPolicy;
 import org.sdapprox.engine.multistage.policy.Policy;
+import org.sdapprox.engine.multistage.policy.PolicyFile;
 import org.sdapprox.engine.multistage.stage.Lattice;
 import org.sdapprox.engine.scheme.Assurance;
 import org.sdapprox.engine.scheme.Settings;
@@ -178,18 +175,26 @@ class MultistageSolverTest {
     @Test
     void aLookaheadTamesManyStatesAndIsSavedWithThePolicy(@TempDir Path folder) throws IOException {
         // All demands move together by 1 up or down, so that each costs 1 in each stage beyond its price.
-        String demand = "random swing{t in 2..T} ~ Discrete(-1: 0.5, 1: 0.5), suffix stage t; random demand{p in P, t in 2..T} = 50 + p + swing[t];";
-        String model = inventory(20, 12, demand).replace("1..T - 1},", "1..T - 1} >= 0,").replace("(held[p, t] +", "(order[p, t - 1] + held[p, t] +");
+        String demand = "random swing{t in 2..T} ~ Discrete(-1: 0.5, 1: 0.5), suffix stage t; random demand{p in P,"
+                + " t in 2..T} = 50 + p + swing[t];";
+        String model = inventory(20, 12, demand)
+                .replace("1..T - 1},", "1..T - 1} >= 0,")
+                .replace("(held[p, t] +", "(order[p, t - 1] + held[p, t] +");
         StagedSolution found = solve(model, 0.1);
         assertBounds(19 * (12 * 56.5 + 12) + 12, 0.1, Assurance.STATISTICAL, found);
         assertTrue(((CutPolicy) found.policy()).lattice().lookahead().isPresent());
 
         StringWriter text = new StringWriter();
         new PolicyFile(found.policy(), found.solution().bounds()).write(text);
-        Policy read = PolicyFile.read(Files.writeString(folder.resolve("policy.json"), text.toString()), found.policy().problem()).policy();
+        Policy read = PolicyFile.read(
+                        Files.writeString(folder.resolve("policy.json"), text.toString()),
+                        found.policy().problem())
+                .policy();
         double[] point = new double[read.random().dimension()];
         read.random().factors().forEach(factor -> factor.placeQuantile(0.7, point));
-        assertArrayEquals(found.policy().follower().follow(point, 20).values(), read.follower().follow(point, 20).values());
+        assertArrayEquals(
+                found.policy().follower().follow(point, 20).values(),
+                read.follower().follow(point, 20).values());
     }
 
     @Test
