@@ -70,7 +70,7 @@ final class Covariance {
         double bestShare = TOLERANCE;
         for (int row = 0; row < rest.length; row++) {
             double share = rest[row][row] / (deviation[row] * deviation[row]);
-            boolean better = best >= 0 && stages[row] != stages[best]
+            boolean better = (best >= 0 && stages[row] != stages[best])
                     ? stages[row] < stages[best] && share > TOLERANCE * (1 + TOLERANCE)
                     : share > bestShare * (1 + TOLERANCE);
             if (deviation[row] > 0 && better) {

@@ -220,7 +220,7 @@ final class LpReader {
         int skipped = tokens.peek(1).kind() == Kind.SIGN ? 2 : 1;
         Token token = tokens.peek(skipped);
         Token next = tokens.peek(skipped + 1);
-        return token.kind() == Kind.NUMBER || isInfinity(token)
+        return (token.kind() == Kind.NUMBER || isInfinity(token))
                 ? !next.startsLine() && tokens.peek(skipped + 2).kind() != Kind.COLON
                 : token.kind() == Kind.NAME;
     }

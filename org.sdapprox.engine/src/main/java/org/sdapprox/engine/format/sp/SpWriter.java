@@ -84,7 +84,7 @@ public final class SpWriter {
     /**
      * Writes the model. The file is replaced only when it is complete.
      *
-     * @param problem as {@link Importer} gave it, perhaps under a risk measure
+     * @param whole as {@link Importer} gave it, perhaps under a risk measure
      * @param inputs the files that the problem came from, none of which may be overwritten
      * @throws ModelException if the file cannot be written, the work is cancelled, or the problem's stages are not
      *     independent

@@ -64,7 +64,7 @@ record TreeChoice(
         }
         Sequence sequence = sampling ? scheme.get(SampleScheme.SEQUENCE) : Sequence.SOBOL;
         ScenarioTree tree = ScenarioTree.of(problem, branches, sequence, seed);
-        long scenarios = tree.size() - tree.firstOf(problem.stages());
+        long scenarios = (long) tree.size() - tree.firstOf(problem.stages());
         String shape = " of " + problem.stages() + " stages, with " + Words.count(tree.size(), "node") + " and "
                 + Words.count(scenarios, "scenario");
         if (!tree.isSample()) {

@@ -37,7 +37,7 @@ final class TreeScenarios implements ScenarioList {
 
     @Override
     public long count() {
-        return tree.size() - tree.firstOf(lastStage);
+        return (long) tree.size() - tree.firstOf(lastStage);
     }
 
     /** Returns the data that each scenario states. */

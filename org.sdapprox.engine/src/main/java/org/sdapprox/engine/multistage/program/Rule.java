@@ -60,7 +60,7 @@ public record Rule(List<Cut> cuts, Basis basis) {
         }
         int first = stage.program().columns() + 1 + stage.program().rows();
         Basis.State[] states = new Basis.State[first + others.size()];
-        Map<Cut, Integer> places = new IdentityHashMap<>();
+        IdentityHashMap<Cut, Integer> places = new IdentityHashMap<>();
         cuts.forEach(cut -> places.put(cut, first + places.size()));
         for (int variable = 0; variable < states.length; variable++) {
             Integer old = variable < first ? Integer.valueOf(variable) : places.get(others.get(variable - first));

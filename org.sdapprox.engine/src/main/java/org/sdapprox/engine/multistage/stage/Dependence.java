@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.sdapprox.engine.core.ModelException;
@@ -33,7 +33,7 @@ final class Dependence {
     final Set<Affine> remembered = new LinkedHashSet<>();
 
     /** The stage's own coordinates that anything reads. */
-    final SortedSet<Integer> used = new TreeSet<>();
+    final NavigableSet<Integer> used = new TreeSet<>();
 
     /** The stage's own formulas that depend on the states, by coordinate. */
     final Map<Integer, Product> products = new HashMap<>();
