@@ -1,6 +1,6 @@
 package org.sdapprox.engine.multistage.stage;
 
-import java.nio.DoubleBuffer;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -217,13 +217,13 @@ public final class Noise {
         Map<List<Object>, Outcome> distinct = new LinkedHashMap<>();
         for (Outcome outcome : outcomes) {
             List<Object> key =
-                    new ArrayList<>(List.of(outcome.child(), outcome.far(), DoubleBuffer.wrap(outcome.values())));
+                    new ArrayList<>(List.of(outcome.child(), outcome.far(), DoubleStream.of(outcome.values()).boxed().toList()));
             outcome.lines()
                     .forEach(line -> key.addAll(List.of(
                             line.factor().coordinate(),
                             line.first(),
                             line.last(),
-                            DoubleBuffer.wrap(line.direction()))));
+                            DoubleStream.of(line.direction()).boxed().toList())));
             distinct.merge(key, outcome, (first, second) -> first.as(first.kind(), first.weight() + second.weight()));
         }
         List<Outcome> tour = new ArrayList<>(distinct.values());

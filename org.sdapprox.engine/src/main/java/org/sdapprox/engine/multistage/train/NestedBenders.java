@@ -51,7 +51,7 @@ final class NestedBenders implements Proof {
 
     @Override
     public double tolerance() {
-        return 10 * Tolerances.EXACT_GAP;
+        return isLarge() ? Tolerances.GAP : 10 * Tolerances.EXACT_GAP;
     }
 
     @Override
@@ -59,7 +59,7 @@ final class NestedBenders implements Proof {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Returns whether a pass takes long enough to be worth a simulation before it. */
+    /** Returns whether a pass takes long enough to be worth a simulation before it, and a wider tolerance. */
     boolean isLarge() {
         return work > LARGEST / 10;
     }
@@ -71,6 +71,7 @@ final class NestedBenders implements Proof {
             boolean thinned = shared && pass.visits.stream().anyMatch(visits -> visits.size() > most);
             if (thinned) {
                 pass.visits.replaceAll(visits -> visits.size() > most ? Thinning.byNode(visits, most) : visits);
+                effort.count(most * nodes);
                 mostCuts += mostCuts / 2;
             }
             if (!trainer.improve(pass) && !thinned) {

@@ -1,6 +1,5 @@
 package org.sdapprox.engine.multistage.train;
 
-import java.nio.DoubleBuffer;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +43,7 @@ record Visit(Node node, double[] state, double[] slopes, double weight, boolean 
         Map<List<Object>, Visit> joined = new LinkedHashMap<>();
         for (Visit visit : visits) {
             joined.merge(
-                    List.of(visit.node, DoubleBuffer.wrap(key.apply(visit))),
+                    List.of(visit.node, DoubleStream.of(key.apply(visit)).boxed().toList()),
                     visit,
                     (first, second) -> new Visit(
                             first.node,
