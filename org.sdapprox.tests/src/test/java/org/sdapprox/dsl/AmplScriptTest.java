@@ -61,6 +61,38 @@ class AmplScriptTest extends ModelTest {
         assertEquals(List.of(), model.warnings());
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', quoteCharacter = '"', textBlock = """
+            234 @ repeat while need < 5 { printf '%d', need; let need := need + 1; }
+            ""  @ repeat until need in {1, 2} { printf 'x'; };
+            2   @ repeat { printf '%d', need; let need := need + 1; } while need > 5;
+            23  @ repeat while sum{i in I} need < 8 { printf need; let need := need + 1; } until need > 9;
+            35  @ repeat { let need := need + 1; if need = 4 then continue; printf need; } until need >= 5;
+            12  @ for {i in 1..1e6} { if i = 3 then { break; } check i < 3; printf '%d', i; }
+            122 @ for a {i in 1..4} for {j in 1..4} { if j > i then continue a; if i = 3 then break a; printf i; }
+            123 @ for {i in 1..3} { let need := i; check need = i; printf '%d', need; }
+            7   @ option size 6, mode 'a, b'; option size '7'; if $mode = 'a, b' then printf '%d', num($size);
+            4   @ param repeat := 1; param until := 3; break: n >= repeat; printf '%d', repeat + until;
+            """)
+    void loopsEndWhereTheirTestsAndJumpsSay(String printed, String commands) {
+        assertEquals(printed, run(commands).script().orElseThrow().beforeSolve().text());
+    }
+
+    @Test
+    void anOptionThatIsNotSetIsEmpty() {
+        LoadedModel model = run("if $PATH = '' then printf 'empty';");
+        assertEquals("empty", model.script().orElseThrow().beforeSolve().text());
+        assertEquals(List.of("unset-option"), codes(model.warnings()));
+    }
+
+    @Test
+    void includeNeedsNoSemicolon() {
+        write("more.run", "let need := 4;");
+        assertTrue(rows(run("include more.run\nlet need := need + 1;").problem())
+                .get(0)
+                .startsWith("meet: 10 <="));
+    }
+
     @Test
     void anOverrideComesAfterLet() {
         assertTrue(rows(run("let need := 7;", Map.of("need", "5")).problem())
@@ -112,7 +144,21 @@ class AmplScriptTest extends ModelTest {
     @CsvSource(delimiter = '@', quoteCharacter = '"', textBlock = """
             unsupported        @ for {i in 1..3} { let need := i; solve; }      @ sweep
             unsupported        @ repeat { solve; } until need > 3;              @ sweep
-            unsupported        @ for {i in 1..3} { if i = 2 then break; }       @ 'break'
+            invalid-command    @ if need = 2 then break;                        @ 'break' stands in no loop
+            invalid-command    @ for a {i in 1..3} { continue b; }              @ called 'b'
+            too-large          @ repeat { }                                     @ has an end
+            check-failed       @ repeat { let need := need + 1; check need < 4; } @ need < 4
+            unsupported        @ option a $a ' 1'; let need := num($a);         @ '$a'
+            type-mismatch      @ option a one; let need := num($a);             @ 'one'
+            unsupported        @ solve cost;                                    @ 'solve' with a name
+            unsupported        @ solve; display n >> log;                       @ 'display' to a file
+            unknown-name       @ solve; display n > log;                        @ 'display' to a file
+            unsupported        @ let need := count {i in I} (c[i] > 2);         @ 'count'
+            unsupported        @ let need := acos(1);                           @ 'acos'
+            unsupported        @ param p in interval (0, 1];                    @ 'interval'
+            unsupported        @ s.t. few: n <= 1, suffix lazy 1;               @ 'suffix'
+            unsupported        @ table t 'c.tab': [I], c;                       @ IN or OUT
+            unsupported        @ data; defaultsym '-';                          @ 'defaultsym'
             unsupported        @ for {i in 1..3} { display i; shell 'x'; }      @ 'shell'
             unsupported        @ solve; let need := 3; solve;                   @ sweep
             unsupported        @ problem first: x, cost;                        @ 'problem'

@@ -259,7 +259,7 @@ public final class ModelCompiler {
             declare(goal);
         } else if (statement instanceof Declaration setOrParameter) {
             evaluator.dataMembers().check(setOrParameter);
-        } else if (statement instanceof Command command) {
+        } else if (statement instanceof Command command && !Changes.areIn(command)) {
             CheckStatements.run(command, Bindings.NONE, evaluator);
         }
     }

@@ -185,6 +185,7 @@ final class Formatter {
                 switch (rule(left)) {
                     case "Signed", "Word" -> is(left, "+", "-");
                     case "Negation" -> is(left, "!");
+                    case "Setting" -> is(left, "$");
                     case "Reference" -> is(left, ".");
                     case "InputTable" -> is(left, "<");
                     default -> false;
@@ -212,7 +213,7 @@ final class Formatter {
     }
 
     private static boolean isBlockBrace(Piece piece) {
-        return is(piece, "{", "}") && Set.of("For", "If").contains(rule(piece));
+        return is(piece, "{", "}") && Set.of("For", "Repeat", "If").contains(rule(piece));
     }
 
     private static boolean is(Piece piece, String... texts) {

@@ -5,9 +5,13 @@ import java.util.regex.Pattern;
 import org.eclipse.xtext.diagnostics.DiagnosticMessage;
 import org.eclipse.xtext.diagnostics.Severity;
 import org.eclipse.xtext.linking.ILinkingDiagnosticMessageProvider;
+import org.sdapprox.dsl.sp.Comparison;
 import org.sdapprox.dsl.sp.Declaration;
+import org.sdapprox.dsl.sp.Display;
+import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.SetDeclaration;
 import org.sdapprox.dsl.sp.SpPackage;
+import org.sdapprox.dsl.syntax.AmplOnly;
 import org.sdapprox.dsl.syntax.Hint;
 import org.sdapprox.dsl.syntax.Places;
 
@@ -32,6 +36,13 @@ public final class UnknownNames implements ILinkingDiagnosticMessageProvider {
                     "AMPL's built-in name '" + name + "' is not supported; remove it, or declare a name of your own",
                     Severity.ERROR,
                     "unsupported");
+        }
+        if (context.getContext().eContainer() instanceof Comparison arrow
+                && arrow.getRelation() == Relation.GREATER
+                && arrow.getRight().equals(context.getContext())
+                && arrow.eContainer() instanceof Display) {
+            return new DiagnosticMessage(
+                    "unknown name '" + name + "'; " + AmplOnly.REDIRECTION, Severity.ERROR, "unknown-name");
         }
         boolean subscript = context.getContext().eContainingFeature().equals(SpPackage.Literals.REFERENCE__SUBSCRIPTS);
         String advice = subscript

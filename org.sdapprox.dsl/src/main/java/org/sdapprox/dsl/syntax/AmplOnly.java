@@ -1,5 +1,6 @@
 package org.sdapprox.dsl.syntax;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.runtime.Token;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.parser.antlr.internal.InternalSpParser;
 
 /** Recognises, where parsing fails, the parts of AMPL that are not supported. */
 public final class AmplOnly {
@@ -16,6 +18,16 @@ public final class AmplOnly {
     public static final String RANDOM =
             "AMPL's 'random' is supported only as a whole constraint, as in 'c: random(x, 3, 5);', which"
                     + " makes the variable x random";
+
+    /** The message on a {@code display} that names a file. */
+    public static final String REDIRECTION =
+            "AMPL's 'display' to a file is not supported; use 'printf', or 'table ... OUT'";
+
+    /** The functions that are missing here. One of a similar name would be no correction. */
+    public static final Set<String> FUNCTIONS =
+            Set.of(("acos acosh asin asinh atan2 atanh cosh sinh tanh precision alias arity indexarity"
+                            + " char ichar gsub sub match num0 sprintf ctime time")
+                    .split(" "));
 
     private static final String BINARIES = "write linear constraints with a binary variable";
     private static final Map<String, String> COMMANDS = new HashMap<>();
@@ -25,11 +37,13 @@ public final class AmplOnly {
             "complements", "only linear constraints can be solved",
             "cover", "write the coefficients with 'coeff'",
             "reversed", "list the members in the order that you want",
-            "interval", "write its ends as '>= low, <= high'");
+            "interval", "write its ends as '>= low, <= high'",
+            "suffix", "only the stage of a variable or a random value is a suffix here");
 
     static {
         advise("remove it; the command line takes the options", "options", "shell", "load", "unload", "cd", "environ");
         advise("give the values with 'data FILE;' or 'let'; a table is read where it is declared", "read", "update");
+        advise("write '.' for a value that is left to its default", "defaultsym", "nodefaultsym");
         advise("change the declaration itself", "redeclare", "delete", "purge");
         advise(
                 "use 'display' or 'printf', or 'sdapprox export'; a table is written where it is declared",
@@ -37,9 +51,6 @@ public final class AmplOnly {
                 "csvdisplay");
         advise(
                 "a script runs straight to one 'solve'; to solve for many values, use 'sdapprox sweep'",
-                "repeat",
-                "break",
-                "continue",
                 "problem",
                 "solution");
     }
@@ -70,6 +81,7 @@ public final class AmplOnly {
         }
         Optional<Token> word = Stream.of(last, found)
                 .filter(token -> WORDS.containsKey(token.getText()))
+                .filter(token -> !token.getText().equals("suffix") || isConstraint(statement))
                 .findFirst();
         if (word.isPresent() && found.getLine() == last.getLine() && statement.size() > 1) {
             return refuse(
@@ -77,14 +89,40 @@ public final class AmplOnly {
                     "'" + word.get().getText() + "'",
                     WORDS.get(word.get().getText()));
         }
-        return isConstraint(statement) || all.get(0).getText().equals("var")
-                ? inFormula(all, last, found, next)
-                : Optional.empty();
+        return inCommand(all, last, found)
+                .or(() -> isConstraint(statement) || all.get(0).getText().equals("var")
+                        ? inFormula(all, last, found, next)
+                        : Optional.empty());
+    }
+
+    /** Knows the forms that AMPL adds to statements of MathProg. */
+    private static Optional<Refusal> inCommand(List<Token> all, Token last, Token found) {
+        List<String> texts = all.stream().map(Token::getText).toList();
+        int interval = Collections.indexOfSubList(texts, List.of("interval", "("));
+        if (last.getText().equals("solve")
+                && found.getType() == InternalSpParser.RULE_ID
+                && found.getLine() == last.getLine()) {
+            return refuse(
+                    found, "'solve' with a name", "choose the objective with 'objective NAME;' and write 'solve;'");
+        } else if (texts.contains("display") && found.getText().equals(">>")) {
+            return Optional.of(new Refusal(found, REDIRECTION));
+        } else if (texts.get(0).equals("table")
+                && found.getText().equals(":")
+                && !texts.contains("IN")
+                && !texts.contains("OUT")) {
+            return refuse(all.get(0), "'table' without IN or OUT", "write one of them after the table's name");
+        } else if (last.getText().equals("count") && found.getText().equals("{") && !isConstraint(all)) {
+            return refuse(last, "'count'", "write card{i in I: condition}");
+        } else if (interval >= 0) {
+            return refuse(all.get(interval), "'interval'", WORDS.get("interval"));
+        }
+        return Optional.empty();
     }
 
     private static boolean opensCommand(List<Token> tokens, int index) {
         return index == 0
-                || (Set.of("for", "if", "else", "}").contains(tokens.get(0).getText())
+                || (Set.of("for", "repeat", "if", "else", "}")
+                                .contains(tokens.get(0).getText())
                         && Set.of("{", "}", "then", "else")
                                 .contains(tokens.get(index - 1).getText()));
     }

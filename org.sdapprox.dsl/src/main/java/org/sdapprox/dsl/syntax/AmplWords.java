@@ -11,8 +11,23 @@ final class AmplWords {
     static final Set<String> DIRECTIVES =
             Set.of("option", "reset", "function", "expand", "show", "close", "quit", "exit");
 
-    private static final Set<String> OPENERS =
-            Set.of("let", "fix", "unfix", "drop", "restore", "objective", "model", "commands", "print", "node", "arc");
+    private static final Set<String> OPENERS = Set.of(
+            "let",
+            "fix",
+            "unfix",
+            "drop",
+            "restore",
+            "objective",
+            "model",
+            "commands",
+            "print",
+            "node",
+            "arc",
+            "repeat",
+            "while",
+            "until",
+            "break",
+            "continue");
     private static final Set<String> PHRASES = Set.of("obj", "coeff", "from", "to");
 
     /** The words that may follow a name in a variable's attributes. */

@@ -33,12 +33,17 @@ final class Scanner {
             "'arc'",
             "'table'");
 
+    /** The tokens after which a brace opens the body of {@code repeat}, and no set within its test. */
+    private static final Set<String> BEFORE_BODY =
+            Set.of("'repeat'", "RULE_ID", "RULE_NUMBER", "RULE_STRING", "'Infinity'", "')'", "']'", "'}'");
+
     /** Where in the file the next token stands. */
     private enum Place {
         STATEMENT_START,
         STATEMENT,
         FOR_HEAD,
         IF_HEAD,
+        REPEAT_HEAD,
         AFTER_SUBJECT,
         VARIABLE_NAME,
         ATTRIBUTES,
@@ -153,6 +158,12 @@ final class Scanner {
             return "RULE_NUMBER";
         }
         String type = stringOrDelimiter(first);
+        if (first == '{'
+                && place == Place.REPEAT_HEAD
+                && depth == statementDepth + 1
+                && BEFORE_BODY.contains(previous)) {
+            return "'{body'";
+        }
         return type.equals("'{'") && words.opensCondition(start) ? "'{if'" : type;
     }
 
@@ -165,6 +176,7 @@ final class Scanner {
                 && !switch (place) {
                     case STATEMENT_START -> words.opens(word, position);
                     case AFTER_SUBJECT -> word.equals("to");
+                    case REPEAT_HEAD -> word.equals("while") || word.equals("until");
                     case ATTRIBUTES -> depth == statementDepth && words.isPhrase(word, position);
                     default -> false;
                 };
@@ -255,6 +267,7 @@ final class Scanner {
                     case "'end'" -> Place.AFTER_END;
                     case "'for'" -> Place.FOR_HEAD;
                     case "'if'" -> Place.IF_HEAD;
+                    case "'repeat'" -> Place.REPEAT_HEAD;
                     case "'subject'", "'subj'" -> Place.AFTER_SUBJECT;
                     case "'recourse'", "'var'", "'arc'" -> Place.VARIABLE_NAME;
                     case "'{'", "'}'", "':'", "'else'" -> Place.STATEMENT_START;
@@ -262,6 +275,8 @@ final class Scanner {
                 };
             case FOR_HEAD -> type.equals("'}'") && depth == statementDepth ? Place.STATEMENT_START : place;
             case IF_HEAD -> type.equals("'then'") && depth == statementDepth ? Place.STATEMENT_START : place;
+            case REPEAT_HEAD -> type.equals("'{body'") ? Place.STATEMENT_START : place;
+            case AFTER_INCLUDE -> previous.equals("'include'") ? Place.STATEMENT_START : Place.STATEMENT;
             case VARIABLE_NAME -> type.equals("'var'") ? place : Place.ATTRIBUTES;
             case ATTRIBUTES, PHRASE -> AmplWords.isSoft(type.replace("'", "")) ? Place.PHRASE : Place.ATTRIBUTES;
             case AFTER_END -> Place.TRAILER;

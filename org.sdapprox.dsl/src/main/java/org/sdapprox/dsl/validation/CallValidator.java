@@ -33,6 +33,12 @@ final class CallValidator extends Concern {
         Functions.Signature signature = Functions.signatures().get(name);
         if (name.equals("random") && Declarations.around(call).named(name) == null) {
             error(AmplOnly.RANDOM, word, "unsupported");
+        } else if (AmplOnly.FUNCTIONS.contains(name)
+                && Declarations.around(call).named(name) == null) {
+            error(
+                    "AMPL's function '" + name + "' is not supported; the language reference lists those that are",
+                    word,
+                    "unsupported");
         } else if (signature == null) {
             Hint hint = Declarations.around(call).named(name) != null
                     ? Hint.advice("subscripts go in square brackets, and a product needs '*'")

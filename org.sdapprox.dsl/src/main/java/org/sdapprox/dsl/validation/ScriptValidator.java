@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import org.eclipse.xtext.validation.Check;
 import org.sdapprox.dsl.compiler.script.Changes;
+import org.sdapprox.dsl.compiler.script.Loops;
+import org.sdapprox.dsl.scoping.AmplOptions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.AttributeKind;
@@ -12,12 +14,14 @@ import org.sdapprox.dsl.sp.ChangeAction;
 import org.sdapprox.dsl.sp.ConstraintDeclaration;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Directive;
+import org.sdapprox.dsl.sp.Jump;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.Named;
 import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.ParameterDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.SetDeclaration;
+import org.sdapprox.dsl.sp.Setting;
 import org.sdapprox.dsl.sp.Solve;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.sp.VariableDeclaration;
@@ -38,6 +42,38 @@ final class ScriptValidator extends Concern {
                 .takeWhile(statement -> !statement.equals(solve))
                 .anyMatch(statement -> declarations.isAfterSolve(statement) && Changes.areIn(statement))) {
             refuse(solve, UNSUPPORTED, "a script can 'solve' only one problem; " + SWEEP);
+        }
+    }
+
+    @Check
+    void jump(Jump jump) {
+        if (Loops.targetOf(jump).isEmpty()) {
+            refuse(
+                    jump,
+                    INVALID,
+                    "'" + (jump.isContinuing() ? "continue" : "break") + "' stands in no loop"
+                            + (jump.getLabel() == null ? "" : " called '" + jump.getLabel() + "'")
+                            + "; remove it or move it into one");
+        }
+    }
+
+    @Check
+    void setting(Setting setting) {
+        String name = setting.getOption();
+        if (!AmplOptions.isPlain(setting)) {
+            refuse(
+                    setting,
+                    UNSUPPORTED,
+                    "AMPL's '$" + name
+                            + "' is supported only if 'option' sets it to one word or string, outside loops"
+                            + " and 'if'; use a parameter and 'let'");
+        } else if (AmplOptions.valueOf(setting).isEmpty()) {
+            warning(
+                    "'$" + name + "' is empty, since the environment is not read; give it a value with 'option " + name
+                            + " VALUE;'",
+                    setting,
+                    null,
+                    "unset-option");
         }
     }
 
@@ -66,7 +102,7 @@ final class ScriptValidator extends Concern {
                             directive,
                             UNSUPPORTED,
                             "AMPL's option 'relax_integrality' takes a plain number here; write 0 or 1");
-                } else if (Changes.relaxation(directive).isEmpty()) {
+                } else if (Changes.relaxation(directive).isEmpty() && !AmplOptions.isRead(directive)) {
                     warning(
                             Places.excerpt(directive) + " is for AMPL or its solver, and is skipped",
                             directive,

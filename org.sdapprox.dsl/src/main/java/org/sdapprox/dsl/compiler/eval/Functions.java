@@ -57,7 +57,7 @@ public final class Functions {
 
     static {
         declare(Kind.PURE, 1, 1, "abs", "card", "ceil", "cos", "exp", "floor", "length", "log", "log10", "sin");
-        declare(Kind.PURE, 1, 1, "sqrt", "tan", EXPECTATION);
+        declare(Kind.PURE, 1, 1, "num", "sqrt", "tan", EXPECTATION);
         declare(Kind.PURE, 1, 1, OutcomeFunctions.PROBABILITY);
         declare(Kind.PURE, 2, 2, OutcomeFunctions.QUANTILE);
         declare(Kind.PURE, 1, 2, "atan", "round", "trunc");
@@ -107,6 +107,7 @@ public final class Functions {
             case "length" ->
                 (double) Symbols.text(evaluator.symbol(arguments.get(0), bindings))
                         .length();
+            case "num" -> evaluator.number(arguments.get(0), bindings);
             case "substr" -> substring(call, bindings);
             case "gmtime" -> started;
             case "str2time", "time2str" -> convertTime(call, bindings);

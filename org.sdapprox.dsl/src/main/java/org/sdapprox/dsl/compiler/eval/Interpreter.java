@@ -21,6 +21,7 @@ import org.sdapprox.dsl.compiler.value.RandomTruth;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.compiler.value.TupleSet;
+import org.sdapprox.dsl.scoping.AmplOptions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.scoping.Shapes;
@@ -44,6 +45,7 @@ import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Setting;
 import org.sdapprox.dsl.sp.Signed;
 import org.sdapprox.dsl.sp.SpPackage;
 import org.sdapprox.dsl.sp.StringLiteral;
@@ -313,7 +315,7 @@ public final class Interpreter {
     private Object compute(Expression expression, Bindings bindings) {
         return switch (expression.eClass().getClassifierID()) {
             case SpPackage.REFERENCE -> reference((Reference) expression, bindings);
-            case SpPackage.NUMBER_LITERAL, SpPackage.STRING_LITERAL ->
+            case SpPackage.NUMBER_LITERAL, SpPackage.STRING_LITERAL, SpPackage.SETTING ->
                 invariants.computeIfAbsent(expression, Interpreter::literal);
             case SpPackage.ARITHMETIC -> {
                 Arithmetic operation = (Arithmetic) expression;
@@ -453,6 +455,8 @@ public final class Interpreter {
     private static Object literal(Expression literal) {
         if (literal instanceof StringLiteral string) {
             return Symbols.parse(string.getText());
+        } else if (literal instanceof Setting setting) {
+            return Symbols.parse(AmplOptions.valueOf(setting).orElse(""));
         }
         String text = ((NumberLiteral) literal).getText();
         double number = Double.parseDouble(text);

@@ -26,7 +26,9 @@ import org.sdapprox.dsl.sp.Command;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Directive;
 import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Jump;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Repeat;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 
@@ -46,11 +48,13 @@ public final class Changes {
         this.statements = statements;
     }
 
-    /** Returns whether a statement is such a command, or holds one. */
+    /** Returns whether a statement is or holds such a command, or one that steers a loop by what has changed. */
     public static boolean areIn(Statement statement) {
         return statement instanceof Command
                 && EcoreUtil2.eAllOfType(statement, Command.class).stream()
                         .anyMatch(part -> part instanceof Change
+                                || part instanceof Repeat
+                                || part instanceof Jump
                                 || (part instanceof Directive option
                                         && relaxation(option).isPresent()));
     }

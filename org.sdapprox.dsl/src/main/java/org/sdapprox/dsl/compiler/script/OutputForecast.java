@@ -37,6 +37,7 @@ import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.Printf;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
+import org.sdapprox.dsl.sp.Repeat;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.core.ModelException;
@@ -102,9 +103,9 @@ final class OutputForecast {
         try {
             if (statement instanceof For loop) {
                 done = !redirects(loop) || visitLoop(loop, bindings);
-            } else if (statement instanceof If choice) {
+            } else if (statement instanceof If || statement instanceof Repeat) {
                 done = true;
-                for (Statement inner : EcoreUtil2.typeSelect(choice.eContents(), Statement.class)) {
+                for (Statement inner : EcoreUtil2.typeSelect(statement.eContents(), Statement.class)) {
                     done &= visit(inner, bindings);
                 }
             } else {

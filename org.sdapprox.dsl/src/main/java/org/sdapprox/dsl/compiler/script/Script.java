@@ -37,6 +37,7 @@ import org.sdapprox.dsl.sp.InputTable;
 import org.sdapprox.dsl.sp.Model;
 import org.sdapprox.dsl.sp.OutputTable;
 import org.sdapprox.dsl.sp.Printf;
+import org.sdapprox.dsl.sp.Repeat;
 import org.sdapprox.dsl.sp.Solve;
 import org.sdapprox.dsl.sp.Statement;
 import org.sdapprox.dsl.syntax.Places;
@@ -74,6 +75,9 @@ public final class Script {
     private final Destinations destinations;
     private final Changes changes;
     private final int solvePosition;
+    private final Loops loops;
+    private boolean solved;
+    private boolean checking;
     private int prepared;
     private final StringBuilder printed = new StringBuilder();
     private final Map<Path, OutputFile> drafts = new LinkedHashMap<>();
@@ -88,6 +92,7 @@ public final class Script {
         this.statements = statements;
         this.destinations = new Destinations(model);
         this.changes = new Changes(evaluator, data, statements);
+        this.loops = new Loops(evaluator, this::run);
         this.solvePosition = (int) statements.stream()
                 .takeWhile(Predicate.not(Solve.class::isInstance))
                 .count();
@@ -112,9 +117,11 @@ public final class Script {
                 .reduce(0, (earlier, position) -> position + 1);
         for (Statement statement : statements.subList(0, prepared)) {
             if (Changes.areIn(statement)) {
-                run(statement, Bindings.NONE, false);
+                checking = true;
+                run(statement, Bindings.NONE);
+                checking = false;
             } else {
-                run(List.of(statement), false);
+                run(List.of(statement));
             }
         }
     }
@@ -126,7 +133,7 @@ public final class Script {
 
     /** Runs the statements before {@code solve}. */
     public Output beforeSolve() {
-        run(statements.subList(prepared, solvePosition), false);
+        run(statements.subList(prepared, solvePosition));
         return output();
     }
 
@@ -134,7 +141,9 @@ public final class Script {
     public Output afterSolve(Solution solution, Supplier<Statistics> statistics) {
         evaluator.suffixes().solved(solution);
         evaluator.outcomeFunctions().solved(solution, statistics);
-        run(statements.subList(solvePosition, statements.size()), true);
+        solved = true;
+        checking = true;
+        run(statements.subList(solvePosition, statements.size()));
         for (OutputFile file : List.copyOf(drafts.values())) {
             if (redirectionSkipped && file.source() instanceof Printf) {
                 drafts.remove(file.target());
@@ -162,21 +171,19 @@ public final class Script {
         return output;
     }
 
-    private void run(List<Statement> part, boolean solved) {
+    private void run(List<Statement> part) {
         for (int position = 0; position < part.size(); position++) {
             Statement statement = part.get(position);
             int start = printed.length();
-            Optional<Diagnostic> failure = attempt(statement, solved);
+            Optional<Diagnostic> failure = attempt(statement);
             List<Diagnostic> remarks = evaluator.outcomeFunctions().takeWarnings();
             if (failure.isEmpty()) {
                 warnings.addAll(remarks);
             } else {
                 printed.setLength(start);
                 skip(statement, failure.get());
-                if (statement instanceof InputTable
-                        || Changes.areIn(
-                                statement)) { // The later statements would print old values or defaults in place of its
-                    // values.
+                if (statement instanceof InputTable || Changes.areIn(statement)) {
+                    // The later statements would print old values or defaults in place of its values.
                     redirectionSkipped |= part.stream().skip(position).anyMatch(Script::printsToFile);
                     break;
                 }
@@ -203,9 +210,9 @@ public final class Script {
         return !(statement instanceof OutputTable) && OutputForecast.redirects(statement);
     }
 
-    private Optional<Diagnostic> attempt(Statement statement, boolean solved) {
+    private Optional<Diagnostic> attempt(Statement statement) {
         try {
-            run(statement, Bindings.NONE, solved);
+            run(statement, Bindings.NONE);
             return Optional.empty();
         } catch (CompileError error) {
             return Optional.of(error.finding().diagnostic());
@@ -223,13 +230,14 @@ public final class Script {
         }
     }
 
-    private void run(Statement statement, Bindings outer, boolean solved) {
+    private void run(Statement statement, Bindings outer) {
         Domains domains = evaluator.domains();
-        if (statement instanceof For loop && (solved || acts(loop))) {
-            domains.forEach(
-                    loop.getDomain(), outer, (key, inner) -> loop.getBody().forEach(each -> run(each, inner, solved)));
-        } else if (statement instanceof If choice && (solved || acts(choice))) {
-            branch(choice, outer, evaluator).forEach(each -> run(each, outer, solved));
+        if (statement instanceof For loop && (checking || acts(loop))) {
+            loops.run(loop, outer);
+        } else if (statement instanceof Repeat loop) {
+            loops.run(loop, outer);
+        } else if (statement instanceof If choice && (checking || acts(choice))) {
+            loops.run(branch(choice, outer, evaluator), outer);
         } else if (statement instanceof Change change && (!solved || change.getAction() == ChangeAction.LET)) {
             changes.run(change, outer);
         } else if (statement instanceof Directive directive) {
@@ -246,7 +254,7 @@ public final class Script {
         } else if (statement instanceof OutputTable table) {
             new TableWriter(table, evaluator, this::symbol, (target, text) -> append(target, text, table))
                     .run(printed, destinations, drafts);
-        } else if (solved && statement instanceof Check check) {
+        } else if (checking && statement instanceof Check check) {
             CheckStatements.run(check, outer, evaluator);
         } else if (solved && statement instanceof InputTable table) {
             TableReader.read(table, evaluator, data, warning -> warnings.add(warning.diagnostic()));
