@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,11 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.model.Variable;
+import org.sdapprox.engine.report.DecisionText;
 import org.sdapprox.engine.scheme.Settings;
 import org.sdapprox.engine.scheme.catalogue.Catalogue;
 import org.sdapprox.engine.solve.Solution;
+import org.sdapprox.engine.solve.operations.Decision;
 import org.sdapprox.engine.solve.operations.Solver;
 
 /** AMPL's piecewise-linear terms. */
@@ -35,6 +40,39 @@ class PiecewiseTest extends ModelTest {
 
     private static String term(int[] slopes) {
         return Arrays.stream(slopes).mapToObj(String::valueOf).collect(Collectors.joining(", ", "<<-1, 1, 3; ", ">>"));
+    }
+
+    @Test
+    void aGivenDecisionNeedsOnlyTheModelsOwnVariables() {
+        int[] inner = {2, -1, 3, 0};
+        int[] outer = {-1, 0, 1, 2};
+        TwoStageProblem problem = ModelLoader.load(
+                        write(
+                                "own.mod",
+                                "var x >= -3, <= 5; var y >= 0, <= 1; minimize cost: y + " + term(outer) + " ("
+                                        + term(inner) + " (x - y + 1));"),
+                        List.of(),
+                        Map.of())
+                .problem();
+        for (int x = -3; x <= 5; x++) {
+            for (String text : List.of(x + ",1", "y=1,cost.piecewise1=99,x=" + x)) {
+                double[] values =
+                        Decision.read(problem, names -> DecisionText.parse(text, names, IllegalArgumentException::new));
+                assertEquals(
+                        line(outer, (int) line(inner, x)),
+                        values[problem.decisionNames().indexOf("cost.piecewise2")],
+                        1e-12);
+                for (Constraint row : problem.constraints()) {
+                    double sum = row.terms().stream()
+                            .mapToDouble(own -> own.coefficient().constant() * values[own.variable()])
+                            .sum();
+                    assertTrue(
+                            row.lower().constant() - 1e-9 <= sum
+                                    && sum <= row.upper().constant() + 1e-9,
+                            row.name() + " at " + text);
+                }
+            }
+        }
     }
 
     @Test

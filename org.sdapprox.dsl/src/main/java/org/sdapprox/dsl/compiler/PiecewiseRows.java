@@ -8,11 +8,11 @@ import java.util.function.Supplier;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.eval.PiecewiseTerms;
 import org.sdapprox.dsl.compiler.eval.Variables;
-import org.sdapprox.dsl.compiler.value.BrokenLine;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.BrokenLine;
 import org.sdapprox.engine.model.Constraint;
 import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
@@ -29,6 +29,7 @@ final class PiecewiseRows {
     private static final double LONGEST = 1e5;
 
     private final Variables variables;
+    private final PiecewiseTerms piecewiseTerms;
     private final RandomVectorBuilder random;
     private final List<Constraint> rows;
     private final BitSet wantedSmall = new BitSet();
@@ -39,6 +40,7 @@ final class PiecewiseRows {
     private PiecewiseRows(Interpreter evaluator, List<Constraint> rows) {
         this.rows = rows;
         variables = evaluator.variables();
+        piecewiseTerms = evaluator.piecewiseTerms();
         random = evaluator.randomness().builder();
         own = new ColumnRanges(variables.columns(), random);
         implied = Suppliers.memoize(() -> new ColumnRanges(variables.columns(), random)
@@ -130,8 +132,12 @@ final class PiecewiseRows {
         LinearForm value = LinearForm.of(term.function().at(start)).addTerm(term.column(), Affine.of(-1));
         int full = -1;
         for (int index = 0; index < pieces.size(); index++) {
-            double length = pieces.get(index).to() - pieces.get(index).from();
+            double from = pieces.get(index).from();
+            double to = pieces.get(index).to();
+            double length = to - from;
             int part = column(term, "part" + (index + 1), length, false);
+            piecewiseTerms.derive(
+                    part, term.argument(), new BrokenLine(List.of(from, to), List.of(0.0, 1.0, 0.0), from));
             argument.addTerm(part, Affine.of(-1));
             value.addTerm(part, Affine.of(pieces.get(index).slope()));
             if (index > 0) {
@@ -139,6 +145,7 @@ final class PiecewiseRows {
             }
             if (index < pieces.size() - 1) {
                 full = column(term, "full" + (index + 1), 1, true);
+                piecewiseTerms.derive(full, term.argument(), new BrokenLine(List.of(to), List.of(0.0, 1.0), to));
                 row(term, "fills" + (index + 1), beyond(part, length, full), true, false);
             }
         }

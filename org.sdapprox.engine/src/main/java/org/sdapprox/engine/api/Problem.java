@@ -198,7 +198,8 @@ public final class Problem {
      * Computes the expected recourse and its gradient at a decision. One that breaks a first-stage constraint is
      * evaluated, with a warning.
      *
-     * @param decision a value for each of the {@link #decisionNames}; the value at risk is solved for if it is left out
+     * @param decision a value for each of the {@link #decisionNames}; the value at risk is solved for if it is left
+     *     out, and the variables of piecewise-linear terms are computed
      * @throws SdapproxException if the decision is incomplete, if its recourse is infeasible or unbounded, if the
      *     scheme does not apply, or if the run is stopped before it has a result
      */
@@ -237,7 +238,7 @@ public final class Problem {
         Map<String, Number> own = new LinkedHashMap<>(decision);
         problem.risk().ifPresent(risk -> own.remove(risk.threshold()));
         return SdapproxException.translating(() -> {
-            double[] values = inOrder(own, neutral.decisionNames());
+            double[] values = Decision.read(neutral, names -> inOrder(own, names));
             return new Outcomes(neutral, NamedProgram.firstStage(neutral).named(values, 1), options.settings());
         });
     }

@@ -1,6 +1,7 @@
 package org.sdapprox.engine.model;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Location;
 import org.sdapprox.engine.random.Affine;
 
@@ -9,10 +10,24 @@ import org.sdapprox.engine.random.Affine;
  *
  * @param name the name with its subscripts, such as {@code output[1,2]}
  * @param cost the objective coefficient, in the model's own sense
+ * @param derivation present if a given decision need not hold this variable
  */
 public record Variable(
-        String name, Stage stage, Affine lower, Affine upper, Affine cost, boolean integer, Location location)
+        String name,
+        Stage stage,
+        Affine lower,
+        Affine upper,
+        Affine cost,
+        boolean integer,
+        Location location,
+        @Nullable Derivation derivation)
         implements Serializable {
+    /** Creates a variable that follows from no others. */
+    public Variable(
+            String name, Stage stage, Affine lower, Affine upper, Affine cost, boolean integer, Location location) {
+        this(name, stage, lower, upper, cost, integer, location, null);
+    }
+
     /** Checks that a first-stage bound is fixed. */
     public Variable {
         if (stage == Stage.FIRST && (lower.isRandom() || upper.isRandom())) {
@@ -36,6 +51,11 @@ public record Variable(
 
     /** Returns this variable with another cost. */
     public Variable withCost(Affine other) {
-        return new Variable(name, stage, lower, upper, other, integer, location);
+        return new Variable(name, stage, lower, upper, other, integer, location, derivation);
+    }
+
+    /** Returns this variable as one that follows from others. */
+    public Variable derivedBy(Derivation rule) {
+        return new Variable(name, stage, lower, upper, cost, integer, location, rule);
     }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.Derivation;
 import org.sdapprox.engine.model.Risk;
 
 /** Reads a first-stage decision that a user has written. Every variable must get exactly one value. */
@@ -60,7 +61,7 @@ public final class DecisionText {
                 ? PAIR.matcher(text.strip())
                         .results()
                         .anyMatch(pair -> pair.group(1).strip().equals(risk.threshold()))
-                : fields(text).length == risk.neutral().decisionNames().size() + 1;
+                : fields(text).length == Derivation.freeNames(risk.neutral()).size() + 1;
     }
 
     private static String[] fields(String text) {
@@ -94,7 +95,10 @@ public final class DecisionText {
 
     private void set(String name, String value) {
         Integer index = indexOfName.getOrDefault(name, indexOfName.get(loose(name)));
-        if (index == null) {
+        if (index == null && Derivation.isNameOfOne(name)) {
+            // A result lists these, and they follow from the others.
+            return;
+        } else if (index == null) {
             throw failure.apply("'" + name + "' is not among the first-stage variables" + listed(names));
         }
         if (!Double.isNaN(values[index])) {

@@ -159,6 +159,7 @@ public final class Functions {
         double first = values.length == 0 ? 0 : values[0];
         double second = values.length < 2 ? 0 : values[1];
         return switch (name) {
+            case "num" -> first;
             case "abs" -> Math.abs(first);
             case "ceil" -> Math.ceil(first);
             case "floor" -> Math.floor(first);

@@ -4,12 +4,13 @@ import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
-import org.sdapprox.dsl.compiler.value.BrokenLine;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.sp.Declaration;
@@ -19,6 +20,10 @@ import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Words;
+import org.sdapprox.engine.model.BrokenLine;
+import org.sdapprox.engine.model.Derivation;
+import org.sdapprox.engine.model.Stage;
+import org.sdapprox.engine.model.Variable;
 import org.sdapprox.engine.random.Affine;
 
 /**
@@ -79,8 +84,9 @@ public final class PiecewiseTerms {
                     "undefined-value",
                     "the argument of " + Places.excerpt(term) + " is not finite; check its data");
         }
-        String name =
-                EcoreUtil2.getContainerOfType(term, Declaration.class).getName() + ".piecewise" + (terms.size() + 1);
+        String name = EcoreUtil2.getContainerOfType(term, Declaration.class).getName()
+                + Derivation.INFIX
+                + (terms.size() + 1);
         int column = evaluator
                 .variables()
                 .add(
@@ -91,7 +97,26 @@ public final class PiecewiseTerms {
                         false,
                         Places.of(term, null, 0));
         terms.put(column, new Term(term, column, function, form));
+        derive(column, form, function);
         return new LinearForm().addTerm(column, Affine.ONE);
+    }
+
+    /** Notes on a column of the first stage that it is a function of a formula, and so no part of a given decision. */
+    public void derive(int column, LinearForm argument, BrokenLine function) {
+        List<Variable> columns = evaluator.variables().columns();
+        if (columns.get(column).stage() == Stage.FIRST) {
+            Map<String, Double> factors = new LinkedHashMap<>();
+            argument.terms()
+                    .forEach(term -> factors.merge(
+                            columns.get(term.variable()).name(),
+                            term.coefficient().constant(),
+                            Double::sum));
+            columns.set(
+                    column,
+                    columns.get(column)
+                            .derivedBy(
+                                    new Derivation(factors, argument.constant().constant(), function)));
+        }
     }
 
     BrokenLine function(Piecewise term, Bindings bindings) {

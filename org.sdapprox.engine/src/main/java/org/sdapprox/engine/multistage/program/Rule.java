@@ -2,7 +2,6 @@ package org.sdapprox.engine.multistage.program;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.sdapprox.engine.lp.Basis;
 import org.sdapprox.engine.lp.LinearProgram;
 import org.sdapprox.engine.multistage.stage.StageProgram;

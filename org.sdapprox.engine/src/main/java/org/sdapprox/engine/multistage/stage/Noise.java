@@ -1,6 +1,5 @@
 package org.sdapprox.engine.multistage.stage;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sdapprox.engine.random.ContinuousFactor;
@@ -216,8 +216,10 @@ public final class Noise {
     private static List<Outcome> tidy(List<Outcome> outcomes) {
         Map<List<Object>, Outcome> distinct = new LinkedHashMap<>();
         for (Outcome outcome : outcomes) {
-            List<Object> key =
-                    new ArrayList<>(List.of(outcome.child(), outcome.far(), DoubleStream.of(outcome.values()).boxed().toList()));
+            List<Object> key = new ArrayList<>(List.of(
+                    outcome.child(),
+                    outcome.far(),
+                    DoubleStream.of(outcome.values()).boxed().toList()));
             outcome.lines()
                     .forEach(line -> key.addAll(List.of(
                             line.factor().coordinate(),

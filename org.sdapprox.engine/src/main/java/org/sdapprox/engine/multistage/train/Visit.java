@@ -43,7 +43,9 @@ record Visit(Node node, double[] state, double[] slopes, double weight, boolean 
         Map<List<Object>, Visit> joined = new LinkedHashMap<>();
         for (Visit visit : visits) {
             joined.merge(
-                    List.of(visit.node, DoubleStream.of(key.apply(visit)).boxed().toList()),
+                    List.of(
+                            visit.node,
+                            DoubleStream.of(key.apply(visit)).boxed().toList()),
                     visit,
                     (first, second) -> new Visit(
                             first.node,

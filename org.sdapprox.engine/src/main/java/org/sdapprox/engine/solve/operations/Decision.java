@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sdapprox.engine.core.Diagnostic;
+import org.sdapprox.engine.model.Derivation;
 import org.sdapprox.engine.model.Risk;
 import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
@@ -45,9 +46,9 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
         Optional<Risk> open = problem.risk().filter(hasThreshold.negate());
         if (open.isEmpty()) {
             String origin = problem.risk().isEmpty() ? "the given decision" : "the given decision and threshold";
-            return new Decision(reader.apply(problem.decisionNames()), origin, false, List.of());
+            return new Decision(read(problem, reader), origin, false, List.of());
         }
-        double[] others = reader.apply(open.get().neutral().decisionNames());
+        double[] others = read(open.get().neutral(), reader);
         Solution solution = Solver.solve(problem.holding(others), scheme, settings.withoutCertificate());
         boolean limited = solution.status() == Solution.Status.LIMIT;
         String threshold = limited ? "the best threshold found before a limit" : "its value at risk";
@@ -56,6 +57,13 @@ public record Decision(double[] values, String origin, boolean limited, List<Dia
                 "the given decision, with " + threshold,
                 limited,
                 limited ? solution.warningsBesideBounds() : List.of());
+    }
+
+    /**
+     * Returns the values of all first-stage variables, and asks the reader only for those that follow from no others.
+     */
+    public static double[] read(TwoStageProblem problem, Function<List<String>, double[]> reader) {
+        return Derivation.complete(problem, reader.apply(Derivation.freeNames(problem)));
     }
 
     /** Returns an evaluation of this decision, with its warnings if a limit kept it from being the best. */

@@ -1,5 +1,6 @@
-package org.sdapprox.dsl.compiler.value;
+package org.sdapprox.engine.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +11,7 @@ import java.util.List;
  * @param slopes one more than there are breaks
  * @param zero the argument at which the value is 0
  */
-public record BrokenLine(List<Double> breaks, List<Double> slopes, double zero) {
+public record BrokenLine(List<Double> breaks, List<Double> slopes, double zero) implements Serializable {
     /** Returns the value at a finite argument. */
     public double at(double argument) {
         double value = slopes.get(0) * (argument - zero);
