@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
 import org.sdapprox.dsl.compiler.eval.Functions;
-import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.RandomDeclaration;
@@ -171,9 +170,9 @@ final class Completer {
                 .anyMatch(sentence -> sentence.tokens().size() == 2
                         && sentence.tokens().get(0).is("solve"));
         Functions.signatures().forEach((name, signature) -> {
-            boolean fits = name.equals(OutcomeFunctions.PROBABILITY)
+            boolean fits = name.equals(Functions.PROBABILITY)
                     ? solved || !first.is(NO_CONSTRAINTS)
-                    : solved || !name.equals(OutcomeFunctions.QUANTILE);
+                    : solved || !name.equals(Functions.QUANTILE);
             if (fits) {
                 add(name + "()", signature.arguments(), Role.FUNCTION, name + "(``)");
             }

@@ -7,7 +7,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.sdapprox.dsl.compiler.eval.Functions;
-import org.sdapprox.dsl.compiler.eval.OutcomeFunctions;
 import org.sdapprox.dsl.compiler.value.LawTable;
 import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
@@ -44,11 +43,11 @@ final class CallValidator extends Concern {
                     ? Hint.advice("subscripts go in square brackets, and a product needs '*'")
                     : Hint.nearest(name, Functions.signatures().keySet(), "the language reference lists them");
             error("unknown function '" + name + "'" + hint.text(), word, "unknown-function", hint.issueData());
-        } else if (OutcomeFunctions.needsSolution(call)
+        } else if (Functions.needsSolution(call)
                 && !Declarations.around(call).isAfterSolve(call)
-                && !(name.equals(OutcomeFunctions.PROBABILITY)
+                && !(name.equals(Functions.PROBABILITY)
                         && EcoreUtil2.getContainerOfType(call, ConstraintDeclaration.class) != null)) {
-            error(OutcomeFunctions.misplaced(call), word, "unsupported");
+            error(Functions.misplaced(call), word, "unsupported");
         } else if (!signature.accepts(call.getArguments().size())) {
             error(
                     "'" + name + "' takes " + signature.arguments() + ", not "

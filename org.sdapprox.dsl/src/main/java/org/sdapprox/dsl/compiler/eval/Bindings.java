@@ -32,7 +32,7 @@ public final class Bindings {
         return new Bindings(index, value, outer, more);
     }
 
-    Bindings withoutOutcomes() {
+    public Bindings withoutOutcomes() {
         return new Bindings(index, value, outer, Map.of());
     }
 

@@ -14,7 +14,7 @@ import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.engine.random.Affine;
 
 /** Evaluates conditions, each to a {@link Boolean} or a {@link RandomTruth}, and the choices that rest on them. */
-final class Conditions {
+public final class Conditions {
 
     private final Interpreter evaluator;
     private final Operators operators;
@@ -35,7 +35,7 @@ final class Conditions {
     }
 
     /** Returns the left operand. In a chain such as {@code a < b < c} it is the right one of the link before. */
-    static Expression leftOf(Comparison comparison) {
+    public static Expression leftOf(Comparison comparison) {
         return comparison.getLeft() instanceof Comparison before ? before.getRight() : comparison.getLeft();
     }
 

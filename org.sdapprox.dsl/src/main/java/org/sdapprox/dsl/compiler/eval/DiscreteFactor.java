@@ -108,7 +108,7 @@ public final class DiscreteFactor {
     }
 
     /** Returns the number of the outcome of a value that depends on others. */
-    Optional<Affine> number() {
+    public Optional<Affine> number() {
         return outcomes.number();
     }
 
@@ -139,7 +139,7 @@ public final class DiscreteFactor {
     }
 
     /** Returns the outcome that the bindings take as known, or else a datum. A symbolic factor asks for an outcome. */
-    Object value(Bindings bindings) {
+    public Object value(Bindings bindings) {
         return datum == null || bindings.outcomes().containsKey(this) ? symbols.get(outcome(bindings)) : datum;
     }
 

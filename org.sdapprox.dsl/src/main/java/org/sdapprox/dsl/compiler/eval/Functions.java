@@ -7,25 +7,42 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Horizon;
 import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Times;
+import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Expression;
+import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.core.Words;
 import org.sdapprox.engine.random.Affine;
+import org.sdapprox.engine.solve.Attainment;
 
 /** The built-in functions. */
 public final class Functions {
     /** The name of the function that averages over the random values. */
     public static final String EXPECTATION = "expectation";
+
+    public static final String PROBABILITY = "probability";
+    public static final String QUANTILE = "quantile";
+
+    /** Gives the results over all outcomes, once the problem is solved. */
+    public interface Summaries {
+        /** Returns the value of a call that {@link Functions#summarises}. */
+        double call(Call call, Bindings bindings);
+
+        /** Notes that a statement has read the value of a level. */
+        void noteLevel(Reference place, Attainment level);
+    }
 
     /** What a function's result depends on. */
     public enum Kind {
@@ -53,13 +70,16 @@ public final class Functions {
         }
     }
 
+    /** The functions that take sets or texts, beside those of ordered sets. */
+    private static final Set<String> NOT_NUMERIC = Set.of("card", "length", "substr", "str2time", "time2str");
+
     private static final Map<String, Signature> SIGNATURES = new TreeMap<>();
 
     static {
         declare(Kind.PURE, 1, 1, "abs", "card", "ceil", "cos", "exp", "floor", "length", "log", "log10", "sin");
         declare(Kind.PURE, 1, 1, "num", "sqrt", "tan", EXPECTATION);
-        declare(Kind.PURE, 1, 1, OutcomeFunctions.PROBABILITY);
-        declare(Kind.PURE, 2, 2, OutcomeFunctions.QUANTILE);
+        declare(Kind.PURE, 1, 1, PROBABILITY);
+        declare(Kind.PURE, 2, 2, QUANTILE);
         declare(Kind.PURE, 1, 2, "atan", "round", "trunc");
         declare(Kind.PURE, 2, 3, "substr");
         declare(Kind.PURE, 1, 1, "first", "last");
@@ -76,6 +96,7 @@ public final class Functions {
     private final Interpreter evaluator;
     private final double started = (double) Instant.now().getEpochSecond();
     private final Random draws = new Random(1);
+    private @Nullable Summaries summaries;
 
     Functions(Interpreter evaluator) {
         this.evaluator = evaluator;
@@ -92,13 +113,52 @@ public final class Functions {
         }
     }
 
+    /** Returns whether a call can be applied to the numbers of each outcome. */
+    public static boolean isNumeric(Call call) {
+        return !(NOT_NUMERIC.contains(call.getFunction())
+                || OrderedSets.NAMES.contains(call.getFunction())
+                || isDraw(call));
+    }
+
     /** Returns whether a call draws a pseudo-random number. */
     public static boolean isDraw(Call call) {
         return Objects.requireNonNull(SIGNATURES.get(call.getFunction())).kind() == Kind.DRAW;
     }
 
+    /** Returns whether a call is of a function that has no meaning before {@code solve}. */
+    public static boolean needsSolution(Call call) {
+        return call.getFunction().equals(PROBABILITY) || call.getFunction().equals(QUANTILE);
+    }
+
+    /** Returns the message on such a call that stands before {@code solve}. */
+    public static String misplaced(Call call) {
+        return "'" + call.getFunction() + "(...)' is supported only in the statements after 'solve;'"
+                + (call.getFunction().equals(PROBABILITY) ? " and once in a constraint; " : "; ")
+                + (Declarations.around(call).named(call.getFunction()) == null
+                        ? "move it there"
+                        : "for the model's own '" + call.getFunction() + "', subscripts go in square brackets");
+    }
+
+    /** Returns whether a call gives one number for all outcomes. */
+    public static boolean summarises(Call call) {
+        return needsSolution(call) || call.getFunction().equals(EXPECTATION);
+    }
+
+    /** Hands over the calls that need the solution. */
+    public void summariseWith(Summaries solved) {
+        summaries = solved;
+    }
+
+    Optional<Summaries> summaries() {
+        return Optional.ofNullable(summaries);
+    }
+
     Object call(Call call, Bindings bindings) {
-        if (OrderedSets.NAMES.contains(call.getFunction())) {
+        if (summaries != null && summarises(call)) {
+            return summaries.call(call, bindings);
+        } else if (needsSolution(call)) {
+            throw new CompileError(call, "unsupported", misplaced(call));
+        } else if (OrderedSets.NAMES.contains(call.getFunction())) {
             return new OrderedSets(evaluator).call(call, bindings);
         }
         List<Expression> arguments = call.getArguments();
@@ -155,7 +215,7 @@ public final class Functions {
         }
     }
 
-    double numeric(String name, double[] values) {
+    public double numeric(String name, double[] values) {
         double first = values.length == 0 ? 0 : values[0];
         double second = values.length < 2 ? 0 : values[1];
         return switch (name) {

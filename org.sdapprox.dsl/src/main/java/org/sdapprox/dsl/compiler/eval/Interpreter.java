@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
-import org.jspecify.annotations.Nullable;
 import org.sdapprox.dsl.compiler.value.Adjustments;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.GivenData;
@@ -21,35 +20,16 @@ import org.sdapprox.dsl.compiler.value.RandomTruth;
 import org.sdapprox.dsl.compiler.value.Symbols;
 import org.sdapprox.dsl.compiler.value.Tuple;
 import org.sdapprox.dsl.compiler.value.TupleSet;
-import org.sdapprox.dsl.scoping.AmplOptions;
 import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Columnwise;
 import org.sdapprox.dsl.scoping.Shapes;
-import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Call;
-import org.sdapprox.dsl.sp.Comparison;
-import org.sdapprox.dsl.sp.Concatenation;
-import org.sdapprox.dsl.sp.Conditional;
 import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Index;
-import org.sdapprox.dsl.sp.Iterated;
-import org.sdapprox.dsl.sp.IteratedOperator;
-import org.sdapprox.dsl.sp.Logical;
-import org.sdapprox.dsl.sp.Membership;
-import org.sdapprox.dsl.sp.Named;
-import org.sdapprox.dsl.sp.Not;
-import org.sdapprox.dsl.sp.NumberLiteral;
-import org.sdapprox.dsl.sp.Operator;
-import org.sdapprox.dsl.sp.Parentheses;
-import org.sdapprox.dsl.sp.Piecewise;
 import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
-import org.sdapprox.dsl.sp.Setting;
-import org.sdapprox.dsl.sp.Signed;
 import org.sdapprox.dsl.sp.SpPackage;
-import org.sdapprox.dsl.sp.StringLiteral;
-import org.sdapprox.dsl.sp.Sum;
 import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.random.Affine;
@@ -69,18 +49,15 @@ public final class Interpreter {
     private final Adjustments adjustments = new Adjustments();
     private final Variables variables = new Variables(this);
     private final Operators operators = new Operators(randomness, variables::settled);
-    private final Conditions conditions = new Conditions(this, operators);
     private final Functions functions = new Functions(this);
     private final Domains domains = new Domains(this);
-    private final SetExpressions setExpressions = new SetExpressions(this);
     private final ColumnTerms columnTerms = new ColumnTerms(this);
     private final PiecewiseTerms piecewiseTerms = new PiecewiseTerms(this);
     private final RandomMembers randomMembers = new RandomMembers(this);
     private final ServiceLevels serviceLevels = new ServiceLevels(this);
     private final Suffixes suffixes = new Suffixes(this);
-    private final OutcomeFunctions outcomeFunctions = new OutcomeFunctions(this, functions);
+    private final Expressions expressions = new Expressions(this);
     private final DataMembers dataMembers;
-    private final IdentityHashMap<Expression, Object> invariants = new IdentityHashMap<>();
     private final IdentityHashMap<Expression, Boolean> closed = new IdentityHashMap<>();
 
     public Interpreter(Shapes shapes, GivenData data) {
@@ -104,7 +81,7 @@ public final class Interpreter {
         return randomness;
     }
 
-    Operators operators() {
+    public Operators operators() {
         return operators;
     }
 
@@ -130,7 +107,7 @@ public final class Interpreter {
 
     /** Drops what has been computed from data that have changed: those of some declarations. */
     public void forget(Set<Declaration> stale) {
-        invariants.clear();
+        expressions.forget();
         dataMembers.forget(stale);
     }
 
@@ -146,8 +123,8 @@ public final class Interpreter {
         return suffixes;
     }
 
-    public OutcomeFunctions outcomeFunctions() {
-        return outcomeFunctions;
+    public Functions functions() {
+        return functions;
     }
 
     public DataMembers dataMembers() {
@@ -156,7 +133,7 @@ public final class Interpreter {
 
     public Object value(Expression expression, Bindings bindings) {
         try {
-            return Operators.simplest(compute(expression, bindings));
+            return Operators.simplest(expressions.compute(expression, bindings));
         } catch (DiscreteFactor.OutcomeNeeded need) {
             return merged(need, expression, bindings, given -> value(expression, given));
         }
@@ -202,7 +179,7 @@ public final class Interpreter {
     }
 
     /** Returns the bindings under each outcome of the factor that is asked for. */
-    Iterable<Bindings> eachOutcome(DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings) {
+    public Iterable<Bindings> eachOutcome(DiscreteFactor.OutcomeNeeded need, EObject source, Bindings bindings) {
         // A value that was drawn under this factor does not follow its outcome, so asking again would never end.
         if (bindings.outcomes().containsKey(need.factor())) {
             throw Randomness.unlisted(source);
@@ -312,74 +289,6 @@ public final class Interpreter {
                                         && (!EcoreUtil.isAncestor(key, index) || Columnwise.isPlaceholder(index)))));
     }
 
-    private Object compute(Expression expression, Bindings bindings) {
-        return switch (expression.eClass().getClassifierID()) {
-            case SpPackage.REFERENCE -> reference((Reference) expression, bindings);
-            case SpPackage.NUMBER_LITERAL, SpPackage.STRING_LITERAL, SpPackage.SETTING ->
-                invariants.computeIfAbsent(expression, Interpreter::literal);
-            case SpPackage.ARITHMETIC -> {
-                Arithmetic operation = (Arithmetic) expression;
-                yield operators.apply(
-                        formula(operation.getLeft(), bindings),
-                        operation.getOperator(),
-                        formula(operation.getRight(), bindings),
-                        operation);
-            }
-            case SpPackage.SUM -> sum((Sum) expression, bindings);
-            case SpPackage.SIGNED -> {
-                Object operand = formula(((Signed) expression).getOperand(), bindings);
-                yield ((Signed) expression).isNegative() ? Operators.negate(operand) : operand;
-            }
-            case SpPackage.PARENTHESES -> {
-                List<Expression> items = ((Parentheses) expression).getItems();
-                yield items.size() == 1 ? value(items.get(0), bindings) : tuple(items, bindings);
-            }
-            case SpPackage.CONDITIONAL -> conditions.choice((Conditional) expression, bindings);
-            case SpPackage.COMPARISON -> conditions.comparison((Comparison) expression, bindings);
-            case SpPackage.LOGICAL -> conditions.logical((Logical) expression, bindings);
-            case SpPackage.NOT -> RandomTruth.not(conditions.of(((Not) expression).getOperand(), bindings));
-            case SpPackage.MEMBERSHIP -> setExpressions.test((Membership) expression, bindings);
-            case SpPackage.CONCATENATION -> concatenation((Concatenation) expression, bindings);
-            case SpPackage.PIECEWISE -> piecewiseTerms.value((Piecewise) expression, bindings);
-            case SpPackage.CALL -> call((Call) expression, bindings);
-            default -> loop(expression, bindings);
-        };
-    }
-
-    private Object call(Call call, Bindings bindings) {
-        if (serviceLevels.takes(call)) {
-            return serviceLevels.call(call, bindings);
-        }
-        return outcomeFunctions.answers(call)
-                ? (Object) outcomeFunctions.call(call, bindings)
-                : functions.call(call, bindings);
-    }
-
-    /** Evaluates a set or an iterated operator, and only once if no index around it matters. */
-    private Object loop(Expression expression, Bindings bindings) {
-        Object value = invariants.get(expression);
-        if (value == null) {
-            value = expression instanceof Iterated iterated && !Shapes.givesSet(iterated)
-                    ? iterate(iterated, bindings)
-                    : setExpressions.build(expression, bindings);
-            if (!(value instanceof LinearForm || value instanceof Affine || value instanceof RandomTruth)
-                    && bindings.outcomes().isEmpty()
-                    && isClosed(expression)) {
-                invariants.put(expression, value);
-            }
-        }
-        return value;
-    }
-
-    private Object reference(Reference reference, Bindings bindings) {
-        Named target = reference.getTarget();
-        if (target.eClass().getClassifierID() == SpPackage.INDEX) {
-            Object value = bindings.valueOf((Index) target);
-            return value instanceof LinearForm terms ? new LinearForm().add(terms) : value;
-        }
-        return member((Declaration) target, tuple(reference.getSubscripts(), bindings), reference, bindings);
-    }
-
     /** Returns what a reference gives for one member of its target. */
     public Object member(Declaration target, Tuple key, Reference source, Bindings bindings) {
         if (source.getSuffix() != null) {
@@ -395,76 +304,6 @@ public final class Interpreter {
                         : variables.member((VariableDeclaration) target, key, source, bindings);
             default -> suffixes.value(target, key, source, bindings);
         };
-    }
-
-    private Object sum(Sum sum, Bindings bindings) {
-        Object total = formula(sum.getOperands().get(0), bindings);
-        for (int index = 1; index < sum.getOperands().size(); index++) {
-            Operator operator = sum.getOperators().get(index - 1);
-            Object next = formula(sum.getOperands().get(index), bindings);
-            total = operator == Operator.LESS && serviceLevels.hinges(sum, List.of(total, next))
-                    ? serviceLevels.hinge(sum, "max", List.of(0.0, Operators.add(total, Operators.negate(next), sum)))
-                    : operators.apply(total, operator, next, sum);
-        }
-        return total;
-    }
-
-    private Object iterate(Iterated loop, Bindings bindings) {
-        Expression body = loop.getBody();
-        IteratedOperator operator = loop.getOperator();
-        if (operator == IteratedOperator.FORALL || operator == IteratedOperator.EXISTS) {
-            return conditions.quantified(loop, bindings);
-        }
-        @Nullable Object[] result = new Object[1];
-        domains.forEach(loop.getDomain(), bindings, (key, inner) -> {
-            Object next = formula(body, inner);
-            Object before = result[0];
-            result[0] = switch (operator) {
-                case SUM -> before == null ? next : Operators.add(before, next, loop);
-                case PROD -> before == null ? next : operators.multiply(before, next, loop);
-                default -> extreme(loop, before, next);
-            };
-        });
-        Object total = result[0];
-        if (total == null && (operator == IteratedOperator.MIN || operator == IteratedOperator.MAX)) {
-            throw new CompileError(
-                    loop, "undefined-value", Places.excerpt(loop) + " runs over an empty set; guard it with 'if'");
-        }
-        return total != null ? total : operator == IteratedOperator.SUM ? 0.0 : 1.0;
-    }
-
-    private Object extreme(Iterated loop, @Nullable Object before, Object next) {
-        boolean least = loop.getOperator() == IteratedOperator.MIN;
-        String function = least ? "min" : "max";
-        List<Object> both = before == null ? List.of(next) : List.of(before, next);
-        if (serviceLevels.hinges(loop, both)) {
-            return before == null ? next : serviceLevels.hinge(loop, function, both);
-        }
-        double start = least ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        return operators.extreme(function, before == null ? start : before, next, loop);
-    }
-
-    private String concatenation(Concatenation both, Bindings bindings) {
-        String text = Symbols.text(symbol(both.getLeft(), bindings)) + Symbols.text(symbol(both.getRight(), bindings));
-        if (text.length() > Limits.STRING_LENGTH) {
-            throw Limits.exceeded(both, Limits.STRING_LENGTH, "characters");
-        }
-        return text;
-    }
-
-    private static Object literal(Expression literal) {
-        if (literal instanceof StringLiteral string) {
-            return Symbols.parse(string.getText());
-        } else if (literal instanceof Setting setting) {
-            return Symbols.parse(AmplOptions.valueOf(setting).orElse(""));
-        }
-        String text = ((NumberLiteral) literal).getText();
-        double number = Double.parseDouble(text);
-        if (Double.isInfinite(number) && !text.equals("Infinity")) {
-            throw new CompileError(
-                    literal, "undefined-value", text + " is too large for a number; for no bound write Infinity");
-        }
-        return number;
     }
 
     public Object asSymbol(Object value, Expression source) {

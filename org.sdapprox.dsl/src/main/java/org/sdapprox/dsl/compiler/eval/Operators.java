@@ -73,7 +73,7 @@ public final class Operators {
         return form.map(coefficient -> randomness.product(coefficient, factor, source));
     }
 
-    Object apply(Object left, Operator operator, Object right, EObject source) {
+    public Object apply(Object left, Operator operator, Object right, EObject source) {
         if (operator != Operator.PLUS && operator != Operator.MINUS && operator != Operator.TIMES) {
             Object first = simplest(left);
             if (operator == Operator.DIVIDE && right instanceof Affine) {
@@ -136,7 +136,7 @@ public final class Operators {
     }
 
     /** Returns the number that a value is, for an operation that is not linear in it. */
-    double known(Object operand, EObject operation) {
+    public double known(Object operand, EObject operation) {
         Object value = simplest(operand instanceof LinearForm form ? settled.apply(form) : operand);
         if (value instanceof LinearForm) {
             throw nonlinear(operation, "needs the value of a variable");
@@ -147,7 +147,7 @@ public final class Operators {
     }
 
     /** Returns a result unless it is undefined, or infinite although its operands are not. */
-    static double checked(double result, EObject source, double first, double second) {
+    public static double checked(double result, EObject source, double first, double second) {
         if (Double.isNaN(result) || (Double.isInfinite(result) && Double.isFinite(first) && Double.isFinite(second))) {
             throw new CompileError(
                     source,

@@ -47,7 +47,7 @@ public final class PiecewiseTerms {
     }
 
     /** Returns what a term applies to, without the zero that may stand beside it. */
-    static Expression argument(Piecewise term) {
+    public static Expression argument(Piecewise term) {
         return term.getArgument() instanceof Parentheses pair && pair.getItems().size() == 2
                 ? pair.getItems().get(0)
                 : term.getArgument();
@@ -119,7 +119,7 @@ public final class PiecewiseTerms {
         }
     }
 
-    BrokenLine function(Piecewise term, Bindings bindings) {
+    public BrokenLine function(Piecewise term, Bindings bindings) {
         List<Double> breaks = numbers(term.getBreakpoints(), bindings);
         List<Double> slopes = numbers(term.getSlopes(), bindings);
         double zero = argument(term).equals(term.getArgument())

@@ -78,14 +78,14 @@ public final class ServiceLevels {
     }
 
     /** Returns the limit of a constraint's member, if that is a level. */
-    Optional<Limit> limitOf(String member) {
+    public Optional<Limit> limitOf(String member) {
         return Optional.ofNullable(limits.get(member));
     }
 
     /** Returns whether an element holds a call of {@code probability}. */
     public static boolean holdsProbability(EObject element) {
         return EcoreUtil2.eAllOfType(element, Call.class).stream()
-                .anyMatch(call -> call.getFunction().equals(OutcomeFunctions.PROBABILITY));
+                .anyMatch(call -> call.getFunction().equals(Functions.PROBABILITY));
     }
 
     /** Returns the side with which a constraint compares its probability, if it has one such side. */
@@ -103,7 +103,7 @@ public final class ServiceLevels {
 
     private static boolean isSummary(Call call) {
         return call.getFunction().equals(Functions.EXPECTATION)
-                || call.getFunction().equals(OutcomeFunctions.PROBABILITY);
+                || call.getFunction().equals(Functions.PROBABILITY);
     }
 
     boolean takes(Call call) {

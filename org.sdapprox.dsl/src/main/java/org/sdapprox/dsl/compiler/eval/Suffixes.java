@@ -31,7 +31,7 @@ public final class Suffixes {
     private static final String SUMMARIES = "ask for its expectation(...), a probability(...) or a quantile(...)";
 
     /** Ends a message on what a statement cannot know in a model of more than two stages. */
-    static final String LATER_STAGES =
+    public static final String LATER_STAGES =
             "with more than two stages, statements know only the first; for the others use solve --outcomes"
                     + " or simulate";
 
@@ -62,7 +62,7 @@ public final class Suffixes {
         maximizing = goal.sense() == Sense.MAXIMIZE;
     }
 
-    boolean hasManyStages() {
+    public boolean hasManyStages() {
         return staged;
     }
 
@@ -120,7 +120,7 @@ public final class Suffixes {
             if (suffix.equals("dual")) {
                 return slope(attained, limit.get(), source);
             }
-            evaluator.outcomeFunctions().noteLevel(source, attained);
+            evaluator.functions().summaries().ifPresent(summaries -> summaries.noteLevel(source, attained));
             return limit.get().opposite() ? 1 - attained.value() : attained.value();
         }
         Constraint row = row(target, key, source);
@@ -150,16 +150,16 @@ public final class Suffixes {
         return (limit.atMost() == maximizing ? price : 0 - price) / step;
     }
 
-    boolean isObjective(String name) {
+    public boolean isObjective(String name) {
         return name.equals(objective);
     }
 
-    boolean isSecondStage(Constraint row) {
+    public boolean isSecondStage(Constraint row) {
         return row.isRandom()
                 || row.terms().stream().anyMatch(term -> evaluator.variables().isRecourse(term.variable()));
     }
 
-    Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
+    public Affine bound(Declaration target, Tuple key, boolean lower, Reference source) {
         Optional<ServiceLevels.Limit> limit = evaluator.serviceLevels().limitOf(key.nameIn(target));
         if (limit.isPresent()) {
             if (limit.get().atMost() != lower) {
@@ -181,7 +181,7 @@ public final class Suffixes {
         return lower ? Affine.NO_LOWER : Affine.NO_UPPER;
     }
 
-    Constraint row(Declaration declaration, Tuple key, Reference source) {
+    public Constraint row(Declaration declaration, Tuple key, Reference source) {
         for (Constraint row : rows.subList(rowsByName.size(), rows.size())) {
             rowsByName.put(row.name(), row);
         }
@@ -217,7 +217,7 @@ public final class Suffixes {
     }
 
     /** Returns the value of a first-stage variable. */
-    static double decided(Variable column, Solution known) {
+    public static double decided(Variable column, Solution known) {
         Double value = known.decision().get(column.name());
         return value != null ? value : nearestToZero(column);
     }

@@ -147,7 +147,7 @@ public final class Variables {
         });
     }
 
-    LinearForm member(VariableDeclaration declaration, Tuple key, Reference source, Bindings bindings) {
+    public LinearForm member(VariableDeclaration declaration, Tuple key, Reference source, Bindings bindings) {
         Map<Tuple, Integer> members = positions.get(declaration);
         if (members == null) {
             Definition definition = definitions.get(declaration);

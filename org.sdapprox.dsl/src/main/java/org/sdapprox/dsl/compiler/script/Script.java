@@ -18,6 +18,7 @@ import org.sdapprox.dsl.compiler.eval.DiscreteFactor;
 import org.sdapprox.dsl.compiler.eval.Domains;
 import org.sdapprox.dsl.compiler.eval.Interpreter;
 import org.sdapprox.dsl.compiler.eval.Operators;
+import org.sdapprox.dsl.compiler.outcome.OutcomeFunctions;
 import org.sdapprox.dsl.compiler.value.CompileError;
 import org.sdapprox.dsl.compiler.value.Formats;
 import org.sdapprox.dsl.compiler.value.GivenData;
@@ -76,6 +77,7 @@ public final class Script {
     private final Changes changes;
     private final int solvePosition;
     private final Loops loops;
+    private final OutcomeFunctions outcomeFunctions;
     private boolean solved;
     private boolean checking;
     private int prepared;
@@ -92,6 +94,7 @@ public final class Script {
         this.statements = statements;
         this.destinations = new Destinations(model);
         this.changes = new Changes(evaluator, data, statements);
+        this.outcomeFunctions = new OutcomeFunctions(evaluator);
         this.loops = new Loops(evaluator, this::run);
         this.solvePosition = (int) statements.stream()
                 .takeWhile(Predicate.not(Solve.class::isInstance))
@@ -140,7 +143,7 @@ public final class Script {
     /** Runs the statements after {@code solve}. The statistics are asked for only if one of them needs them. */
     public Output afterSolve(Solution solution, Supplier<Statistics> statistics) {
         evaluator.suffixes().solved(solution);
-        evaluator.outcomeFunctions().solved(solution, statistics);
+        outcomeFunctions.solved(solution, statistics);
         solved = true;
         checking = true;
         run(statements.subList(solvePosition, statements.size()));
@@ -156,7 +159,7 @@ public final class Script {
 
     /** Returns false if a limit or a cancellation kept a statement from its statistics. */
     public boolean isComplete() {
-        return evaluator.outcomeFunctions().isComplete();
+        return outcomeFunctions.isComplete();
     }
 
     /** Returns the files of both parts, none of which is written yet. */
@@ -176,7 +179,7 @@ public final class Script {
             Statement statement = part.get(position);
             int start = printed.length();
             Optional<Diagnostic> failure = attempt(statement);
-            List<Diagnostic> remarks = evaluator.outcomeFunctions().takeWarnings();
+            List<Diagnostic> remarks = outcomeFunctions.takeWarnings();
             if (failure.isEmpty()) {
                 warnings.addAll(remarks);
             } else {

@@ -1,52 +1,53 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.outcome;
+
+import static org.sdapprox.dsl.compiler.outcome.Quantities.ONE;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.ZERO;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.applied;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.choice;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.extreme;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.ifReached;
+import static org.sdapprox.dsl.compiler.outcome.Quantities.numeric;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.eclipse.emf.ecore.EObject;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.Conditions;
+import org.sdapprox.dsl.compiler.eval.DiscreteFactor;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.eval.Operators;
+import org.sdapprox.dsl.compiler.eval.PiecewiseTerms;
 import org.sdapprox.dsl.compiler.value.CompileError;
-import org.sdapprox.dsl.compiler.value.LinearForm;
 import org.sdapprox.dsl.compiler.value.Symbols;
-import org.sdapprox.dsl.compiler.value.Tuple;
-import org.sdapprox.dsl.scoping.Attributes;
 import org.sdapprox.dsl.scoping.Shapes;
 import org.sdapprox.dsl.sp.Arithmetic;
 import org.sdapprox.dsl.sp.Braces;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Comparison;
 import org.sdapprox.dsl.sp.Conditional;
-import org.sdapprox.dsl.sp.ConstraintDeclaration;
-import org.sdapprox.dsl.sp.Declaration;
 import org.sdapprox.dsl.sp.Expression;
 import org.sdapprox.dsl.sp.Iterated;
 import org.sdapprox.dsl.sp.IteratedOperator;
 import org.sdapprox.dsl.sp.Logical;
 import org.sdapprox.dsl.sp.LogicalOperator;
 import org.sdapprox.dsl.sp.Not;
-import org.sdapprox.dsl.sp.ObjectiveDeclaration;
 import org.sdapprox.dsl.sp.Operator;
 import org.sdapprox.dsl.sp.Parentheses;
 import org.sdapprox.dsl.sp.Piecewise;
-import org.sdapprox.dsl.sp.RandomDeclaration;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.sp.Relation;
 import org.sdapprox.dsl.sp.Signed;
 import org.sdapprox.dsl.sp.Sum;
-import org.sdapprox.dsl.sp.VariableDeclaration;
 import org.sdapprox.dsl.syntax.Places;
 import org.sdapprox.engine.model.BrokenLine;
-import org.sdapprox.engine.model.Constraint;
-import org.sdapprox.engine.model.Variable;
-import org.sdapprox.engine.random.Affine;
 import org.sdapprox.engine.solve.Solution;
 import org.sdapprox.engine.solve.outcomes.Quantity;
 import org.sdapprox.engine.solve.outcomes.Statistics;
@@ -57,31 +58,23 @@ import org.sdapprox.engine.solve.outcomes.Statistics;
  * expression becomes a choice among its values under all outcomes.
  */
 final class OutcomeFormulas {
-    private static final Quantity ZERO = Quantity.of(0);
-    private static final Quantity ONE = Quantity.of(1);
-
-    /** The functions that take sets, texts or nothing, and so cannot be applied to each outcome's numbers. */
-    private static final Set<String> NOT_NUMERIC = Set.of("card", "length", "substr", "str2time", "time2str");
 
     /** The functions that the last digit of a whole number would move by a whole unit. */
     private static final Set<String> ROUNDING = Set.of("floor", "ceil", "trunc");
-
-    private record Member(Declaration declaration, Tuple key) {}
 
     final Statistics statistics;
 
     private final Interpreter evaluator;
     private final Operators operators;
     private final Functions functions;
-    private final Solution solution;
+    private final OutcomeMembers references;
     private final IdentityHashMap<EObject, Boolean> varying = new IdentityHashMap<>();
-    private final Map<Member, Quantity> defined = new HashMap<>();
 
-    OutcomeFormulas(Interpreter evaluator, Functions functions, Solution solution, Statistics statistics) {
+    OutcomeFormulas(Interpreter evaluator, Solution solution, Statistics statistics) {
         this.evaluator = evaluator;
         operators = evaluator.operators();
-        this.functions = functions;
-        this.solution = solution;
+        functions = evaluator.functions();
+        references = new OutcomeMembers(evaluator, solution, statistics, this::quantity);
         this.statistics = statistics;
     }
 
@@ -97,7 +90,8 @@ final class OutcomeFormulas {
             }
             return factor.number()
                     .<Quantity>map(number -> new Quantity.Choice(
-                            numeric(interpreted(number, expression), expression), List.copyOf(options.values())))
+                            numeric(references.interpreted(number, expression), expression),
+                            List.copyOf(options.values())))
                     .or(() -> statistics.byOutcome(factor.name(), options))
                     .orElseThrow(() -> new CompileError(
                             expression,
@@ -107,26 +101,12 @@ final class OutcomeFormulas {
         }
     }
 
-    private static Quantity numeric(Object value, Expression source) {
-        if (value instanceof Quantity quantity) {
-            return quantity;
-        } else if (value instanceof Boolean truth) {
-            return truth ? ONE : ZERO;
-        }
-        Double number = Symbols.asNumber(value);
-        if (number == null) {
-            throw new CompileError(
-                    source, "type-mismatch", Places.excerpt(source) + " is neither a number nor a condition");
-        }
-        return Quantity.of(number);
-    }
-
     /** Returns a quantity, or any value of the interpreter's that is not random. */
     private Object translate(Expression expression, Bindings bindings) {
         if (!varies(expression)) {
             return evaluator.value(expression, bindings);
         } else if (expression instanceof Reference reference) {
-            return member(reference, evaluator.tuple(reference.getSubscripts(), bindings), bindings);
+            return references.member(reference, evaluator.tuple(reference.getSubscripts(), bindings), bindings);
         } else if (expression instanceof Parentheses group && group.getItems().size() == 1) {
             return translate(group.getItems().get(0), bindings);
         } else if (expression instanceof Signed signed) {
@@ -162,110 +142,18 @@ final class OutcomeFormulas {
         } else if (expression instanceof Call call) {
             return call(call, bindings);
         }
-        return interpreted(evaluator.value(expression, bindings), expression);
-    }
-
-    /** The interpreter makes a new coordinate of a function of a discrete factor, which the problem does not have. */
-    private Object interpreted(Object value, Expression source) {
-        if (value instanceof Affine datum && !statistics.knows(datum)) {
-            return operators.known(datum, source);
-        }
-        return value instanceof Affine datum ? Quantity.of(datum) : value;
+        return references.interpreted(evaluator.value(expression, bindings), expression);
     }
 
     private boolean varies(EObject part) {
         Boolean known = varying.get(part);
         if (known == null) {
-            known = !(part instanceof Call call && OutcomeFunctions.summarises(call))
-                    && ((part instanceof Reference reference && isVarying(reference))
+            known = !(part instanceof Call call && Functions.summarises(call))
+                    && ((part instanceof Reference reference && OutcomeMembers.isVarying(reference))
                             || part.eContents().stream().anyMatch(this::varies));
             varying.put(part, known);
         }
         return known;
-    }
-
-    private static boolean isVarying(Reference reference) {
-        EObject target = reference.getTarget();
-        return target instanceof RandomDeclaration
-                || target instanceof VariableDeclaration
-                || target instanceof ConstraintDeclaration
-                || target instanceof ObjectiveDeclaration;
-    }
-
-    private Object member(Reference source, Tuple key, Bindings bindings) {
-        Declaration target = (Declaration) source.getTarget();
-        String suffix = Objects.requireNonNullElse(source.getSuffix(), "val");
-        if (!isVarying(source)) {
-            return evaluator.member(target, key, source, bindings);
-        } else if (target instanceof RandomDeclaration) {
-            return random(source, key, bindings);
-        } else if (suffix.equals("lb") || suffix.equals("ub")) {
-            return Quantity.of(evaluator.suffixes().bound(target, key, suffix.equals("lb"), source));
-        } else if (suffix.equals("val") && target instanceof VariableDeclaration variable) {
-            return variable(variable, key, source);
-        } else if (suffix.equals("val") && evaluator.suffixes().isObjective(key.nameIn(target))) {
-            return statistics.objective();
-        } else if (target instanceof ConstraintDeclaration
-                && evaluator.serviceLevels().limitOf(key.nameIn(target)).isEmpty()) {
-            Constraint row = evaluator.suffixes().row(target, key, source);
-            if (suffix.equals("val")) {
-                return terms(row.terms());
-            } else if (suffix.equals("dual") && evaluator.suffixes().isSecondStage(row)) {
-                return Optional.ofNullable(statistics.duals().get(row.name()))
-                        .orElseThrow(() -> new CompileError(
-                                source,
-                                "unsupported",
-                                row.name()
-                                        + " has no dual, since its recourse is integer or serves a"
-                                        + " constraint on an expectation"));
-            }
-        }
-        return evaluator.member(target, key, source, bindings);
-    }
-
-    /** Without the outcomes that are taken as known, a numeric member is the datum that the problem has too. */
-    private Object random(Reference source, Tuple key, Bindings bindings) {
-        Declaration target = (Declaration) source.getTarget();
-        try {
-            return interpreted(evaluator.member(target, key, source, Bindings.NONE), source);
-        } catch (DiscreteFactor.OutcomeNeeded symbolic) {
-            return interpreted(evaluator.member(target, key, source, bindings), source);
-        }
-    }
-
-    private Quantity variable(VariableDeclaration declaration, Tuple key, Reference source) {
-        Optional<Expression> formula = Attributes.definition(declaration);
-        if (formula.isEmpty()) {
-            return form(evaluator.variables().member(declaration, key, source, Bindings.NONE));
-        }
-        Member member = new Member(declaration, key);
-        Quantity known = defined.get(member);
-        if (known == null) {
-            Bindings own = evaluator.domains().require(declaration, key, Bindings.NONE, source);
-            known = evaluator.limits().nested(source, () -> quantity(formula.get(), own));
-            defined.put(member, known);
-        }
-        return known;
-    }
-
-    private Quantity form(LinearForm form) {
-        Quantity terms = terms(form.terms());
-        return form.constant().isZero() ? terms : Quantity.sum(List.of(Quantity.of(form.constant()), terms));
-    }
-
-    private Quantity terms(List<Constraint.Term> terms) {
-        return Quantity.sum(terms.stream()
-                .map(term -> column(term.variable()).times(Quantity.of(term.coefficient())))
-                .toList());
-    }
-
-    private Quantity column(int index) {
-        PiecewiseTerms.Term term = evaluator.piecewiseTerms().all().get(index);
-        if (term != null) {
-            return applied(values -> term.function().at(values[0]), List.of(form(term.argument())));
-        }
-        Variable column = evaluator.variables().columns().get(index);
-        return statistics.variable(column.name()).orElseGet(() -> Quantity.of(Suffixes.decided(column, solution)));
     }
 
     private Quantity sum(Sum sum, Bindings bindings) {
@@ -340,30 +228,6 @@ final class OutcomeFormulas {
                 () -> otherwise == null ? ZERO : quantity(otherwise, bindings));
     }
 
-    private Quantity choice(Quantity condition, Supplier<Quantity> whenTrue, Supplier<Quantity> whenFalse) {
-        if (condition.fixed().isPresent()) {
-            return (condition.equals(ONE) ? whenTrue : whenFalse).get();
-        }
-        return new Quantity.Choice(condition, List.of(ifReached(whenFalse), ifReached(whenTrue)));
-    }
-
-    /** A branch may be undefined for the data of the outcomes that never take it. */
-    private static Quantity ifReached(Supplier<Quantity> branch) {
-        try {
-            return branch.get();
-        } catch (CompileError error) {
-            if (!Set.of("outside-domain", "undefined-value")
-                    .contains(error.finding().code())) {
-                throw error;
-            }
-            ToDoubleFunction<double[]> failure = none -> {
-                throw error;
-            };
-            // As a condition it fits wherever the branch would have.
-            return new Quantity.Test(new Quantity.Applied(failure, List.of()), true, false, true);
-        }
-    }
-
     private Quantity iterated(Iterated loop, Bindings bindings) {
         IteratedOperator operator = loop.getOperator();
         boolean logical = operator == IteratedOperator.FORALL || operator == IteratedOperator.EXISTS;
@@ -414,8 +278,8 @@ final class OutcomeFormulas {
                 && call.getArguments().get(0) instanceof Braces domain
                 && domain.getCondition() != null) {
             return Quantity.sum(members(domain, bindings, ZERO, inner -> ONE));
-        } else if (NOT_NUMERIC.contains(name) || OrderedSets.NAMES.contains(name) || Functions.isDraw(call)) {
-            return interpreted(evaluator.value(call, bindings), call);
+        } else if (!Functions.isNumeric(call)) {
+            return references.interpreted(evaluator.value(call, bindings), call);
         }
         List<Quantity> arguments = call.getArguments().stream()
                 .map(argument -> quantity(argument, bindings))
@@ -435,19 +299,5 @@ final class OutcomeFormulas {
                         },
                         arguments);
         };
-    }
-
-    private static Quantity extreme(boolean largest, List<Quantity> parts) {
-        return folded(new Quantity.Extreme(largest, parts));
-    }
-
-    private static Quantity applied(ToDoubleFunction<double[]> function, List<Quantity> arguments) {
-        return folded(new Quantity.Applied(function, arguments));
-    }
-
-    private static Quantity folded(Quantity quantity) {
-        return quantity.parts().stream().allMatch(part -> part.fixed().isPresent())
-                ? Quantity.of(quantity.at(new double[0]))
-                : quantity;
     }
 }

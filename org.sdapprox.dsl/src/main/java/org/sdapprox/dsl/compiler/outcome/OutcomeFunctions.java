@@ -1,14 +1,18 @@
-package org.sdapprox.dsl.compiler.eval;
+package org.sdapprox.dsl.compiler.outcome;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sdapprox.dsl.compiler.eval.Bindings;
+import org.sdapprox.dsl.compiler.eval.Functions;
+import org.sdapprox.dsl.compiler.eval.Interpreter;
+import org.sdapprox.dsl.compiler.eval.Suffixes;
 import org.sdapprox.dsl.compiler.value.CompileError;
-import org.sdapprox.dsl.scoping.Declarations;
 import org.sdapprox.dsl.sp.Call;
 import org.sdapprox.dsl.sp.Reference;
 import org.sdapprox.dsl.syntax.Places;
@@ -29,10 +33,7 @@ import org.sdapprox.engine.solve.outcomes.Statistics;
  * The functions {@code expectation}, {@code probability} and {@code quantile} once the problem is solved. A statement
  * prints only their values, so whatever qualifies those is collected as warnings, one of each kind for each call.
  */
-public final class OutcomeFunctions {
-    public static final String PROBABILITY = "probability";
-    public static final String QUANTILE = "quantile";
-
+public final class OutcomeFunctions implements Functions.Summaries {
     /** Of a value: a proven error below this is not worth a warning. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -41,7 +42,6 @@ public final class OutcomeFunctions {
 
     private final Interpreter evaluator;
 
-    private final Functions functions;
     private final IdentityHashMap<Call, Double> closed = new IdentityHashMap<>();
     private final Map<Call, Remarks> remarks = new LinkedHashMap<>();
     /** For each place that reads the value of a level, the vaguest of those that are estimates. */
@@ -54,35 +54,15 @@ public final class OutcomeFunctions {
     /** Whether the solve has already warned that all results leave out an infeasible tail. */
     private boolean conditioned;
 
-    OutcomeFunctions(Interpreter evaluator, Functions functions) {
+    public OutcomeFunctions(Interpreter evaluator) {
         this.evaluator = evaluator;
-
-        this.functions = functions;
-    }
-
-    /** Returns whether a call is of a function that has no meaning before {@code solve}. */
-    public static boolean needsSolution(Call call) {
-        return call.getFunction().equals(PROBABILITY) || call.getFunction().equals(QUANTILE);
-    }
-
-    /** Returns the message on such a call that stands before {@code solve}. */
-    public static String misplaced(Call call) {
-        return "'" + call.getFunction() + "(...)' is supported only in the statements after 'solve;'"
-                + (call.getFunction().equals(PROBABILITY) ? " and once in a constraint; " : "; ")
-                + (Declarations.around(call).named(call.getFunction()) == null
-                        ? "move it there"
-                        : "for the model's own '" + call.getFunction() + "', subscripts go in square brackets");
-    }
-
-    /** Returns whether a call gives one number for all outcomes. */
-    static boolean summarises(Call call) {
-        return needsSolution(call) || call.getFunction().equals(Functions.EXPECTATION);
     }
 
     public void solved(Solution solution, Supplier<Statistics> statistics) {
         conditioned =
                 solution.warnings().stream().anyMatch(warning -> warning.code().equals("conditioned-tail"));
-        source = () -> new OutcomeFormulas(evaluator, functions, solution, statistics.get());
+        source = () -> new OutcomeFormulas(evaluator, solution, statistics.get());
+        evaluator.functions().summariseWith(this);
     }
 
     /** Returns false if a limit or a cancellation has kept a call from its answer. */
@@ -109,8 +89,8 @@ public final class OutcomeFunctions {
         return warnings;
     }
 
-    /** Notes that a statement has read the value of a level. */
-    void noteLevel(Reference place, Attainment level) {
+    @Override
+    public void noteLevel(Reference place, Attainment level) {
         if (level.error().kind() != Assurance.PROVEN || isNotable(level.error().value(), level.value())) {
             estimatedLevels.merge(
                     place,
@@ -123,11 +103,8 @@ public final class OutcomeFunctions {
         return error > NEGLIGIBLE * Math.abs(value) + NEGLIGIBLE_AT_ZERO;
     }
 
-    boolean answers(Call call) {
-        return source == null ? needsSolution(call) : summarises(call);
-    }
-
-    double call(Call call, Bindings bindings) {
+    @Override
+    public double call(Call call, Bindings bindings) {
         Double known = closed.get(call);
         if (known != null) {
             return known;
@@ -148,20 +125,18 @@ public final class OutcomeFunctions {
     }
 
     private Statistic ask(Call call, Bindings bindings) {
-        if (source == null) {
-            throw new CompileError(call, "unsupported", misplaced(call));
-        } else if (evaluator.suffixes().hasManyStages()) {
+        if (evaluator.suffixes().hasManyStages()) {
             throw new CompileError(
                     call, "multistage", Places.excerpt(call) + " cannot be answered: " + Suffixes.LATER_STAGES);
         } else if (formulas == null) {
-            formulas = source.get();
+            formulas = Objects.requireNonNull(source).get();
         }
         OutcomeFormulas own = formulas;
         Quantity quantity = own.quantity(call.getArguments().get(0), bindings);
-        if (call.getFunction().equals(QUANTILE)) {
+        if (call.getFunction().equals(Functions.QUANTILE)) {
             return own.statistics.quantile(
                     quantity, evaluator.number(call.getArguments().get(1), bindings));
-        } else if (call.getFunction().equals(PROBABILITY) && !quantity.isCondition()) {
+        } else if (call.getFunction().equals(Functions.PROBABILITY) && !quantity.isCondition()) {
             String argument = Places.excerpt(call.getArguments().get(0));
             throw new CompileError(
                     call,
