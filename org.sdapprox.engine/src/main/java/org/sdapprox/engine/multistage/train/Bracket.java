@@ -20,7 +20,8 @@ record Bracket(double lower, boolean sampled, Upper upper) {
         if (Double.isFinite(upper.estimate())) {
             return Math.max(lower, upper.estimate());
         } else if (Double.isFinite(upper.bound())) {
-            return Double.isFinite(lower) ? (lower + upper.bound()) / 2 : upper.bound();
+            // Between two points, a parabola is on average twice as far from its chord as from its tangents.
+            return Double.isFinite(lower) ? lower + width() / 3 : upper.bound();
         }
         return Math.max(
                 lower, upper.policy().first().cost() + upper.policy().first().future());

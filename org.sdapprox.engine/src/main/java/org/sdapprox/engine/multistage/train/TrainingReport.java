@@ -87,8 +87,7 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
         String judged = Double.isFinite(bracket.upper().bound())
                 ? " The " + far + " bound comes from " + bracket.upper().source() + "."
                 : "";
-        String shape = Words.count(plan.lattice.stages(), "stage") + " hand on up to "
-                + Words.count(plan.lattice.dimension(), "state") + ". ";
+        String shape = "The model has " + Words.count(plan.lattice.stages(), "stage") + ", with at most " + Words.count(plan.lattice.dimension(), "state") + " between two. ";
         if (plan.uses(Plan.Method.SAMPLE)) {
             return new SchemeChoice(
                     "sample",
