@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.StochasticProblem;
-import org.sdapprox.engine.model.TwoStageProblem;
 import org.sdapprox.engine.scheme.SchemeSpec;
 
 /**
@@ -28,10 +27,5 @@ public record LoadedModel(
     public LoadedModel {
         warnings = List.copyOf(warnings);
         files = List.copyOf(files);
-    }
-
-    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
-    public TwoStageProblem problem() {
-        return whole.twoStage("this operation");
     }
 }

@@ -14,7 +14,8 @@ record Instance(TwoStageProblem problem, double[] decision) {
     /** Reads a core file, and the {@code .sol} file beside it: a count, then one value a line. */
     static Instance read(String core) throws IOException {
         TwoStageProblem problem = Importer.readSmps(Path.of(core), Optional.empty(), Optional.empty())
-                .problem();
+                .whole()
+                .twoStage("the benchmark");
         Path solution = Path.of(core.replaceFirst("\\.[^.]*$", ".sol"));
         double[] decision = Arrays.stream(Files.readString(solution).strip().split("\\s+"))
                 .skip(1)

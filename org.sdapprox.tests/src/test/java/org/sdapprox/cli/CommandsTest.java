@@ -65,6 +65,7 @@ class CommandsTest {
                         "gap",
                         "scheme",
                         "iterations",
+                        "stages",
                         "seconds",
                         "diagnostics"),
                 List.copyOf(json.keySet()));

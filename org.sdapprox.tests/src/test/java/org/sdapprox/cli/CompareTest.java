@@ -130,7 +130,7 @@ class CompareTest {
             }
         };
         Comparison comparison = Comparer.compare(
-                ModelLoader.load(POWER, List.of(), Map.of()).problem(),
+                ModelLoader.load(POWER, List.of(), Map.of()).whole().flat(),
                 List.of(Catalogue.parse("sample", Location.NONE)),
                 new double[] {2, 5, 5, 6},
                 Settings.defaults().withProgress(progress));

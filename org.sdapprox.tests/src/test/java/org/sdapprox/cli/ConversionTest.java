@@ -44,7 +44,7 @@ class ConversionTest {
     }
 
     private static TwoStageProblem load(Path model) {
-        return ModelLoader.load(model, List.of(), Map.of()).problem();
+        return ModelLoader.load(model, List.of(), Map.of()).whole().flat();
     }
 
     private Path smps(String core, String periods, String stoch) throws IOException {

@@ -53,10 +53,10 @@ class AmplScriptTest extends ModelTest {
                 drop cap; restore cap['b'];
                 printf '.';
                 """);
-        assertEquals("x[a]=5 x[b]=4 x[c]=1 n=1", costs(model.problem()));
+        assertEquals("x[a]=5 x[b]=4 x[c]=1 n=1", costs(model.whole().flat()));
         assertEquals(
                 List.of("meet: 6 <= 1 x[a] + 1 x[b] + 1 x[c] + 1 n <= Infinity", "cap[b]: -Infinity <= 1 x[b] <= 9"),
-                rows(model.problem()));
+                rows(model.whole().flat()));
         assertEquals("4 6 ab.", model.script().orElseThrow().beforeSolve().text());
         assertEquals(List.of(), model.warnings());
     }
@@ -88,14 +88,14 @@ class AmplScriptTest extends ModelTest {
     @Test
     void includeNeedsNoSemicolon() {
         write("more.run", "let need := 4;");
-        assertTrue(rows(run("include more.run\nlet need := need + 1;").problem())
+        assertTrue(rows(run("include more.run\nlet need := need + 1;").whole().flat())
                 .get(0)
                 .startsWith("meet: 10 <="));
     }
 
     @Test
     void anOverrideComesAfterLet() {
-        assertTrue(rows(run("let need := 7;", Map.of("need", "5")).problem())
+        assertTrue(rows(run("let need := 7;", Map.of("need", "5")).whole().flat())
                 .get(0)
                 .startsWith("meet: 10 <="));
     }
@@ -104,7 +104,8 @@ class AmplScriptTest extends ModelTest {
     void aFixedVariableKeepsItsValueAndMayBeAFactor() {
         TwoStageProblem problem =
                 run("fix x; let x['b'] := 6; s.t. both: x['a'] * n / x['b'] <= 1; fix n := 1; unfix n;")
-                        .problem();
+                        .whole()
+                        .flat();
         assertEquals(
                 List.of("4..4", "6..6", "0..Infinity"),
                 problem.variables().stream()
@@ -118,8 +119,8 @@ class AmplScriptTest extends ModelTest {
         LoadedModel model = run("option solver '/opt/a;b/highs';\noption cplex_options 'a=1'\n  ' b=2';\noption"
                 + " relax_integrality 1; objective other;");
         assertEquals(List.of("skipped-command", "skipped-command"), codes(model.warnings()));
-        assertEquals("other", model.problem().objective().name());
-        assertTrue(model.problem().variables().stream().noneMatch(Variable::integer));
+        assertEquals("other", model.whole().flat().objective().name());
+        assertTrue(model.whole().flat().variables().stream().noneMatch(Variable::integer));
     }
 
     @Test
@@ -129,7 +130,7 @@ class AmplScriptTest extends ModelTest {
                 let n.stage := 1; model; param unused;
                 solve; let note := more * n; if note > 0 then print note, other; quit;
                 """);
-        Solution solution = Solver.solve(model.problem(), Catalogue.auto(), Settings.defaults());
+        Solution solution = Solver.solve(model.whole().flat(), Catalogue.auto(), Settings.defaults());
         assertEquals(
                 "20 4\n",
                 model.script()

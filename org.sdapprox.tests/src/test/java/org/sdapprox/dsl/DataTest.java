@@ -44,7 +44,8 @@ class DataTest extends ModelTest {
         assertEquals(
                 expected,
                 costs(ModelLoader.load(write("model.sp", TABLE), List.of(write("more.txt", block)), Map.of())
-                        .problem()));
+                        .whole()
+                        .flat()));
     }
 
     @ParameterizedTest
@@ -83,7 +84,7 @@ class DataTest extends ModelTest {
     void aDataFileReplacesTheModelsDataByName() {
         LoadedModel model = ModelLoader.load(
                 write("model.sp", SCALARS), List.of(write("more.dat", "data; param v := 2 9; end;")), Map.of());
-        assertEquals("x[1]=2 x[2]=2 x[3]=5 x[4]=9", costs(model.problem()));
+        assertEquals("x[1]=2 x[2]=2 x[3]=5 x[4]=9", costs(model.whole().flat()));
         assertEquals(List.of("mixed-data"), codes(model.warnings()));
     }
 
@@ -104,10 +105,13 @@ class DataTest extends ModelTest {
         assertEquals(
                 "x[1]=20 x[2]=-1 x[3]=7 x[4]=8",
                 costs(ModelLoader.load(model, List.of(), Map.of("a", "10", "b", "-1", "v[2]", "8"))
-                        .problem()));
+                        .whole()
+                        .flat()));
         assertEquals(
                 "x[1]=3 x[2]=2 x[3]=7 x[4]=5",
-                costs(ModelLoader.load(model, List.of(), Map.of("twice", "3")).problem()));
+                costs(ModelLoader.load(model, List.of(), Map.of("twice", "3"))
+                        .whole()
+                        .flat()));
     }
 
     @ParameterizedTest

@@ -81,11 +81,12 @@ class FilesTest extends ModelTest {
         assertEquals(
                 "x[a]=1 x[b]=5",
                 costs(ModelLoader.load(model, List.of(), Map.of("price[b]", "5"))
-                        .problem()));
+                        .whole()
+                        .flat()));
         Path data = write("other.dat", "param price := a 3;");
         assertEquals(
                 "x[a]=3 x[b]=7",
-                costs(ModelLoader.load(model, List.of(data), Map.of()).problem()));
+                costs(ModelLoader.load(model, List.of(data), Map.of()).whole().flat()));
     }
 
     @Test
@@ -106,7 +107,7 @@ class FilesTest extends ModelTest {
                 param n := 2; include "my parts/sets.mod";
                 var x{1..n}; minimize cost: sum{(i, last) in A} i * x[i];
                 """);
-        assertEquals("x[1]=1 x[2]=2", costs(model.problem()));
+        assertEquals("x[1]=1 x[2]=2", costs(model.whole().flat()));
         assertEquals(List.of(), model.warnings());
         assertEquals(3, model.files().size());
     }
@@ -196,11 +197,11 @@ class FilesTest extends ModelTest {
                 """);
         assertEquals(
                 List.of("FIRST", "SECOND"),
-                model.problem().variables().stream()
+                model.whole().flat().variables().stream()
                         .map(each -> each.stage().name())
                         .toList());
-        assertEquals("x=1 y=3", costs(model.problem()));
-        assertEquals(2, model.problem().constraints().get(0).terms().size());
-        assertEquals("5", number(model.problem().constraints().get(1).upper()));
+        assertEquals("x=1 y=3", costs(model.whole().flat()));
+        assertEquals(2, model.whole().flat().constraints().get(0).terms().size());
+        assertEquals("5", number(model.whole().flat().constraints().get(1).upper()));
     }
 }

@@ -36,7 +36,7 @@ abstract class ModelTest {
     }
 
     TwoStageProblem problem(String text) {
-        return load(text).problem();
+        return load(text).whole().flat();
     }
 
     List<Diagnostic> refusal(String text) {

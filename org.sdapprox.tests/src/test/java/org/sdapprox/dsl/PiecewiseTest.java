@@ -53,7 +53,8 @@ class PiecewiseTest extends ModelTest {
                                         + term(inner) + " (x - y + 1));"),
                         List.of(),
                         Map.of())
-                .problem();
+                .whole()
+                .flat();
         for (int x = -3; x <= 5; x++) {
             for (String text : List.of(x + ",1", "y=1,cost.piecewise1=99,x=" + x)) {
                 double[] values =
@@ -123,9 +124,11 @@ class PiecewiseTest extends ModelTest {
     void aTermInASlackRowReportsItsOwnValue() {
         LoadedModel model =
                 load("var x >= 6; minimize cost: x; var f = <<4; 1, 3>> x; r: f <= 99; solve; printf '%g %g', f, r;");
-        Script.Output output = model.script().orElseThrow().afterSolve(solve(model.problem()), () -> {
-            throw new AssertionError("nothing is random");
-        });
+        Script.Output output = model.script()
+                .orElseThrow()
+                .afterSolve(solve(model.whole().flat()), () -> {
+                    throw new AssertionError("nothing is random");
+                });
         assertEquals("10 10", output.text());
     }
 

@@ -48,7 +48,7 @@ class QuickFixTest extends ModelTest {
                     QuickFixes.of(blank(problem.diagnostic()), loader.sources()));
         }
         List<Inspector.Finding> findings = model.map(
-                        loaded -> Inspector.inspect(loaded.problem(), loaded.scheme(), Progress.SILENT))
+                        loaded -> Inspector.inspect(loaded.whole().flat(), loaded.scheme(), Progress.SILENT))
                 .orElse(List.of());
         List<Inspector.Finding> blanked = findings.stream()
                 .map(found -> new Inspector.Finding(

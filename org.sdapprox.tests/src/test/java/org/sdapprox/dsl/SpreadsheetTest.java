@@ -38,7 +38,7 @@ class SpreadsheetTest extends ModelTest {
     }
 
     private static List<Double> values(LoadedModel model) {
-        return model.problem().variables().stream()
+        return model.whole().flat().variables().stream()
                 .map(each -> each.cost().constant())
                 .toList();
     }
@@ -172,7 +172,7 @@ class SpreadsheetTest extends ModelTest {
     void keysThatAreNotAsTheyLookAreNamed(String table, String expected, String warnings) {
         write("t.csv", table.replace('/', '\n'));
         LoadedModel model = load(MODEL);
-        assertEquals(expected, costs(model.problem()));
+        assertEquals(expected, costs(model.whole().flat()));
         assertEquals(warnings, places(model.warnings()));
     }
 
@@ -209,7 +209,7 @@ class SpreadsheetTest extends ModelTest {
     void aNonBreakingSpaceThatDoesNoHarmPasses() {
         write("t.csv", "k,unit\u00a0price\na,2\n");
         LoadedModel model = load(MODEL.replace(", p;", ",\u00a0p ~ unit_price; # 1\u00a0200"));
-        assertEquals("x[a]=2", costs(model.problem()));
+        assertEquals("x[a]=2", costs(model.whole().flat()));
         assertEquals(List.of(), model.warnings());
     }
 
@@ -223,7 +223,7 @@ class SpreadsheetTest extends ModelTest {
     void aStrayByteIsLocatedAndSpoilsNothingElse(String bytes, String expected) throws IOException {
         Files.writeString(folder.resolve("t.csv"), bytes.replace("/", "\r\n"), ISO_8859_1);
         LoadedModel model = load(MODEL);
-        assertEquals(expected, costs(model.problem()));
+        assertEquals(expected, costs(model.whole().flat()));
         assertEquals("guessed-encoding:3", places(model.warnings()));
         assertEquals(3, model.warnings().get(0).location().column());
         assertTrue(model.warnings().get(0).message().contains("0xE9"));

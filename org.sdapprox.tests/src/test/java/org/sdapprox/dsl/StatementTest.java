@@ -153,10 +153,10 @@ class StatementTest extends ModelTest {
         LoadedModel two =
                 ModelLoader.load(write("two.mod", "var x; minimize a: 2 * x; maximize b: x;"), List.of(), Map.of());
         assertEquals(List.of("several-objectives"), codes(two.warnings()));
-        assertEquals("x=2", costs(two.problem()));
+        assertEquals("x=2", costs(two.whole().flat()));
         LoadedModel none = ModelLoader.load(write("none.mod", "var x; row: x = 1;"), List.of(), Map.of());
         assertEquals(List.of("no-objective"), codes(none.warnings()));
-        assertEquals("x=0", costs(none.problem()));
+        assertEquals("x=0", costs(none.whole().flat()));
     }
 
     @Test

@@ -66,7 +66,7 @@ class TableShapesTest extends ModelTest {
             """)
     void aTableIsRead(String table, String options, String keys, String expected, String warnings) {
         LoadedModel model = load(model(table, options, keys));
-        assertEquals(expected, costs(model.problem()));
+        assertEquals(expected, costs(model.whole().flat()));
         assertEquals(warnings, places(model.warnings()));
     }
 
@@ -115,7 +115,9 @@ class TableShapesTest extends ModelTest {
         Path file = write("model.sp", model.formatted(""));
         assertEquals(
                 "x[1]=9 x[2]=4 x[3]=7",
-                costs(ModelLoader.load(file, List.of(), Map.of("p[1]", "9")).problem()));
+                costs(ModelLoader.load(file, List.of(), Map.of("p[1]", "9"))
+                        .whole()
+                        .flat()));
     }
 
     @Test

@@ -64,7 +64,7 @@ class WorkbookTest extends ModelTest {
         for (String maker : List.of("openpyxl", "libreoffice")) {
             copy(maker);
             LoadedModel model = load(model(arguments, keys));
-            assertEquals(expected, costs(model.problem()), maker);
+            assertEquals(expected, costs(model.whole().flat()), maker);
             assertEquals(List.of(), model.warnings());
         }
     }

@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that name a model, and the choice of its reader. */
 @SuppressWarnings({"NullAway.Init", "FieldCanBeFinal"}) // Picocli fills the annotated fields.
-public final class ModelOptions {
+final class ModelOptions {
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;

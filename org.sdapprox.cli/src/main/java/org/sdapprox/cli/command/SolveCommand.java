@@ -22,7 +22,6 @@ import org.sdapprox.cli.output.Table;
 import org.sdapprox.cli.output.Terminal;
 import org.sdapprox.cli.output.Text;
 import org.sdapprox.cli.output.Writes;
-import org.sdapprox.dsl.compiler.script.Script;
 import org.sdapprox.engine.core.AtomicFile;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.MultistageProblem;
@@ -192,7 +191,7 @@ public final class SolveCommand extends ModelCommand {
     /** Returns what every solve reports, given whether no limit has cut short the work after it. */
     private Report report(Input input, Solution solution, double seconds, boolean complete) {
         boolean done = solution.status() == Solution.Status.OPTIMAL
-                && input.script().map(Script::isComplete).orElse(true)
+                && (input.script().isEmpty() || input.script().get().isComplete())
                 && complete;
         JsonObject json = Json.document(Text.word(done ? Solution.Status.OPTIMAL : Solution.Status.LIMIT));
         json.add("objective", Json.number(solution.objective()));

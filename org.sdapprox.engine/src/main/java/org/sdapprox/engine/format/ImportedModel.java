@@ -4,16 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sdapprox.engine.core.Diagnostic;
 import org.sdapprox.engine.model.StochasticProblem;
-import org.sdapprox.engine.model.TwoStageProblem;
 
 /**
  * A problem read from MPS or SMPS.
  *
  * @param files all that were read, the core first
  */
-public record ImportedModel(StochasticProblem whole, List<Path> files, List<Diagnostic> warnings) {
-    /** Returns the problem for work that takes at most two stages, and refuses one that has more. */
-    public TwoStageProblem problem() {
-        return whole.twoStage("this operation");
-    }
-}
+public record ImportedModel(StochasticProblem whole, List<Path> files, List<Diagnostic> warnings) {}

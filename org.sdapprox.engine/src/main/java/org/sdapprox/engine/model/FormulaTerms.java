@@ -40,7 +40,7 @@ public final class FormulaTerms {
     }
 
     /** Refuses a problem in which a formula gives a datum an infinite mean. */
-    public static void requireFiniteMeans(TwoStageProblem problem) {
+    static void requireFiniteMeans(TwoStageProblem problem) {
         RandomVector random = problem.random();
         if (random.formulas().isEmpty()) {
             return;

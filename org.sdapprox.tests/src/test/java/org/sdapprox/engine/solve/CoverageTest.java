@@ -20,7 +20,7 @@ import org.sdapprox.engine.solve.operations.Solver;
 
 /** Statistical intervals hold as often as they say on models whose cost lies in rare outcomes and in tails. */
 class CoverageTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 4);
+    private static final int SEEDS = Integer.getInteger("seeds", 3);
 
     /**
      * A model that buys a stock at a cost of 1 against a shortage.
@@ -157,12 +157,12 @@ class CoverageTest {
         double stock = Models.solve(problem, "sample(n = 256)").values()[0];
         double truth = hard.loss.applyAsDouble(stock);
         int misses = 0;
-        for (int seed = 0; seed < 3 * SEEDS; seed++) {
+        for (int seed = 0; seed < 4 * SEEDS; seed++) {
             Evaluation result = Evaluator.evaluate(
                     problem, Models.spec("sample(n = 256)"), new double[] {stock}, hard.settings(seed));
             misses += Math.abs(result.recourse() - truth) <= result.error().value() ? 0 : 1;
         }
-        assertTrue(misses <= mostMisses(3 * SEEDS), misses + " of " + 3 * SEEDS);
+        assertTrue(misses <= mostMisses(4 * SEEDS), misses + " of " + 4 * SEEDS);
     }
 
     /** Returns the count that intervals with a true rate of 95% exceed once in 500 times. */

@@ -33,7 +33,7 @@ class DecisionTest {
                 maximize profit: 4 * sold - order;
                 s.t. stock: sold <= order;
                 """ + risk);
-        return ModelLoader.load(file, List.of(), Map.of()).problem();
+        return ModelLoader.load(file, List.of(), Map.of()).whole().flat();
     }
 
     private static double[] typed(TwoStageProblem problem, String text) {

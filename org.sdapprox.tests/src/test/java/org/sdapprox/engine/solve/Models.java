@@ -25,7 +25,8 @@ public final class Models {
 
     public static TwoStageProblem example(String name) {
         return ModelLoader.load(Path.of("..", "examples", name + ".sp"), List.of(), Map.of())
-                .problem();
+                .whole()
+                .flat();
     }
 
     public static TwoStageProblem text(String model) {

@@ -129,6 +129,7 @@ class PaperTest {
 
     private static TwoStageProblem load(String example) {
         return ModelLoader.load(Path.of("../examples", example), List.of(), Map.of())
-                .problem();
+                .whole()
+                .flat();
     }
 }

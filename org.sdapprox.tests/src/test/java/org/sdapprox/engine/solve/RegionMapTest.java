@@ -61,7 +61,8 @@ class RegionMapTest {
 
     private static BasesReport chart(String example, List<String> axes, double... decision) {
         TwoStageProblem problem = ModelLoader.load(Path.of("../examples", example), List.of(), Map.of())
-                .problem();
+                .whole()
+                .flat();
         return Bases.chart(problem, Catalogue.parse("exact", Location.NONE), decision, axes, Settings.defaults());
     }
 

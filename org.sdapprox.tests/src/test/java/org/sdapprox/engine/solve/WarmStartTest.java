@@ -47,7 +47,7 @@ class WarmStartTest {
                 new ModelVariants(Files.writeString(folder.resolve("model.sp"), text), List.of(), Map.of());
         return Sweeper.over(
                 new Axis(name, values),
-                value -> new Sweeper.Instance(variants.with(name, value).problem(), Catalogue.auto(), List.of()),
+                value -> new Sweeper.Instance(variants.with(name, value).whole().flat(), Catalogue.auto(), List.of()),
                 settings);
     }
 

@@ -108,7 +108,7 @@ public final class StageData {
      * Returns the values at a point that holds the stage's factors and what its node remembers. It writes the stage's
      * formulas into the point, and those that depend on the states as they are where the states are zero.
      */
-    public double[] values(double[] point) {
+    double[] values(double[] point) {
         return values(point, false);
     }
 

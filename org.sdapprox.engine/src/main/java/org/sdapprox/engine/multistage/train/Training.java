@@ -51,6 +51,9 @@ final class Training {
     /** Half a second: where paths are cheap, many of them are the best guard against a rare cost. */
     private static final double LEAST_CHECK = 5e7;
 
+    /** The first iterations often leave the lower bound where it was. */
+    private static final int LEAST_ITERATIONS = 50;
+
     private static final int LARGEST_SAMPLE = 4096;
 
     private final Tails tails;
@@ -70,6 +73,9 @@ final class Training {
 
     /** Whether the upper bound needs no last simulation. */
     private boolean settled;
+
+    /** Whether, with no upper bound to go by, twice the work has hardly raised the cuts. */
+    private boolean stalled;
 
     /** Prepares a solve on a clock that is running. */
     Training(Plan plan, Tails tails, Settings settings, Workers clock) {
@@ -182,8 +188,14 @@ final class Training {
             samples.main().plan.lookingAhead().ifPresent(this::tryOut);
         }
         while (!tails.hasChanged() && effort.work() < mostWork / 3 && !settled) {
+            double before = samples.main().lower();
             samples.train(work);
-            if (canSimulate()) {
+            if (!canSimulate()) {
+                stalled = samples.main().iterations() >= LEAST_ITERATIONS
+                        && samples.main().lower() - before
+                                <= tolerance * bracket().size() / 2;
+                settled = stalled;
+            } else {
                 offer(samples.simulation().bound(Simulation.FEW_PATHS, SIMULATED * work));
                 // A look that happens to be good is not trusted, but checked by new paths.
                 if (isWithin(tolerance)) {
@@ -271,7 +283,7 @@ final class Training {
         programs.warning().ifPresent(warnings::add);
         StagedSolution solution = new TrainingReport(samples, bracket(), settings)
                 .solution(new History(List.copyOf(history), true), warnings);
-        return isWithin(tolerance)
+        return isWithin(tolerance) || (stalled && !settings.certify())
                 ? solution
                 : stop.map(Explanations::asWarning)
                         .or(() -> settings.tolerance().stream()

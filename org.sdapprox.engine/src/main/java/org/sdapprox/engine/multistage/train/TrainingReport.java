@@ -87,7 +87,8 @@ record TrainingReport(Samples samples, Bracket bracket, Settings settings) {
         String judged = Double.isFinite(bracket.upper().bound())
                 ? " The " + far + " bound comes from " + bracket.upper().source() + "."
                 : "";
-        String shape = "The model has " + Words.count(plan.lattice.stages(), "stage") + ", with at most " + Words.count(plan.lattice.dimension(), "state") + " between two. ";
+        String shape = "The model has " + Words.count(plan.lattice.stages(), "stage") + ", with at most "
+                + Words.count(plan.lattice.dimension(), "state") + " between two. ";
         if (plan.uses(Plan.Method.SAMPLE)) {
             return new SchemeChoice(
                     "sample",

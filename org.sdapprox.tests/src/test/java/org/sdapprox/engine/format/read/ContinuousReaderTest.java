@@ -56,7 +56,7 @@ class ContinuousReaderTest {
             })
     void lawsGiveTheirClosedFormsBeforeAndAfterAnExport(String stoch, double expected, String section)
             throws Exception {
-        TwoStageProblem problem = read(stoch).problem();
+        TwoStageProblem problem = read(stoch).whole().flat();
         assertEquals(expected, Models.solve(problem, "auto").objective(), 1e-8);
         Path core = folder.resolve("copy.cor");
         Exporter.prepare(problem, Dialect.SMPS, Models.spec("auto"), Settings.defaults())
@@ -64,8 +64,9 @@ class ContinuousReaderTest {
         assertTrue(Files.readString(folder.resolve("copy.sto"))
                 .replaceAll(" +", " ")
                 .contains(section));
-        TwoStageProblem copy =
-                Importer.readSmps(core, Optional.empty(), Optional.empty()).problem();
+        TwoStageProblem copy = Importer.readSmps(core, Optional.empty(), Optional.empty())
+                .whole()
+                .flat();
         assertEquals(expected, Models.solve(copy, "auto").objective(), 1e-8);
     }
 

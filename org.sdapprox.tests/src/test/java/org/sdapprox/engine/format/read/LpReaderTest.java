@@ -29,7 +29,7 @@ class LpReaderTest {
     }
 
     private TwoStageProblem read(String text) {
-        return Importer.read(texts.write("plain.lp", text)).problem();
+        return Importer.read(texts.write("plain.lp", text)).whole().flat();
     }
 
     @ParameterizedTest
@@ -64,7 +64,7 @@ class LpReaderTest {
                     .write(file, List.of(), Progress.SILENT);
             assertEquals(
                     OtherSolver.GLPSOL.solve(file),
-                    Models.solve(Importer.read(file).problem(), "auto").objective(),
+                    Models.solve(Importer.read(file).whole().flat(), "auto").objective(),
                     1e-7);
         }
     }

@@ -65,7 +65,8 @@ class MpsReaderTest {
     void rangesFollowTheStandardTable(String type, String range, double lower, double upper) {
         Constraint row = texts.mps(
                         "ROWS| N z| " + type + " r|COLUMNS| x r 1|RHS| r 10|RANGES| g r " + range + "|ENDATA")
-                .problem()
+                .whole()
+                .flat()
                 .constraints()
                 .get(0);
         assertEquals(lower, row.lower().constant());
@@ -97,7 +98,7 @@ class MpsReaderTest {
     })
     void boundTypes(String lines, double lower, double upper, boolean integer, String warning) {
         ImportedModel model = texts.mps(HEAD + "BOUNDS| " + lines + "|ENDATA");
-        Variable column = model.problem().variables().get(0);
+        Variable column = model.whole().flat().variables().get(0);
         assertEquals(lower, column.lower().constant());
         assertEquals(upper, column.upper().constant());
         assertEquals(integer, column.integer());
@@ -109,7 +110,7 @@ class MpsReaderTest {
     void aMarkedIntegerIsBinaryUnlessItHasABound(String bound, double upper, int warnings) {
         ImportedModel model =
                 texts.mps("ROWS| N z|COLUMNS| y z 1| m 'MARKER' 'INTORG'| x z 1|BOUNDS| " + bound + "|ENDATA");
-        assertEquals(upper, model.problem().variables().get(1).upper().constant());
+        assertEquals(upper, model.whole().flat().variables().get(1).upper().constant());
         assertEquals(Collections.nCopies(warnings, "unbounded-integer"), Texts.warnings(model));
     }
 
@@ -124,7 +125,7 @@ class MpsReaderTest {
             })
     void senseAndConstant(String sense) {
         TwoStageProblem problem =
-                texts.mps(sense + "|" + HEAD + "RHS| b z -2 r 2|ENDATA").problem();
+                texts.mps(sense + "|" + HEAD + "RHS| b z -2 r 2|ENDATA").whole().flat();
         assertEquals(Sense.MAXIMIZE, problem.objective().sense());
         assertEquals(2, problem.objective().constant().constant());
         assertEquals(3, problem.variables().get(0).cost().constant());
@@ -134,7 +135,8 @@ class MpsReaderTest {
     void markersSpareRowsAndKeywordsAsNames() {
         TwoStageProblem problem = texts.mps("OBJNAME z|ROWS| N spare| N z| G RHS|COLUMNS| m 'MARKER' 'INTORG'|"
                         + "\tROWS\tspare\t9\tz\t2| m 'MARKER' 'INTEND'|* note| NAME RHS 4 $ note|RHS| RHS 5| ENDATA")
-                .problem();
+                .whole()
+                .flat();
         assertEquals(
                 List.of(true, false),
                 problem.variables().stream().map(Variable::integer).toList());
@@ -160,7 +162,7 @@ class MpsReaderTest {
                 BOUNDS
                  UP           COL 1              4.0
                 ENDATA
-                """).problem();
+                """).whole().flat();
         Variable column = problem.variables().get(0);
         assertEquals("COL 1", column.name());
         assertEquals(2.000000000125, column.cost().constant());
@@ -204,7 +206,7 @@ class MpsReaderTest {
 
     @Test
     void longNumbersAreReadWholeBesideNamesWithBlanks() {
-        TwoStageProblem problem = texts.mps(SPILLING).problem();
+        TwoStageProblem problem = texts.mps(SPILLING).whole().flat();
         assertEquals(-1.2345678901234567e-5, problem.variables().get(0).cost().constant());
         assertEquals(
                 List.of(3.0, 2.5e-3),
@@ -232,7 +234,7 @@ class MpsReaderTest {
                     .replace(start, start + random.nextInt(4), pieces.get(random.nextInt(pieces.size())))
                     .toString();
             try {
-                assertFalse(texts.mps(text).problem().variables().isEmpty(), text);
+                assertFalse(texts.mps(text).whole().flat().variables().isEmpty(), text);
             } catch (ModelException fault) {
                 assertTrue(fault.diagnostics().get(0).location().line() > 0, text);
                 refused++;
@@ -244,7 +246,7 @@ class MpsReaderTest {
     @Test
     void aRightHandSideThatIsRepeatedCountsOnce() {
         ImportedModel model = texts.mps(HEAD + "RHS| b r 2| b r 2.0|ENDATA");
-        assertEquals(2, model.problem().constraints().get(0).upper().constant());
+        assertEquals(2, model.whole().flat().constraints().get(0).upper().constant());
         assertEquals(List.of("repeated-entry"), Texts.warnings(model));
     }
 
@@ -270,7 +272,7 @@ class MpsReaderTest {
             entries.append(" x" + row / 7 + " r" + row + " " + numbers.get(row) + "|");
         }
         List<Constraint> read =
-                texts.mps(rows + "" + entries + "ENDATA").problem().constraints();
+                texts.mps(rows + "" + entries + "ENDATA").whole().flat().constraints();
         for (int row = 0; row < numbers.size(); row++) {
             Constraint.Term term = read.get(row).terms().get(0);
             assertEquals(row / 7, term.variable());

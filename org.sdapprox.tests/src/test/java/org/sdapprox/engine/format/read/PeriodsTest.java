@@ -33,7 +33,7 @@ class PeriodsTest {
     private static double optimum(ImportedModel model) {
         TwoStageProblem program = model.whole() instanceof MultistageProblem many
                 ? new TreeProgram(many, ScenarioTree.of(many, ScenarioTree.WHOLE, Sequence.SOBOL, 1)).build()
-                : model.problem();
+                : model.whole().flat();
         return Models.solve(program, "exact").objective();
     }
 

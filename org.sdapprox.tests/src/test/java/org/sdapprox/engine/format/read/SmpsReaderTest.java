@@ -57,7 +57,8 @@ class SmpsReaderTest {
                 "TIME|PERIODS EXPLICIT| p| q|ROWS| first p| need q| band q| alone q|COLUMNS| x p| y q|ENDATA"
             })
     void aFixedLaterRowOverFirstStageColumnsBindsTheFirstStage(String time) {
-        TwoStageProblem problem = texts.smps(CORE, time, stoch(SCENARIOS)).problem();
+        TwoStageProblem problem =
+                texts.smps(CORE, time, stoch(SCENARIOS)).whole().flat();
         assertEquals(
                 List.of("x"),
                 problem.variables(Stage.FIRST).stream().map(Variable::name).toList());
@@ -81,7 +82,8 @@ class SmpsReaderTest {
     void anInfiniteOutcomeCanLeaveTheRecourseUnbounded() {
         String core = "NAME t|ROWS| N z| L first| L need|COLUMNS| x z 1 first 1| y z -1 need 1|RHS| b need 7|ENDATA";
         TwoStageProblem problem = texts.smps(core, TIME, stoch("INDEP DISCRETE| b need 1e30 0.5| b need 7 0.5"))
-                .problem();
+                .whole()
+                .flat();
         assertEquals(
                 ModelException.Kind.UNBOUNDED,
                 assertThrows(ModelException.class, () -> Models.solve(problem, "auto"))
@@ -92,7 +94,8 @@ class SmpsReaderTest {
     void bothPeriodsMayStartAtTheSameRow() {
         String time = "TIME|PERIODS| x first one| y first two|ENDATA";
         TwoStageProblem problem = texts.smps(CORE, time, stoch("INDEP DISCRETE| b first 1 0.5| b first 2 0.5"))
-                .problem();
+                .whole()
+                .flat();
         assertEquals(List.of("alone"), firstRows(problem));
     }
 
@@ -158,7 +161,7 @@ class SmpsReaderTest {
     @CsvSource({"0.5001,", "0.51,normalised-probabilities"})
     void nearSumsAreNormalised(double weight, String warning) {
         ImportedModel model = texts.smps(CORE, TIME, stoch("INDEP DISCRETE| b need 0 0.5| b need 1 " + weight));
-        TwoStageProblem problem = model.problem();
+        TwoStageProblem problem = model.whole().flat();
         assertEquals(
                 weight / (weight + 0.5),
                 need(problem).lower().at(problem.random().mean()),
@@ -285,7 +288,8 @@ class SmpsReaderTest {
             })
     void aPeriodsNameMayHoldBlanks(String time) {
         TwoStageProblem problem = texts.smps(CORE, time, stoch("INDEP UNIFORM| b need 1 Period 2 5"))
-                .problem();
+                .whole()
+                .flat();
         assertEquals(3, need(problem).lower().at(problem.random().mean()), 1e-12);
     }
 
@@ -298,7 +302,7 @@ class SmpsReaderTest {
     void everyHeaderMayBeIndented() {
         String stoch = "STOCH my plan|INDEP NORMAL ADD| b need 1 4|BLOCKS DISCRETE MULTIPLY| BL k 1| y z 2|ENDATA";
         TwoStageProblem problem =
-                texts.smps(indent(CORE), indent(TIME), indent(stoch)).problem();
+                texts.smps(indent(CORE), indent(TIME), indent(stoch)).whole().flat();
         assertEquals(8, need(problem).lower().at(problem.random().mean()), 1e-12);
         assertEquals(20, recourse(problem).cost().at(problem.random().mean()), 1e-12);
         assertEquals(
@@ -317,7 +321,8 @@ class SmpsReaderTest {
         String stoch = stoch("BLOCKS LINTR| BL k| y need| RV u NORMAL 3 1| y need 2");
         UnaryOperator<String> rename = text -> text.replaceAll("\\b(y|need)\\b", word);
         TwoStageProblem problem = texts.smps(rename.apply(CORE), rename.apply(time), rename.apply(stoch))
-                .problem();
+                .whole()
+                .flat();
         assertEquals(word, problem.variables(Stage.SECOND).get(0).name());
         assertEquals(
                 6,
@@ -362,7 +367,8 @@ class SmpsReaderTest {
             files[trial % 3] = String.join("", parts);
             try {
                 assertFalse(texts.smps(files[0], files[1], files[2])
-                        .problem()
+                        .whole()
+                        .flat()
                         .variables()
                         .isEmpty());
             } catch (ModelException fault) {
@@ -375,7 +381,7 @@ class SmpsReaderTest {
     }
 
     private TwoStageProblem read(String body) {
-        return texts.smps(CORE, TIME, stoch(body)).problem();
+        return texts.smps(CORE, TIME, stoch(body)).whole().flat();
     }
 
     private static String stoch(String body) {

@@ -127,7 +127,8 @@ class ExporterTest {
                         CORE.replace("stock", "in_stock"),
                         TIME.replace("stock", "in_stock"),
                         STOCH.replace("stock", "in_stock"))
-                .problem();
+                .whole()
+                .flat();
         Export export = exportFixed(vendor(problem, List.of(row("induced[1]", 0, 5, 9)), 2));
         assertEquals(-12, solver.solve(file()), 1e-9);
         assertEquals(
@@ -198,10 +199,10 @@ class ExporterTest {
             Discretization written = plain(variables, rows, 0);
             export(written);
             ImportedModel read = Importer.read(file());
-            assertEquals(describe(written.problem()), describe(read.problem()));
+            assertEquals(describe(written.problem()), describe(read.whole().flat()));
             assertEquals(List.of(), read.warnings());
             exportFixed(written);
-            TwoStageProblem fixed = Importer.read(file()).problem();
+            TwoStageProblem fixed = Importer.read(file()).whole().flat();
             String costs = "cost=.*?integer";
             assertEquals(
                     describe(written.problem()).replaceAll(costs, ""),
@@ -255,7 +256,7 @@ class ExporterTest {
     }
 
     private Discretization vendor(List<Constraint> induced, long count) {
-        return vendor(new Texts(folder).smps(CORE, TIME, STOCH).problem(), induced, count);
+        return vendor(new Texts(folder).smps(CORE, TIME, STOCH).whole().flat(), induced, count);
     }
 
     private static Discretization vendor(TwoStageProblem problem, List<Constraint> induced, long count) {

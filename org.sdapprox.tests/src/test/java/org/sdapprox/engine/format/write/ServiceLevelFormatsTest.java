@@ -78,11 +78,12 @@ class ServiceLevelFormatsTest {
                 "CHANCE| G s c 0.5| G s a 0.75| G s b 0.25;5"
             })
     void everyFormatKeepsTheOptimum(String levels, double optimum) throws IOException {
-        TwoStageProblem problem = read(levels).problem();
+        TwoStageProblem problem = read(levels).whole().flat();
         assertEquals(optimum, optimum(problem), 1e-7);
 
         TwoStageProblem again = Importer.read(write(prepare(problem, Dialect.SMPS), "again.cor"))
-                .problem();
+                .whole()
+                .flat();
         assertEquals(problem.levels().size(), again.levels().size());
         assertEquals(optimum, optimum(again), 1e-7);
 
@@ -99,7 +100,7 @@ class ServiceLevelFormatsTest {
     void onlyTheFirstSetCountsAndRiskKeepsIt() {
         ImportedModel model = read("CHANCE| G s a 0.5| G t a 1| G s b 0.5| G s c 0| G t b 1");
         assertEquals(List.of("ignored-vector"), Texts.warnings(model));
-        assertEquals(6, optimum(new Cvar(0.5, 1).applyTo(model.problem(), Location.NONE)), 1e-7);
+        assertEquals(6, optimum(new Cvar(0.5, 1).applyTo(model.whole().flat(), Location.NONE)), 1e-7);
     }
 
     @Test
@@ -117,7 +118,8 @@ class ServiceLevelFormatsTest {
                 s.t. both: probability(x >= d and y >= d * d) >= 0.5;
                 """);
         TwoStageProblem again = Importer.read(write(prepare(problem, Dialect.SMPS), "again.cor"))
-                .problem();
+                .whole()
+                .flat();
         assertEquals("both", again.levels().get(0).name());
         assertEquals(2, optimum(again), 1e-7);
     }
@@ -133,7 +135,8 @@ class ServiceLevelFormatsTest {
                 s.t. sales: expectation(sold) >= 1.5;
                 """), Dialect.SMPS);
         assertTrue(exporter.scheme().reason().contains("ICC cannot state sales"));
-        assertEquals(2, optimum(Importer.read(write(exporter, "again.cor")).problem()), 1e-7);
+        assertEquals(
+                2, optimum(Importer.read(write(exporter, "again.cor")).whole().flat()), 1e-7);
     }
 
     /** The probability is x y, so the optimum is at x = y = 0.8. */

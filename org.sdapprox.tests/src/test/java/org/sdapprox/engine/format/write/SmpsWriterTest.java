@@ -106,7 +106,8 @@ class SmpsWriterTest {
             Path flat = folder.resolve("flat.mps");
             Exporter.prepare(problem, Dialect.MPS, Models.spec("sample(n = 8)"), Settings.defaults())
                     .write(flat, List.of(), Progress.SILENT);
-            assertEquals(optimum(Importer.read(flat).problem()), optimum(roundTrip(problem, "sample(n = 8)")), 1e-7);
+            assertEquals(
+                    optimum(Importer.read(flat).whole().flat()), optimum(roundTrip(problem, "sample(n = 8)")), 1e-7);
         }
     }
 
@@ -154,7 +155,8 @@ class SmpsWriterTest {
                         "ROWS| N z| G BOUND|COLUMNS| RHS z 1 BOUND 1| UP z 2 BOUND 1| BL z 1|RHS| b BOUND 1|ENDATA",
                         "TIME|PERIODS| RHS z one| RHS BOUND two|ENDATA",
                         "STOCH|INDEP UNIFORM| LO v UP 1 3| FX v BL 4 6|ENDATA")
-                .problem();
+                .whole()
+                .flat();
         assertEquals(2 * 2 + 5, optimum(roundTrip(awkward, "auto")), 1e-9);
     }
 
@@ -172,7 +174,7 @@ class SmpsWriterTest {
                 prepare(problem, "auto")
                         .write(core(), List.of(), Progress.SILENT)
                         .warnings());
-        assertEquals(optimum(problem), optimum(Importer.read(core()).problem()), 1e-9);
+        assertEquals(optimum(problem), optimum(Importer.read(core()).whole().flat()), 1e-9);
         assertTrue(text("tim").contains("    _rhs      empty                    STAGE1\n"), text("tim"));
         assertFalse(text("cor").contains("RANGES"));
         assertTrue(text("sto").contains("""
@@ -304,7 +306,9 @@ class SmpsWriterTest {
 
     private TwoStageProblem roundTrip(TwoStageProblem problem, String scheme) {
         prepare(problem, scheme).write(core(), List.of(), Progress.SILENT);
-        return Importer.readSmps(core(), Optional.empty(), Optional.empty()).problem();
+        return Importer.readSmps(core(), Optional.empty(), Optional.empty())
+                .whole()
+                .flat();
     }
 
     private Path core() {

@@ -309,6 +309,18 @@ class MultistageSolverTest {
     }
 
     @Test
+    void withoutACertificateItEndsWhenTheLowerBoundStalls() {
+        Solution solution = solve(
+                        inventory(3, 1, drawn("Normal(100, 10)")),
+                        "auto",
+                        Settings.defaults().withoutCertificate())
+                .solution();
+        assertEquals(Solution.Status.OPTIMAL, solution.status());
+        assertEquals(20 * NEWSVENDOR, solution.bounds().lower(), 1e-6);
+        assertEquals(Double.POSITIVE_INFINITY, solution.bounds().upper());
+    }
+
+    @Test
     void aStopLeavesBoundsThatHold() {
         String model = inventory(6, 1, drawn("Normal(100, 10)"));
         Solution solution = solve(

@@ -70,6 +70,9 @@ final class WizardSteps {
         fill(dialog, "Format", "SMPS (.cor)");
         fill(dialog, "Scheme", "auto");
         press(dialog, "Finish");
+        Shell uncommon = dialog("Exported");
+        untilShown(uncommon, "common readers");
+        press(uncommon, "OK");
         until("the end of the export", dialog::isDisposed);
         Shell fixed = exportWizard();
         fill(fixed, "Format", "Fixed MPS (.mps)");
