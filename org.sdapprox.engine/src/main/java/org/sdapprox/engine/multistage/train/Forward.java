@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -139,10 +140,16 @@ final class Forward {
 
     /**
      * Follows every outcome of a finite problem, and returns the expected cost; infinite if an outcome is infeasible.
+     * Equal states are followed once.
+     *
+     * @param affordable says of a stage's visits whether to go on from them; if not, there is no result
      */
-    double enumerate() {
+    OptionalDouble enumerate(Predicate<List<Visit>> affordable) {
         for (int stage = 1; stage < plan.lattice.stages(); stage++) {
             visits.set(stage - 1, Visit.distinct(visits.get(stage - 1)));
+            if (!affordable.test(visits.get(stage - 1))) {
+                return OptionalDouble.empty();
+            }
             keep(effort.inBatches(
                     visits.get(stage - 1),
                     1,
@@ -155,7 +162,7 @@ final class Forward {
                         }
                     })));
         }
-        return refutations.isEmpty() ? cost : Double.POSITIVE_INFINITY;
+        return OptionalDouble.of(refutations.isEmpty() ? cost : Double.POSITIVE_INFINITY);
     }
 
     private Found search(BiConsumer<Decider, Found> work) {

@@ -1,7 +1,10 @@
 package org.sdapprox.engine.multistage.train;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sdapprox.engine.core.Tolerances;
 import org.sdapprox.engine.core.Words;
@@ -11,6 +14,9 @@ import org.sdapprox.engine.lp.LinearProgram;
 final class NestedBenders implements Proof {
     /** Of rows and columns in all nodes together: a pass then takes some seconds. */
     private static final double LARGEST = 2e7;
+
+    /** Of that: what a pass may take in a larger tree, which is tried because many of its states may be equal. */
+    private static final double TRIED = 0.25;
 
     /** The rows and columns that the fixed cost of a node is worth. */
     private static final int OVERHEAD = 40;
@@ -24,29 +30,55 @@ final class NestedBenders implements Proof {
     private final Trainer trainer;
     private final Effort effort;
     private final double nodes;
+    private final double size;
     private final boolean shared;
     private @Nullable Forward pass;
     private double work;
     private int mostCuts = FIRST_CUTS;
 
-    private NestedBenders(Trainer trainer, Effort effort, double[] sizes, double size) {
+    private boolean outgrown;
+
+    private NestedBenders(Trainer trainer, Effort effort, double[] sizes) {
         this.trainer = trainer;
         this.effort = effort;
         nodes = 1 + DoubleStream.of(sizes).sum();
-        shared = nodes - sizes[sizes.length - 1] > 4 * trainer.plan.lattice.size();
-        work = size;
+        size = IntStream.range(2, sizes.length)
+                .mapToDouble(stage -> sizes[stage] * sizeOf(stage))
+                .sum();
+        shared = !fits() || nodes - sizes[sizes.length - 1] > 4 * trainer.plan.lattice.size();
+        work = Math.min(size, LARGEST);
     }
 
-    /** Returns the proof for a problem whose tree is finite and small enough. */
+    /** Returns the proof for a problem whose tree is finite. */
     static Optional<NestedBenders> of(Trainer trainer, Effort effort) {
-        return trainer.plan.treeSizes().flatMap(sizes -> {
-            double size = 0;
-            for (int stage = 2; stage < sizes.length; stage++) {
-                LinearProgram program = trainer.plan.lattice.program(stage).program();
-                size += sizes[stage] * (program.rows() + program.columns() + OVERHEAD);
-            }
-            return size <= LARGEST ? Optional.of(new NestedBenders(trainer, effort, sizes, size)) : Optional.empty();
-        });
+        return trainer.plan.treeSizes().map(sizes -> new NestedBenders(trainer, effort, sizes));
+    }
+
+    private double sizeOf(int stage) {
+        LinearProgram program = trainer.plan.lattice.program(stage).program();
+        return program.rows() + program.columns() + OVERHEAD;
+    }
+
+    /** Returns whether a pass can be afforded even if all its states differ. */
+    boolean fits() {
+        return size <= LARGEST;
+    }
+
+    /** Returns whether a pass has met too many different states. */
+    boolean isOutgrown() {
+        return outgrown;
+    }
+
+    /** The later stages are taken to have no fewer states. */
+    private boolean affords(List<Visit> visits) {
+        if (fits() || visits.isEmpty()) {
+            return true;
+        }
+        int stage = visits.get(0).node().stage();
+        double outcomes = visits.stream()
+                .mapToDouble(visit -> trainer.plan.noise.centres(visit.node()).size())
+                .sum();
+        return outcomes * sizeOf(stage + 1) * (trainer.plan.lattice.stages() - stage) <= TRIED * LARGEST;
     }
 
     @Override
@@ -61,17 +93,19 @@ final class NestedBenders implements Proof {
 
     /** Returns whether a pass takes long enough to be worth a simulation before it, and a wider tolerance. */
     boolean isLarge() {
-        return work > LARGEST / 10;
+        return size > LARGEST / 10;
     }
 
     @Override
     public boolean advance() {
-        if (pass != null) {
+        if (outgrown) {
+            return false;
+        } else if (pass != null) {
             int most = mostCuts;
             boolean thinned = shared && pass.visits.stream().anyMatch(visits -> visits.size() > most);
             if (thinned) {
+                effort.count(most * pass.visits.stream().mapToDouble(List::size).sum());
                 pass.visits.replaceAll(visits -> visits.size() > most ? Thinning.byNode(visits, most) : visits);
-                effort.count(most * nodes);
                 mostCuts += mostCuts / 2;
             }
             if (!trainer.improve(pass) && !thinned) {
@@ -88,12 +122,14 @@ final class NestedBenders implements Proof {
     public Upper bound() {
         double before = effort.work();
         pass = trainer.start();
-        double cost = pass.enumerate();
+        OptionalDouble found = pass.enumerate(this::affords);
+        outgrown = found.isEmpty();
+        double cost = found.orElse(Double.POSITIVE_INFINITY);
         work = effort.work() - before;
         return Upper.proven(
                 trainer.model.policy(trainer.first()),
                 cost,
                 cost,
-                "the policy's cost in all " + Words.count((long) nodes, "node") + " of the tree");
+                "the policy's cost in all " + Words.count(nodes, "node", "nodes") + " of the tree");
     }
 }

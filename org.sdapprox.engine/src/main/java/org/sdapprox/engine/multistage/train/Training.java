@@ -98,8 +98,13 @@ final class Training {
      */
     Optional<StagedSolution> run(double treeWork) {
         samples.main().watch(this::show);
-        untilLimit(() -> NestedBenders.of(samples.main(), effort)
-                .ifPresentOrElse(whole -> enumerate(whole, treeWork), this::sample));
+        untilLimit(() -> {
+            Optional<NestedBenders> whole =
+                    NestedBenders.of(samples.main(), effort).filter(own -> own.fits() || settings.certify());
+            if (whole.isEmpty() || !enumerate(whole.get(), treeWork)) {
+                sample();
+            }
+        });
         effort.use(clock);
         untilLimit(this::conclude);
         return tails.hasChanged() ? Optional.empty() : Optional.of(report());
@@ -116,14 +121,17 @@ final class Training {
         }
     }
 
-    private void enumerate(NestedBenders enumeration, double treeWork) {
+    /** Returns false if the tree has turned out to have too many different states. */
+    private boolean enumerate(NestedBenders tree, double treeWork) {
         mostWork = Math.min(mostWork, treeWork);
         settled = true;
-        if (enumeration.isLarge()) {
+        if (tree.fits() && tree.isLarge()) {
             samples.train(FIRST_WORK);
             upper = samples.simulation().bound(Simulation.ENOUGH_PATHS, 0);
         }
-        prove(enumeration);
+        prove(tree);
+        settled = !tree.isOutgrown();
+        return settled;
     }
 
     private void sample() {

@@ -296,6 +296,17 @@ class MultistageSolverTest {
     }
 
     @Test
+    void aHugeTreeIsEnumeratedIfItsStatesAreFew() {
+        // Each of the 5 stocks is filled to 3, of which 1 is left on average.
+        String model = inventory(
+                30,
+                5,
+                "random swing{t in 2..T} ~ DiscreteUniform(1, 3), suffix stage t; random demand{p in P, t"
+                        + " in 2..T} = swing[t];");
+        assertProven(29 * 5, 1e-6, model);
+    }
+
+    @Test
     void aHeavyTailGetsAProvenBoundOrNone() {
         // The best stock of a Pareto demand with minimum 1 and shape 1.5 is q = 5^(2/3), and it costs 3 q - 3.
         String model = inventory(3, 1, drawn("Pareto(1, 1.5)"));
