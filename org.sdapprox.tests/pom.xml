@@ -12,6 +12,8 @@
   <description>The tests of all modules</description>
 
   <properties>
+    <!-- The long studies over many seeds; any other word runs them too. -->
+    <excludedTag>slow</excludedTag>
     <!-- There is no jar to install. -->
     <maven.install.skip>true</maven.install.skip>
     <commonmark.version>0.24.0</commonmark.version>
@@ -89,6 +91,7 @@
         <configuration>
           <!-- Most tests use one core. -->
           <forkCount>2</forkCount>
+          <excludedGroups>${excludedTag}</excludedGroups>
           <!-- As in the launcher, less inlining leaves more of the cores to the work itself. -->
           <argLine>-XX:FreqInlineSize=50 -XX:InlineSmallCode=500 -XX:LoopMaxUnroll=4</argLine>
           <!-- For the test that builds examples/java. -->

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -81,6 +82,7 @@ class AnytimeTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void theBoundsAndTheGapHold(Case model) {
         TwoStageProblem problem = model.problem();
         double optimum = model.optimum();

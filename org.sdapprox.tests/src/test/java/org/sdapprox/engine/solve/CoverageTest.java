@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sdapprox.engine.core.Seeds;
@@ -130,6 +131,7 @@ class CoverageTest {
     /** Each run makes two claims: on the optimum, and on its own decision. */
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void autoFindsTheRareOutcomesAndItsBoundsHold(Case hard) {
         TwoStageProblem problem = Models.text(hard.text);
         double optimum = ClosedForms.minimum(hard::objective);
@@ -152,6 +154,7 @@ class CoverageTest {
     /** A plain sample misses what matters here, and its stated error must allow for that. */
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void theErrorOfAPlainSampleAllowsForWhatItMisses(Case hard) {
         TwoStageProblem problem = Models.text(hard.text);
         double stock = Models.solve(problem, "sample(n = 256)").values()[0];

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sdapprox.engine.core.ModelException;
 import org.sdapprox.engine.model.TwoStageProblem;
@@ -32,6 +33,7 @@ class RandomSolvesTest {
     }
 
     @Test
+    @Tag("slow")
     void modelsWithManyDecisionsEndAsTheirExtensiveFormDoes() {
         Map<String, Integer> seen = assertEndAsExtensiveForm(
                 SEEDS / 5,

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class CondensedExportTest {
     }
 
     @Test
+    @Tag("slow")
     void soHaveThoseOfRandomModels() throws IOException {
         for (int seed = 0; seed < 40; seed++) {
             TwoStageProblem problem = RandomModels.uniform(seed, 1 + seed % 3, Feature.RANDOM_TECHNOLOGY);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +134,7 @@ class ExportErrorTest {
 
     /** The file has none of the constraints by which the solve keeps the bound finite, so glpsol checks them. */
     @Test
+    @Tag("slow")
     void andSoHaveThoseWhoseRecourseIsIncomplete() throws IOException {
         int solved = 0;
         for (int seed = 0; seed < 100; seed++) {
