@@ -27,6 +27,9 @@ public final class Noise {
     /** The rare outcomes of a factor that has more are taken for an ordinary tail. */
     private static final int FEW_OUTCOMES = 8;
 
+    /** Some hundred paths seldom show two outcomes that are less probable than this. */
+    private static final double RARE = 0.01;
+
     /** A tour through more outcomes takes longer to find than it saves in pivots. */
     private static final int MOST_TOURED = 1000;
 
@@ -118,12 +121,12 @@ public final class Noise {
         }
     }
 
-    /** Returns a finite factor of a stage that {@link #sample} draws, and of which it would miss an outcome. */
-    public Optional<FiniteFactor> missed(int stage, int count) {
+    /** Returns a finite factor of a stage that has a rare outcome. */
+    public Optional<FiniteFactor> rare(int stage) {
         return lattice.transition(stage).finite.stream()
-                .filter(factor -> combinations(stage) > MOST_STRATA && factor.outcomes() <= FEW_OUTCOMES)
-                .filter(factor -> IntStream.range(0, factor.outcomes())
-                        .anyMatch(outcome -> factor.probability(outcome) * count < 1))
+                .filter(factor -> factor.outcomes() <= FEW_OUTCOMES)
+                .filter(factor ->
+                        IntStream.range(0, factor.outcomes()).anyMatch(outcome -> factor.probability(outcome) < RARE))
                 .findFirst();
     }
 

@@ -45,9 +45,6 @@ final class Simulation {
     /** The size of the new sample at each state, where a stage's mean is not exact. */
     private static final int INNER_POINTS = 32;
 
-    /** An outcome that the samples show less often has no reliable share in their variance. */
-    private static final int RARELY = 10;
-
     /**
      * If fewer paths than this make up the variance, as its square over the fourth moment counts them, it is unsure.
      */
@@ -142,15 +139,14 @@ final class Simulation {
                             + " rarer ones; to be sure, add slack variables with a penalty cost"));
         }
         IntStream.rangeClosed(2, plan.lattice.stages())
-                .filter(stage -> plan.method(stage) != Plan.Method.EXACT)
-                .mapToObj(stage -> plan.noise.missed(stage, count * INNER_POINTS / RARELY))
+                .mapToObj(plan.noise::rare)
                 .flatMap(Optional::stream)
                 .findFirst()
                 .ifPresent(factor -> warnings.add(Diagnostic.warning(
                         "rare-outcome",
-                        factor.name()
-                                + " has an outcome that the samples seldom show, so the bounds may miss its"
-                                + " cost; give its stage fewer discrete random values",
+                        factor.name() + " has a rare outcome. A simulation can miss the cost of several such outcomes"
+                                + " together, so the optimum may be worse than the bounds say; check it with a smaller"
+                                + " tolerance or other seeds",
                         factor.location())));
         return warnings;
     }

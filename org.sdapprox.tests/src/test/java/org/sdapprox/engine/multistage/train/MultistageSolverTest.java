@@ -292,7 +292,8 @@ class MultistageSolverTest {
                 s.t. fix{p in P}: repair[p] >= wear[p, T] - 0.5;
                 """;
         double expected = 11e-5 - 0.5 * (1 - Math.pow(1 - 1e-5, 11));
-        assertBounds(100 + 1e5 * expected, 0.01, Assurance.STATISTICAL, solve(model, 0.01));
+        Solution solution = assertBounds(100 + 1e5 * expected, 0.01, Assurance.STATISTICAL, solve(model, 0.01));
+        assertTrue(Models.codes(solution.warnings()).contains("rare-outcome"));
     }
 
     @Test
